@@ -1,0 +1,1 @@
+"""From an assignment file to variants, and from variants to documents."""

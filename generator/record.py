@@ -1,0 +1,65 @@
+"""A drawn task as the issued record keeps it."""
+
+from __future__ import annotations
+
+from dataclasses import asdict
+from typing import Any
+
+from problem_bank.givens import plain
+from problem_bank.key import KeyItem
+from problem_bank.text import Language, Text
+from problem_bank.typeset.plain import plain_math, plain_text
+from problem_bank.typeset.scope import Scope
+from problem_bank.variants import Drawn
+from storage.issued import IssuedAnswer, IssuedOption, IssuedTask, KeyValue
+from storage.settings import TaskGrading
+
+
+def issued_task(
+    drawn: Drawn, number: int, language: Language, points: float = 1, grading: TaskGrading | None = None
+) -> IssuedTask:
+    case, scope = drawn.case, Scope(drawn.work, language)
+    positions = {name: position for position, name in enumerate(drawn.asked, 1)}
+    return IssuedTask(
+        number=number,
+        type=case.problem.id,
+        points=points,
+        given=plain(dict(case.given)),
+        conventions=asdict(case.conventions),
+        equipment=case.noun.en,
+        wording=case.wording,
+        grading=grading,
+        answers=[_issued_answer(item, f"{number}.{positions[item.name]}", scope) for item in drawn.key],
+    )
+
+
+def mistake_texts(drawn: Drawn, language: Language) -> dict[str, str]:
+    return {mistake.id: mistake.text(language) for mistake in drawn.work.mistakes}
+
+
+def key_value(value: Any, language: Language) -> KeyValue:
+    stored: KeyValue = value(language) if isinstance(value, Text) else plain(value)
+    return stored
+
+
+def _issued_answer(item: KeyItem, label: str, scope: Scope) -> IssuedAnswer:
+    quantity, language = item.quantity, scope.language
+    options = []
+    for option, option_label in zip(quantity.options, quantity.labels, strict=True):
+        words = [plain_text(scope.prose(text)) for text in (option.text(language), *option.text)]
+        words = list(dict.fromkeys([*words, *option.synonyms]))
+        options.append(IssuedOption(value=option.value, label=option_label, words=words))
+    return IssuedAnswer(
+        label=label if item.index is None else f"{label}.{item.index + 1}",
+        name=item.name,
+        index=item.index,
+        value=key_value(item.value, language),
+        kind=quantity.kind,
+        symbol=plain_math(scope.symbol(item.name, item.index)),
+        caption=plain_text(scope.prose(quantity.name)),
+        unit=quantity.unit,
+        hand=[float(shift) for shift in item.hand],
+        mistakes={mistake.id: key_value(value, language) for mistake, value in item.mistakes.items()},
+        options=options,
+        variables={name: list(points) for name, points in quantity.variables.items()},
+    )

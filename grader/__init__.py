@@ -1,0 +1,1 @@
+"""From students' files to marks: files, typed answers, values, verdicts, reports."""

@@ -1,0 +1,110 @@
+"""A test with one count at its end."""
+
+from problem_bank.families.stats.shared import (
+    AT_END,
+    AT_START,
+    BATCHES,
+    DURATION,
+    DURATIONS,
+    FAILED,
+    FAILED_RULE,
+    HAZARD,
+    TESTED,
+    HazardProblem,
+    hazard_step,
+)
+from problem_bank.kit import Draw, Problem, Text, Work, count, mistake, probability, rule
+
+SURVIVAL = probability(
+    "P^*", "вероятность безотказной работы за время испытаний", "survival probability over the test"
+)
+FAILURE = probability("Q^*", "вероятность отказа за то же время", "probability of failure over the test")
+WORKING = count(Text("N_р", "N_w"), "число работоспособных изделий", "surviving items").or_zero()
+
+ODDS_FOR_SHARE = mistake(
+    "odds-for-share",
+    "Число отказавших изделий разделено на число работоспособных, а не всех испытываемых",
+    "The failed items are divided by the survivors, not by all that were tested",
+)
+
+
+class Survival(Problem):
+    id = "stats.survival"
+    title = Text("Вероятность безотказной работы по числу отказов", "Survival probability from the failures")
+    given = {"N": TESTED, "t": DURATION.optional(), "failed": FAILED}
+    answers = {"P": SURVIVAL, "Q": FAILURE}
+    rules = (FAILED_RULE,)
+    wording = Text(
+        "На испытания {N?поставлен|поставлены|поставлено} {N=:item}. За время испытаний[[ {t=}]] "
+        "{failed?отказал|отказали|отказало} {failed=:item}.",
+        "A batch of {N=:item} was put on test[[ for {t=}]], and {failed=} of them failed.",
+    )
+
+    def draw(self, d: Draw) -> None:
+        tested = d.pick("N", BATCHES)
+        if d.sometimes("t", 0.8):
+            d.pick("t", DURATIONS)
+        d.between("failed", 0.02 * tested, 0.4 * tested)
+
+    def solve(self, w: Work) -> None:
+        w.step("P", "1 - failed/N", slips={ODDS_FOR_SHARE: "1 - failed/(N - failed)"})
+        w.step("Q", "1 - P")
+
+
+class Survivors(Problem):
+    id = "stats.survivors"
+    title = Text(
+        "Вероятность безотказной работы по числу уцелевших", "Survival probability from the survivors"
+    )
+    given = {"N": TESTED, "t": DURATION.optional(), "survivors": WORKING}
+    answers = {"P": SURVIVAL, "Q": FAILURE}
+    rules = (rule("survivors <= N", "работоспособных изделий больше, чем всех", "more survivors than items"),)
+    wording = Text(
+        "Испытывалась партия из {N=:item.gen}. К концу испытаний[[, длившихся {t=},]] работоспособность "
+        "{survivors?сохранил|сохранили|сохранили} {survivors=:item}.",
+        "A batch of {N=:item} was tested[[ for {t=}]]. At the end {survivors=} of them "
+        "{survivors?was|were} still working.",
+    )
+
+    def draw(self, d: Draw) -> None:
+        tested = d.pick("N", BATCHES)
+        if d.sometimes("t", 0.8):
+            d.pick("t", DURATIONS)
+        d.between("survivors", 0.6 * tested, 0.98 * tested)
+
+    def solve(self, w: Work) -> None:
+        w.step("P", "survivors/N", slips={ODDS_FOR_SHARE: "1 - (N - survivors)/survivors"})
+        w.step("Q", "1 - P")
+
+
+class Hazard(HazardProblem):
+    id = "stats.hazard"
+    title = Text("Интенсивность отказов на одном интервале", "Failure rate over one interval")
+    given = {"N": TESTED, "t": DURATION.written("Δt"), "failed": FAILED.written("Δn")}
+    steps = {
+        "started": WORKING.written(AT_START),
+        "left": WORKING.written(AT_END).named("К концу испытаний работоспособны", "Still working at the end"),
+    }
+    answers = {
+        "hazard": HAZARD.named("интенсивность отказов за время испытаний", "failure rate over the test")
+    }
+    rules = (FAILED_RULE,)
+    wording = Text(
+        "Партию из {N=:item.gen} испытывали в течение {t=}; отказавшие изделия не заменяли. За это время "
+        "{failed?отказал|отказали|отказало} {failed=:item}.",
+        "A batch of {N=:item} was tested for {t=} with no replacement, and {failed=} of them failed.",
+    )
+
+    def draw(self, d: Draw) -> None:
+        tested = d.pick("N", BATCHES)
+        d.pick("t", DURATIONS)
+        d.between("failed", 0.06 * tested, 0.35 * tested)
+
+    def solve(self, w: Work) -> None:
+        w.step(
+            "started",
+            "N",
+            Text("В начале испытаний работоспособны все изделия", "All items work at the start"),
+        )
+        w.step("left", "N - failed")
+        hazard_step(w, "hazard", failures="failed", width="t", start="started", end="left")

@@ -1,0 +1,120 @@
+"""A test with counts at two moments."""
+
+from problem_bank.families.common import PRODUCT_FOR_RATIO
+from problem_bank.families.stats.shared import (
+    BATCHES,
+    DENSITY,
+    DURATION,
+    DURATIONS,
+    EARLIER_FAILURES_LOST,
+    FAILED,
+    HAZARD,
+    SURVIVORS_FOR_N,
+    TESTED,
+    TOO_MANY_FAILURES,
+    hazard_step,
+    state_method,
+)
+from problem_bank.kit import Draw, Problem, Statement, Text, Work, count, hours, probability, rule
+
+SURVIVAL_1 = probability(
+    "P^*(t)", "вероятность безотказной работы за время $t$", "survival probability at $t$"
+)
+SURVIVAL_2 = probability(
+    "P^*(t + Δt)", "вероятность безотказной работы за время $t + dt$", "survival probability at $t + dt$"
+)
+
+
+class TwoCounts(Problem):
+    given = {
+        "N": TESTED,
+        "t": DURATION,
+        "dt": hours("Δt", "длина следующего интервала", "length of the next interval"),
+        "n": FAILED,
+        "dn": FAILED.written("Δn").named(
+            "число отказов в следующем интервале", "failures in the next interval"
+        ),
+    }
+    rules = (rule("n + dn <= N", *TOO_MANY_FAILURES),)
+    wording = Text(
+        "На испытания {N?поставлен|поставлены|поставлено} {N=:item}. За первые {t=} "
+        "{n?отказал|отказали|отказало} {n=:item}, а за следующие {dt=} — ещё {dn=}.",
+        "A batch of {N=:item} was put on test. In the first {t=}, {n=} of them failed, "
+        "and in the next {dt=} another {dn=} did.",
+    )
+
+    def draw(self, d: Draw) -> None:
+        tested = d.pick("N", BATCHES)
+        first = d.pick("t", DURATIONS)
+        d.pick(
+            "dt",
+            [step for step in (20, 25, 40, 50, *DURATIONS) if first / 10 <= step <= first / 2] or [first],
+        )
+        failed = d.between("n", 0.05 * tested, 0.35 * tested)
+        d.between("dn", 0.04 * (tested - failed), 0.2 * (tested - failed))
+
+    def find_survival_2(self, w: Work) -> None:
+        w.step("P2", "1 - (n + dn)/N", slips={EARLIER_FAILURES_LOST: "1 - dn/N"})
+
+
+class TwoPeriods(TwoCounts):
+    id = "stats.two-periods"
+    title = Text("Показатели безотказности за два периода", "Indicators over two periods of a test")
+    steps = {
+        "left_1": count("N(t)", "Число изделий, работоспособных в момент $t$", "Items working at $t$"),
+        "left_2": count(
+            "N(t + Δt)", "Число изделий, работоспособных в момент $t + dt$", "Items working at $t + dt$"
+        ),
+    }
+    answers = {
+        "P1": SURVIVAL_1,
+        "Q1": probability("Q^*(t)", "вероятность отказа за время $t$", "probability of failure by $t$"),
+        "P2": SURVIVAL_2,
+        "Q2": probability(
+            "Q^*(t + Δt)", "вероятность отказа за время $t + dt$", "probability of failure by $t + dt$"
+        ),
+        "f": DENSITY.named(
+            "частота отказов на интервале от $t$ до $t + dt$", "failure density from $t$ to $t + dt$"
+        ),
+        "hazard": HAZARD.named(
+            "интенсивность отказов на интервале от $t$ до $t + dt$", "failure rate from $t$ to $t + dt$"
+        ),
+        "hazard_first": HAZARD.written("λ^*_1")
+        .named("интенсивность отказов на интервале от 0 до $t$", "failure rate from 0 to $t$")
+        .optional(),
+    }
+
+    def state(self, s: Statement) -> None:
+        super().state(s)
+        if "hazard" in s.asked or "hazard_first" in s.asked:
+            state_method(s)
+
+    def solve(self, w: Work) -> None:
+        w.step("P1", "1 - n/N")
+        w.step("Q1", "1 - P1")
+        self.find_survival_2(w)
+        w.step("Q2", "1 - P2")
+        w.step("f", "dn/(N*dt)", slips={SURVIVORS_FOR_N: "dn/((N - n)*dt)"})
+        w.step("left_1", "N - n")
+        w.step("left_2", "left_1 - dn")
+        hazard_step(w, "hazard", failures="dn", width="dt", start="left_1", end="left_2")
+        hazard_step(w, "hazard_first", failures="n", width="t", start="N", end="left_1")
+
+
+class IntervalSurvival(TwoCounts):
+    id = "stats.interval-survival"
+    title = Text("Вероятность безотказной работы на интервале", "Survival over an interval")
+    answers = {
+        "P1": SURVIVAL_1,
+        "P2": SURVIVAL_2,
+        "P_cond": probability(
+            "P^*(t, t + Δt)",
+            "вероятность безотказной работы от $t$ до $t + dt$ для изделия, работоспособного в момент $t$",
+            "probability that an item working at $t$ survives to $t + dt$",
+        ).or_undefined(),
+    }
+
+    def solve(self, w: Work) -> None:
+        w.step("P1", "1 - n/N")
+        self.find_survival_2(w)
+        w.step("P_cond", "P2/P1", slips={PRODUCT_FOR_RATIO: "P2*P1"})

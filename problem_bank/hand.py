@@ -1,0 +1,63 @@
+"""Careful hand work: the reruns that keep steps to a few digits and take functions from tables."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable
+from itertools import combinations
+from typing import NamedTuple
+
+from problem_bank.formula.functions import FUNCTIONS
+from problem_bank.formula.syntax import functions_in
+from problem_bank.work import Rerun, Work, solve_again
+
+_MOST_SHORTCUTS_TO_COMBINE = 4
+
+
+class Shortcut(NamedTuple):
+    """One thing that a student may do by hand or leave to the calculator."""
+
+    name: str
+    is_function: bool
+
+
+class HandRuns(NamedTuple):
+    """`separate` is filled when there are too many shortcuts to try in every combination."""
+
+    combined: list[Work | None]
+    separate: list[Work | None]
+
+
+def shortcuts(work: Work) -> list[Shortcut]:
+    steps = work.steps
+    read = {name for step in steps for name in step.reads}
+    called = {name for step in steps if step.formula for name in functions_in(step.formula)}
+    rounded = [Shortcut(step.name, False) for step in steps if step.shown and step.name in read]
+    return rounded + [Shortcut(name, True) for name, f in FUNCTIONS.items() if f.by_hand and name in called]
+
+
+def by_hand(taken: Iterable[Shortcut], digits: int) -> Rerun:
+    taken = list(taken)
+    return Rerun(
+        rounded={shortcut.name: digits for shortcut in taken if not shortcut.is_function},
+        by_hand=frozenset(shortcut.name for shortcut in taken if shortcut.is_function),
+    )
+
+
+def hand_runs(work: Work) -> HandRuns:
+    """Students round some steps and not others, so every mixture counts."""
+    digits = work.case.problem.step_digits
+
+    def run(taken: Collection[Shortcut]) -> Work | None:
+        return solve_again(work.case, by_hand(taken, digits))
+
+    def changes(name: str, run: Work | None) -> bool:
+        return run is not None and name in run.results and run.hand_rounded(name, digits) != run.results[name]
+
+    possible = shortcuts(work)
+    fully = run(possible) if possible else None
+    live = [s for s in possible if s.is_function or changes(s.name, work) or changes(s.name, fully)]
+    if len(live) <= _MOST_SHORTCUTS_TO_COMBINE:
+        mixtures = [taken for size in range(1, len(live)) for taken in combinations(live, size)]
+        return HandRuns([fully or work, *map(run, mixtures)], [])
+    mixtures = [tuple(s for s in live if s != left_out) for left_out in live]
+    return HandRuns([fully, *map(run, mixtures)], [run([shortcut]) for shortcut in live])

@@ -1,0 +1,305 @@
+"""Typesetting a formula: in symbols, or with the numbers put in."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from decimal import Decimal
+from enum import IntEnum
+from typing import Any, NamedTuple
+
+from problem_bank.formula.evaluate import evaluate
+from problem_bank.formula.functions import FUNCTIONS
+from problem_bank.formula.syntax import Binary, Call, Item, Name, Negation, Node, Number, Relation, bound_name
+from problem_bank.numbers import MINUS, NO_BREAK_SPACE, for_print
+from problem_bank.typeset.laplace import centred
+from problem_bank.typeset.model import (
+    BigOperator,
+    Fenced,
+    Fraction,
+    MathNode,
+    Operator,
+    Root,
+    Row,
+    Run,
+    Scripts,
+    is_tall,
+)
+from problem_bank.typeset.notation import name_as_symbol
+from problem_bank.typeset.plain import plain_math
+from problem_bank.typeset.scope import Scope, number_row
+
+_RELATION_SIGNS = {"<=": "≤", ">=": "≥", "!=": "≠"}
+_FUNCTION_NAMES = {"Phi": "Φ", "phi": "φ", "Gamma": "Γ", "Phi_inv": "Φ^{-1}", "chi2": "χ^2", "median": "Ме"}
+_FENCES = {"abs": "||", "floor": "⌊⌋", "ceil": "⌈⌉"}
+_LINE_OF_TERMS = 64
+_DOT = Run("·")
+
+
+class Binding(IntEnum):
+    """How tightly a piece holds together; a looser one needs brackets inside a tighter."""
+
+    SUM = 1
+    NEGATIVE = 2
+    PRODUCT = 3
+    POWER = 4
+    ATOM = 5
+
+
+class Piece(NamedTuple):
+    row: Row
+    binding: Binding = Binding.ATOM
+
+    def within(self, binding: Binding) -> Row:
+        if self.binding >= binding:
+            return self.row
+        has_brackets = any(isinstance(node, Fenced) and node.left == "(" for node in self.row)
+        return (Fenced(self.row, "[", "]") if has_brackets else Fenced(self.row),)
+
+
+@dataclass(frozen=True)
+class Typesetter:
+    """`path` picks the item of each list; `looked_up` puts in the values of tabulated functions too."""
+
+    scope: Scope
+    with_numbers: bool = False
+    path: tuple[int, ...] = ()
+    looked_up: bool = False
+    flat: bool = False
+    counters: dict[str, Decimal] = field(default_factory=dict)
+
+    def row(self, node: Node) -> Row:
+        return self.piece(centred(node) if self.scope.conventions.laplace == "centred" else node).row
+
+    def piece(self, node: Node) -> Piece:
+        match node:
+            case Number(value):
+                return _signed(self.scope.number(value), value)
+            case Name(name):
+                return self._name(name, self.path)
+            case Item(name, index):
+                return self._item(name, index)
+            case Negation(operand):
+                return Piece((Run(MINUS), *self.piece(operand).within(Binding.PRODUCT)), Binding.NEGATIVE)
+            case Relation(signs, operands):
+                row = self.piece(operands[0]).row
+                for sign, operand in zip(signs, operands[1:], strict=True):
+                    row += (Operator(_RELATION_SIGNS.get(sign, sign), True), *self.piece(operand).row)
+                return Piece(row, Binding.SUM)
+            case Binary():
+                return self._binary(node)
+            case Call():
+                return self._call(node)
+
+    def _value(self, node: Node) -> Any:
+        values = {**self.scope.values, **self.counters}
+        return evaluate(node, values, first_index=self.scope.narration.first_index)
+
+    def _name(self, name: str, path: tuple[int, ...]) -> Piece:
+        if name in self.counters:
+            return Piece(self.scope.number(self.counters[name]))
+        value = _at(self.scope.values.get(name), path)
+        index = path[0] if path and isinstance(self.scope.values.get(name), list) else None
+        if self.with_numbers and isinstance(value, Decimal):
+            row = self.scope.value(name, value, index)[0]
+            assert isinstance(row, tuple)
+            return _signed(row, value)
+        symbol = self.scope.symbol(name, index)
+        if any(isinstance(node, Operator) for node in symbol) and symbol[-1] != Run(")"):
+            return Piece(symbol, Binding.SUM)
+        return Piece(symbol, Binding.POWER if _ends_raised(symbol) else Binding.ATOM)
+
+    def _item(self, name: str, index: Node) -> Piece:
+        if name in self.scope.narration.quantities and (self.with_numbers or isinstance(index, Number)):
+            return self._name(name, (int(self._value(index)) - self.scope.narration.first_index(name),))
+        first = (self.scope.symbol(name) or self.scope.notation(name_as_symbol(name)))[0]
+        return Piece((Scripts(first.base if isinstance(first, Scripts) else (first,), self._script(index)),))
+
+    def _script(self, node: Node) -> Row:
+        return _tight(replace(self, flat=True).piece(node).row)
+
+    def _binary(self, node: Binary) -> Piece:
+        if node.operator == "^":
+            return _raised(self.piece(node.left), self._script(node.right))
+        if node.operator == "/" and not self.flat:
+            inner = replace(self, flat=True)
+            return Piece((Fraction(inner.piece(node.left).row, inner.piece(node.right).row),), Binding.POWER)
+        left, right = self.piece(node.left), self.piece(node.right)
+        binding = Binding.NEGATIVE if left.binding is Binding.NEGATIVE else Binding.PRODUCT
+        if node.operator == "/":
+            return Piece((*left.within(Binding.NEGATIVE), Run("/"), *right.within(Binding.POWER)), binding)
+        if node.operator == "*":
+            first, second = left.within(Binding.NEGATIVE), right.within(Binding.PRODUCT)
+            between = () if _reads_as_product(first, second) and not self.with_numbers else (_DOT,)
+            return Piece((*first, *between, *second), binding)
+        needs_brackets = right.binding is Binding.NEGATIVE or node.operator == "-"
+        second = right.within(Binding.PRODUCT) if needs_brackets else right.row
+        return Piece((*left.row, Operator(node.operator.replace("-", MINUS), True), *second), Binding.SUM)
+
+    def _call(self, call: Call) -> Piece:
+        name, arguments = call.function, call.arguments
+        if name in ("sum", "prod", "cumsum", "integral") and (len(arguments) == 1 or bound_name(call)):
+            return self._written_out(call) if self.with_numbers else self._big_operator(call)
+        is_looked_up = self.looked_up and name in FUNCTIONS and FUNCTIONS[name].table
+        if self.with_numbers and (is_looked_up or name in ("count", "diff", "median")):
+            return self._result(call)
+        if name == "exp":
+            power = self._script(arguments[0])
+            is_short = len(plain_math(power)) <= 16 and not any(_ends_raised((node,)) for node in power)
+            if is_short and "/" not in plain_math(power):
+                return Piece((Scripts((Run("e", italic=True),), sup=power),), Binding.POWER)
+        if name == "binom" and len(arguments) == 2:
+            lower, upper = map(self._script, arguments)
+            return Piece((Scripts((Run("C", italic=True),), lower, upper),), Binding.POWER)
+        return self._applied(name, self._arguments(call))
+
+    def _arguments(self, call: Call) -> list[Piece]:
+        if self.with_numbers and call.function in ("min", "max") and len(call.arguments) == 1:
+            return _elided(self._terms(call))
+        return [self.piece(argument) for argument in call.arguments]
+
+    def _applied(self, name: str, arguments: list[Piece]) -> Piece:
+        first = arguments[0]
+        if name == "sqrt":
+            return Piece((Root(first.row),), Binding.POWER)
+        if name in _FENCES:
+            return Piece((Fenced(first.row, *_FENCES[name]),))
+        if name == "fact":
+            return Piece((*first.within(Binding.ATOM), Run("!")), Binding.POWER)
+        if name == "diff":
+            return Piece((Run("Δ"), *first.within(Binding.ATOM)))
+        if name == "round":
+            return first
+        if name in ("ln", "lg") and first.binding is Binding.ATOM and not isinstance(first.row[0], Fenced):
+            return Piece((Run(name + NO_BREAK_SPACE), *first.row), Binding.POWER)
+        inside = _joined(
+            [piece.row for piece in arguments], Run(self.scope.separator.replace(" ", NO_BREAK_SPACE))
+        )
+        if name in _FUNCTION_NAMES:
+            return Piece((*self.scope.notation(_FUNCTION_NAMES[name]), Fenced(inside)))
+        is_word = name in FUNCTIONS or name in ("min", "max", "sum", "prod", "count")
+        return Piece(
+            (*((Run(name),) if is_word else self.scope.notation(name_as_symbol(name))), Fenced(inside))
+        )
+
+    def _result(self, call: Call) -> Piece:
+        value = _at(self._value(call), self.path)
+        if not isinstance(value, Decimal):
+            return self._applied(call.function, self._arguments(call))
+        if call.function != "Phi":
+            return _signed(number_row(for_print(value), self.scope.language), value)
+        value = for_print(value, probability=True)
+        value -= Decimal("0.5") if self.scope.conventions.laplace == "centred" else 0
+        return _signed(self.scope.number(value), value)
+
+    def _big_operator(self, call: Call) -> Piece:
+        sign = {"prod": "∏", "integral": "∫"}.get(call.function, "∑")
+        term = replace(self, path=()).piece(call.arguments[0]).within(Binding.PRODUCT)
+        counter = bound_name(call)
+        if counter is None:
+            if call.function != "cumsum":
+                return Piece((BigOperator(sign), *term), Binding.PRODUCT)
+            running = BigOperator(sign, _tight(self.scope.notation("j=1")), self.scope.notation("i"))
+            return Piece((running, *_over_j(term)), Binding.PRODUCT)
+        symbol, (first, last) = self.scope.symbol(counter), map(self._script, call.arguments[2:])
+        if call.function == "integral":
+            differential = (Run(NO_BREAK_SPACE), Run("d", italic=True), *symbol)
+            return Piece((BigOperator(sign, first, last), *term, *differential), Binding.PRODUCT)
+        return Piece((BigOperator(sign, (*symbol, Run("="), *first), last), *term), Binding.PRODUCT)
+
+    def _terms(self, call: Call) -> list[Piece]:
+        term, counter = call.arguments[0], bound_name(call)
+        if counter:
+            first, last = (int(self._value(limit)) for limit in call.arguments[2:])
+            counters = [{**self.counters, counter: Decimal(k)} for k in range(first, last + 1)]
+            return [replace(self, counters=each).piece(term) for each in counters]
+        paths = _paths(self._value(term))
+        if call.function == "cumsum" and self.path:
+            paths = paths[: self.path[0] + 1]
+        return [replace(self, path=path).piece(term) for path in paths]
+
+    def _written_out(self, call: Call) -> Piece:
+        if call.function == "integral":
+            return self._big_operator(call)
+        terms = _elided(self._terms(call))
+        if len(terms) <= 1:
+            return terms[0] if terms else Piece((Run("1" if call.function == "prod" else "0"),))
+        if call.function == "prod":
+            return Piece(_joined([term.within(Binding.PRODUCT) for term in terms], _DOT), Binding.PRODUCT)
+        rows = [
+            term.within(Binding.PRODUCT) if term.binding <= Binding.NEGATIVE else term.row for term in terms
+        ]
+        return Piece(_joined(rows, Operator("+", True)), Binding.SUM)
+
+
+def _at(value: Any, path: tuple[int, ...]) -> Any:
+    for index in path:
+        value = value[index] if isinstance(value, list) and index < len(value) else value
+    return value
+
+
+def _paths(value: Any) -> list[tuple[int, ...]]:
+    if not isinstance(value, list):
+        return [()]
+    return [(index, *rest) for index, item in enumerate(value) for rest in _paths(item)]
+
+
+def _signed(row: Row, value: Decimal) -> Piece:
+    return Piece(row, Binding.NEGATIVE if value < 0 else Binding.PRODUCT if len(row) > 1 else Binding.ATOM)
+
+
+def _ends_raised(row: Row) -> bool:
+    return bool(row) and isinstance(row[-1], Scripts) and bool(row[-1].sup)
+
+
+def _raised(base: Piece, power: Row) -> Piece:
+    row = base.within(Binding.ATOM)
+    if row and isinstance(row[-1], Scripts):
+        return Piece((*row[:-1], replace(row[-1], sup=power)), Binding.POWER)
+    return Piece((Scripts(row, sup=power),), Binding.POWER)
+
+
+def _tight(row: Row) -> Row:
+    return tuple(
+        Run(node.sign)
+        if isinstance(node, Operator)
+        else replace(node, body=_tight(node.body))
+        if isinstance(node, Fenced)
+        else node
+        for node in row
+    )
+
+
+def _over_j(row: Row) -> Row:
+    def renamed(node: MathNode) -> MathNode:
+        if isinstance(node, Scripts):
+            return replace(node, sub=_over_j(node.sub))
+        if isinstance(node, Fenced):
+            return replace(node, body=_over_j(node.body))
+        return Run("j", italic=True) if node == Run("i", italic=True) else node
+
+    return tuple(map(renamed, row))
+
+
+def _joined(rows: Sequence[Row], between: MathNode) -> Row:
+    return tuple(node for row in rows for node in (between, *row))[1:]
+
+
+def _elided(terms: list[Piece]) -> list[Piece]:
+    """Keep a long sum to one line: its first terms, dots, and its last."""
+    widths = [len(plain_math(term.row)) + 2 for term in terms]
+    if len(terms) <= 4 or sum(widths) <= _LINE_OF_TERMS:
+        return terms
+    return [*terms[: 3 if sum(widths[:4]) <= _LINE_OF_TERMS // 2 else 2], Piece((Run("…"),)), terms[-1]]
+
+
+def _reads_as_product(left: Row, right: Row) -> bool:
+    """Whether λt or 2(1 − P) is as clear without a dot."""
+    before, after = plain_math(left), plain_math(right)
+    if any(isinstance(node, BigOperator) for node in left) or "/" in before or is_tall(right[:1]):
+        return False
+    if after[:1].isdigit() or after.startswith(("Δ", "exp", "ln", "lg")):
+        return before.isdigit() and not after[:1].isdigit()
+    if NO_BREAK_SPACE in before or "Δ" in before or "*" in before or isinstance(left[-1], Root):
+        return False
+    return not after.startswith(("(", "[")) or before.isdigit() or isinstance(left[-1], Fenced)

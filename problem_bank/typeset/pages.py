@@ -1,0 +1,98 @@
+"""A task's statement and its worked solution, as blocks of the page model."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+from decimal import localcontext
+
+from problem_bank.case import Case
+from problem_bank.formula.functions import FUNCTIONS
+from problem_bank.formula.syntax import functions_in
+from problem_bank.narration import Cells, Column, Intervals, Pictured, Said, Statement, Step, Tabled
+from problem_bank.numbers import ARITHMETIC
+from problem_bank.text import Language
+from problem_bank.typeset.model import Block, Equation, Figure, Paragraph
+from problem_bank.typeset.scope import Scope
+from problem_bank.typeset.steps import step_blocks
+from problem_bank.typeset.tables import tables
+from problem_bank.work import Work
+
+
+def statement_scope(case: Case, asked: Collection[str], language: Language, symbolic: bool = False) -> Scope:
+    statement = Statement(case, asked)
+    with localcontext(ARITHMETIC):
+        case.problem.state(statement)
+    return Scope(statement, language, symbolic)
+
+
+def statement_blocks(scope: Scope) -> list[Block]:
+    """In a symbolic scope a table of givens is left out, and its columns are noted as withheld."""
+    blocks: list[Block] = []
+    for entry in scope.narration.entries:
+        assert not isinstance(entry, Step)
+        if (
+            scope.symbolic
+            and isinstance(entry, Tabled)
+            and not any(isinstance(c, Cells) for c in entry.columns)
+        ):
+            scope.withheld |= dict.fromkeys(filter(None, map(_name_of, entry.columns)))
+        else:
+            blocks += _blocks(entry, scope, scope.values.keys())
+    return blocks
+
+
+def solution_blocks(work: Work, asked: Sequence[str], language: Language) -> list[Block]:
+    scope = Scope(work, language)
+    needed = {*work.case.given, *(step.name for step in needed_steps(work, asked))}
+    entries = [e for e in work.entries if (e.name if isinstance(e, Step) else e.about) in {None, *needed}]
+    tabled = {_name_of(column) for entry in entries if isinstance(entry, Tabled) for column in entry.columns}
+    blocks: list[Block] = []
+    for entry in entries:
+        if not isinstance(entry, Step):
+            blocks += _blocks(entry, scope, needed)
+        elif entry.shown:
+            blocks += step_blocks(entry, scope, is_tabled=entry.name in tabled)
+    return blocks
+
+
+def needed_steps(work: Work, asked: Sequence[str]) -> list[Step]:
+    """The steps that lead to the asked answers, and those that only explain them."""
+    steps = work.steps
+    read = {name for step in steps for name in step.reads}
+    unasked = work.case.problem.answers.keys() - set(asked)
+    leading_to_unasked, needed = set(unasked), set(asked)
+    for step in reversed(steps):
+        for names in (leading_to_unasked, needed):
+            names.update(step.reads if step.name in names else ())
+    dropped = (leading_to_unasked - needed) & {step.name for step in steps}
+    for step in steps:
+        if step.name not in needed | read and step.reads & dropped:
+            dropped.add(step.name)
+    return [step for step in steps if step.name not in dropped]
+
+
+def needed_tables(work: Work, asked: Sequence[str]) -> set[str]:
+    """The printed tables of functions that solving on paper takes."""
+    called = {
+        name for step in needed_steps(work, asked) if step.formula for name in functions_in(step.formula)
+    }
+    return {FUNCTIONS[name].table for name in called if name in FUNCTIONS} - {""}
+
+
+def _name_of(column: Column) -> str | None:
+    return column if isinstance(column, str) else column.edges if isinstance(column, Intervals) else None
+
+
+def _blocks(entry: Said | Tabled | Pictured, scope: Scope, needed: Collection[str]) -> Sequence[Block]:
+    if isinstance(entry, Said):
+        content = scope.prose(entry.text)
+        return [Equation(content) if entry.displayed else Paragraph(content, entry.text.en.endswith(":"))]
+    # What is attached to a symbolic statement is one variant's own, and keeps its numbers.
+    numeric = Scope(scope.narration, scope.language)
+    caption = numeric.prose(entry.caption) if entry.caption else ()
+    if isinstance(entry, Pictured):
+        with localcontext(ARITHMETIC):
+            return [Figure(entry.draw(numeric), caption)]
+    columns = [column for column in entry.columns if not isinstance(column, str) or column in needed]
+    has_data = any(isinstance(column, str | Cells) for column in columns)
+    return tables(columns, entry.across, caption, numeric) if has_data else []

@@ -1,0 +1,81 @@
+"""One step of a worked solution: the formula, the numbers put in, the result with its unit."""
+
+from __future__ import annotations
+
+from decimal import Decimal
+from typing import Any
+
+from problem_bank.formula.evaluate import evaluate
+from problem_bank.formula.syntax import Call, parse
+from problem_bank.narration import Step
+from problem_bank.numbers import denoised
+from problem_bank.text import Text
+from problem_bank.typeset.formulas import Typesetter
+from problem_bank.typeset.model import Block, Equation, Inline, Operator, Paragraph, Row
+from problem_bank.typeset.plain import plain_math
+from problem_bank.typeset.scope import Scope, capitalised
+
+_MOST_ITEMS_WORKED_OUT = 4
+_ITEMS_AS_EXAMPLES = 2
+_UNDEFINED = Text(" — значение не определено", ", which is undefined")
+_THE_REST = Text("Остальные значения находим так же:", "The other values are found in the same way:")
+
+
+def step_blocks(step: Step, scope: Scope, is_tabled: bool) -> list[Block]:
+    """A long list is worked out for its first items; the rest follow, unless a table will show them."""
+    name, value = step.name, scope[step.name]
+    opening = capitalised(scope.prose(step.note or scope.narration.quantities[name].name))
+    if not scope.symbol(name) and not step.formula:
+        return [Paragraph((*opening, ": ", *scope.value(name, value), "."))] if opening else []
+    if opening and not (isinstance(opening[-1], str) and opening[-1].endswith((":", "."))):
+        opening = (*opening, ":")
+    blocks: list[Block] = [Paragraph(opening, leads=True)] if opening else []
+    if not isinstance(value, list):
+        return [*blocks, Equation(_worked(step, scope, value, None))]
+    if not step.formula:
+        return blocks if is_tabled else [*blocks, Equation(scope.prose(f"{{{name}=}}"))]
+    if len(value) == 1:
+        return [*blocks, Equation(_worked(step, scope, value[0], 0, in_full=True))]
+    shown = len(value) if len(value) <= _MOST_ITEMS_WORKED_OUT else _ITEMS_AS_EXAMPLES
+    blocks.append(Equation((_chain([scope.symbol(name), *_in_symbols(step, scope)]),)))
+    blocks += [Equation(_worked(step, scope, item, index)) for index, item in enumerate(value[:shown])]
+    if shown < len(value) and not is_tabled:
+        blocks += [Paragraph(scope.prose(_THE_REST), leads=True), Equation(scope.prose(f"{{{name}=}}"))]
+    return blocks
+
+
+def general_formula(step: Step, scope: Scope) -> Row:
+    """`symbol = formula`, as a formula sheet prints it."""
+    return _chain([scope.symbol(step.name), *_in_symbols(step, scope)])
+
+
+def _in_symbols(step: Step, scope: Scope) -> list[Row]:
+    return [Typesetter(scope).row(parse(source)) for source in (step.lead, step.formula) if source]
+
+
+def _worked(step: Step, scope: Scope, value: Any, index: int | None, in_full: bool = False) -> Inline:
+    name = step.name
+    stages = [scope.symbol(name, index), *(_in_symbols(step, scope) if index is None or in_full else [])]
+    formula = parse(step.formula) if step.formula else None
+    if formula:
+        path = () if index is None else (index,)
+        stages += [Typesetter(scope, True, path, looked_up).row(formula) for looked_up in (False, True)]
+    if value is None:
+        return _chain(stages), _UNDEFINED(scope.language)
+    result = scope.value(name, value, index)
+    if not isinstance(value, Decimal):
+        return (*_chain(stages), Operator("=", True)), *result
+    assert isinstance(result[0], tuple)
+    is_exact = scope.printed(name, value, index) == denoised(value)
+    if isinstance(formula, Call) and formula.function == "round":
+        is_exact = evaluate(formula.arguments[0], scope.values) == scope[name]  # only ≈ shows a rounding
+    if len(stages) > 1:
+        stages = [stages[0], *(stage for stage in stages[1:] if plain_math(stage) != plain_math(result[0]))]
+    return (
+        (*_chain(stages), Operator("=" if is_exact else "≈", True), *scope.with_unit(result[0], name, index)),
+    )
+
+
+def _chain(stages: list[Row]) -> Row:
+    distinct = {plain_math(stage): stage for stage in stages if stage}
+    return tuple(node for stage in distinct.values() for node in (Operator("=", True), *stage))[1:]

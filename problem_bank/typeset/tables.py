@@ -1,0 +1,52 @@
+"""Laying out a statement's or a solution's tables."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from decimal import Decimal
+from itertools import pairwise, zip_longest
+from math import ceil
+
+from problem_bank.narration import Cells, Column, Intervals, Numbered, Statement
+from problem_bank.numbers import NO_BREAK_SPACE, for_print, to_decimal
+from problem_bank.typeset.model import Inline, Run, Table
+from problem_bank.typeset.plain import plain_text
+from problem_bank.typeset.scope import Scope, number_row
+
+_CHARACTERS_ACROSS = 74
+
+
+def tables(columns: Sequence[Column], across: bool, caption: Inline, scope: Scope) -> list[Table]:
+    """One table, or the bands of one that is too wide to run across the page."""
+    filled = {
+        i: _column(column, scope) for i, column in enumerate(columns) if not isinstance(column, Numbered)
+    }
+    length = max(map(len, filled.values())) - 1
+    for i, column in enumerate(columns):
+        if isinstance(column, Numbered):
+            filled[i] = [scope.prose(column.heading), *((str(column.first + k),) for k in range(length))]
+    headings, *records = zip_longest(*(filled[i] for i in range(len(columns))), fillvalue=())
+    if not across:
+        return [Table((headings, *records), caption=caption)]
+    width = sum(max(len(plain_text(cell)) for cell in record) + 2 for record in records)
+    per_band = ceil(length / ceil(width / _CHARACTERS_ACROSS))
+    bands = [[headings, *records[start : start + per_band]] for start in range(0, length, per_band)]
+    return [Table(tuple(zip(*band, strict=True)), True, () if i else caption) for i, band in enumerate(bands)]
+
+
+def _column(column: str | Intervals | Cells, scope: Scope) -> list[Inline]:
+    if isinstance(column, str):
+        heading = scope.heading(column, in_words=isinstance(scope.narration, Statement))
+        return [heading, *(scope.value(column, item, index) for index, item in enumerate(scope[column]))]
+    if isinstance(column, Intervals):
+        unit = scope.unit(column.edges)
+        heading = (*scope.prose(column.heading), f",{NO_BREAK_SPACE}{unit}" if unit else "")
+        spans = pairwise(scope.number(edge) for edge in scope[column.edges])
+        return [heading, *(((*start, Run("–"), *end),) for start, end in spans)]
+    cells = [
+        (number_row(for_print(to_decimal(cell)), scope.language),)
+        if isinstance(cell, Decimal | int)
+        else scope.prose(cell)
+        for cell in column.cells
+    ]
+    return [scope.prose(column.heading), *cells]

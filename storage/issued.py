@@ -1,0 +1,171 @@
+"""`issued.json`: the record of what was handed out, and the JSON key. Grading reads it, never the seed."""
+
+from __future__ import annotations
+
+import json
+from collections import Counter
+from decimal import Decimal
+from fractions import Fraction
+from pathlib import Path
+from typing import Annotated, Any
+
+from pydantic import Field
+
+from problem_bank.acceptance import Accepted, Tolerance, accepted
+from problem_bank.bank import find_problem
+from problem_bank.case import Case
+from problem_bank.conventions import read_conventions
+from problem_bank.numbers import to_decimal
+from problem_bank.quantities import Kind
+from problem_bank.text import Language, Text, UserError, at_place
+from storage.settings import DEFAULT_RULES, Grading, Header, Model, Rules, TaskGrading
+from storage.validation import validated
+from storage.writing import recover
+
+FORMAT = 1
+STUDENTS_FOLDER = "students"
+INSTRUCTOR_FOLDER = "instructor"
+RECORD_NAME = "issued.json"
+
+DAMAGED = Text("файл повреждён", "the file is damaged")
+
+KeyValue = int | float | str | None
+
+
+class IssuedOption(Model):
+    """An alternative of a choice: the catalogue's value, the printed label, and the words that name it.
+
+    The first word is the printed one.
+    """
+
+    value: str
+    label: str
+    words: Annotated[list[str], Field(min_length=1)]
+
+
+class IssuedAnswer(Model):
+    label: str
+    name: str
+    index: int | None = None
+    value: KeyValue
+    """A number in `unit`, an option's value, a formula, a model answer, or None where it is undefined."""
+    kind: Kind = Kind.NUMBER
+    symbol: str = ""
+    """As printed, in plain text: `λ*(t)`, `P*(t_2)`, `T_ср`."""
+    caption: str = ""
+    unit: str = ""
+    """A key of `quantities.UNITS`, or the unit as an own problem writes it."""
+    hand: list[float] = []
+    """How far from the key careful hand work lands."""
+    mistakes: dict[str, KeyValue] = {}
+    """What each of the type's own mistakes gives in place of the key."""
+    options: list[IssuedOption] = []
+    variables: dict[str, list[float]] = {}
+    """Where a formula is compared; a name with one value is a parameter."""
+
+    @property
+    def key(self) -> Decimal | None:
+        return to_decimal(self.value) if isinstance(self.value, int | float) else None
+
+    @property
+    def list_label(self) -> str:
+        """The label of the whole answer: 1.2 for the item 1.2.3."""
+        return self.label if self.index is None else self.label.rpartition(".")[0]
+
+    def accepted(self, tolerance: Tolerance | None = None) -> Accepted | None:
+        """None for an answer that is not a number."""
+        key = self.key
+        return None if key is None else accepted(key, self.kind, list(map(to_decimal, self.hand)), tolerance)
+
+
+class IssuedTask(Model):
+    number: int
+    type: str
+    points: Annotated[float, Field(ge=0)] = 1
+    given: dict[str, Any]
+    conventions: dict[str, str]
+    equipment: str = ""
+    wording: str = ""
+    grading: TaskGrading | None = None
+    answers: Annotated[list[IssuedAnswer], Field(min_length=1)]
+
+    @property
+    def asked(self) -> list[str]:
+        return list(dict.fromkeys(answer.name for answer in self.answers))
+
+    def weights(self) -> dict[str, Fraction]:
+        """Points by label: the asked answers share the task's points, and a list's items share its part."""
+        items = Counter(answer.name for answer in self.answers)
+        share = Fraction(to_decimal(self.points)) / len(items)
+        return {answer.label: share / items[answer.name] for answer in self.answers}
+
+
+class IssuedVariant(Model):
+    number: int
+    student: str | None = None
+    tasks: Annotated[list[IssuedTask], Field(min_length=1)]
+
+    @property
+    def answers(self) -> list[IssuedAnswer]:
+        return [answer for task in self.tasks for answer in task.answers]
+
+
+class Issued(Model):
+    format: int
+    title: str
+    seed: int
+    code: str
+    """Printed on sheets and forms, so that another assignment's form is noticed."""
+    language: Language = "ru"
+    header: Header = Header.model_construct()
+    grading: Grading = Grading.model_construct()
+    tables: bool = False
+    """Whether the sheets end with the tables of functions that their tasks need."""
+    mistakes: dict[str, str] = {}
+    """Every named mistake in words, by its id."""
+    problems: dict[str, str] = {}
+    """The text of each of the instructor's own problem files, by type."""
+    variants: Annotated[list[IssuedVariant], Field(min_length=1)]
+
+    def rules(self, task: IssuedTask, answer: IssuedAnswer) -> Rules:
+        finest = task.grading.answers.get(answer.name) if task.grading else None
+        return DEFAULT_RULES.refined(self.grading).refined(task.grading).refined(finest)
+
+    def case(self, task: IssuedTask) -> Case:
+        """The task as the installed solver takes it."""
+        problem = find_problem(task.type, self.problems)
+        return Case.of(problem, task.given, read_conventions(task.conventions), task.equipment, task.wording)
+
+    def to_json(self) -> str:
+        record = self.model_dump(mode="json", exclude_defaults=True)
+        return json.dumps(record, ensure_ascii=False, indent=1) + "\n"
+
+
+def record_path(folder: Path) -> Path:
+    """Where the record of a build is; the instructor's folder or the record itself may be named instead."""
+    if folder.is_file():
+        return folder
+    beside = folder / RECORD_NAME
+    return beside if beside.is_file() else folder / INSTRUCTOR_FOLDER / RECORD_NAME
+
+
+def load_issued(folder: Path) -> Issued:
+    recover(folder)
+    path = record_path(folder)
+    with at_place(str(path)):
+        if not path.is_file():
+            raise UserError(
+                "файла нет. Укажите папку, которую создала команда build",
+                "no such file. Name the folder that build wrote",
+            )
+        try:
+            record = json.loads(path.read_bytes())
+        except (ValueError, RecursionError) as error:
+            raise UserError(f"файл повреждён ({error})", f"the file is damaged ({error})") from None
+        if isinstance(record, dict) and isinstance(record.get("format"), int) and record["format"] > FORMAT:
+            raise UserError(
+                f"файл записан более новой версией zadachnik (формат {record['format']}). Обновите программу",
+                f"written by a newer zadachnik (format {record['format']}). Upgrade the program",
+            )
+        with at_place(DAMAGED):
+            return validated(Issued, record)

@@ -1,0 +1,81 @@
+"""Pydantic's complaints as one plain message: the place, the cause, the nearest valid choice."""
+
+from __future__ import annotations
+
+import re
+from typing import Any, TypeVar, get_args
+
+from pydantic import BaseModel, ValidationError
+
+from problem_bank.text import Text, UserError, join, unknown
+
+M = TypeVar("M", bound=BaseModel)
+
+_WANTED = {
+    "int": Text("целое число", "a whole number"),
+    "float": Text("число", "a number"),
+    "finite": Text("число", "a number"),
+    "string": Text("текст в кавычках", "text in quotes"),
+    "bool": Text("true или false", "true or false"),
+    "list": Text("список в квадратных скобках", "a list in square brackets"),
+    "dict": Text("таблица «ключ = значение»", "a table of key = value"),
+    "model": Text("таблица «ключ = значение»", "a table of key = value"),
+}
+_BOUNDS = {
+    "greater_than": Text("значение должно быть больше {gt}", "the value must be above {gt}"),
+    "greater_than_equal": Text("значение должно быть не меньше {ge}", "the value must be at least {ge}"),
+    "less_than": Text("значение должно быть меньше {lt}", "the value must be below {lt}"),
+    "less_than_equal": Text("значение должно быть не больше {le}", "the value must be at most {le}"),
+    "too_short": Text("нужно не меньше {min_length}", "at least {min_length} wanted"),
+    "too_long": Text("допускается не больше {max_length}", "at most {max_length} allowed"),
+    "string_too_short": Text("текст пуст", "the text is empty"),
+    "string_too_long": Text("текст длиннее {max_length} знаков", "the text is over {max_length} characters"),
+    "missing": Text("обязательный ключ не указан", "a required key is missing"),
+}
+
+
+def validated(model: type[M], data: Any) -> M:
+    try:
+        return model.model_validate(data)
+    except ValidationError as error:
+        # A misspelt key also makes the right one missing, and the misspelling is the cause.
+        complaint = min(error.errors(), key=lambda each: each["type"] != "extra_forbidden")
+    location, kind = list(complaint["loc"]), complaint["type"]
+    if kind == "extra_forbidden":
+        key = location.pop()
+        cause = unknown(Text("неизвестный ключ", "unknown key"), key, _keys_at(model, location)).text
+    elif kind == "literal_error":
+        choices = re.findall(r"'([^']*)'", complaint["ctx"]["expected"])
+        cause = unknown(Text("неизвестное значение", "unknown value"), complaint["input"], choices).text
+    elif kind in _BOUNDS:
+        cause = _BOUNDS[kind].format(**complaint.get("ctx", {}))
+    elif wanted := _WANTED.get(kind.partition("_")[0]):
+        found = str(complaint["input"])[:60]
+        cause = Text(f"ожидается {wanted.ru}, а не «{found}»", f'{wanted.en} is wanted, not "{found}"')
+    else:
+        cause = Text(f"недопустимое значение ({complaint['msg']})", complaint["msg"])
+    raise UserError(*join([*_place(location), cause], ": "))
+
+
+def _place(location: list[int | str]) -> list[str | Text]:
+    place: list[str | Text] = []
+    if len(location) > 1 and location[0] == "tasks" and isinstance(location[1], int):
+        place.append(Text("задача {n}", "task {n}").format(n=location[1] + 1))
+        location = location[2:]
+    # Pydantic also lists which member of a union it tried, such as "str" or "list[str]".
+    path = [part for part in location if not re.fullmatch(r"str|int|float|bool|.*\[.*", str(part))]
+    words = "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in path)
+    return [*place, words.removeprefix(".")]
+
+
+def _keys_at(model: type[BaseModel], location: list[int | str]) -> list[str]:
+    for part in location:
+        if part in model.model_fields:
+            model = _model_in(model.model_fields[str(part)].annotation) or model
+    return [field.alias or name for name, field in model.model_fields.items()]
+
+
+def _model_in(annotation: Any) -> type[BaseModel] | None:
+    if isinstance(annotation, type) and issubclass(annotation, BaseModel):
+        return annotation
+    return next(filter(None, map(_model_in, get_args(annotation))), None)

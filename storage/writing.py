@@ -1,0 +1,123 @@
+"""Writing files so that a failure, Ctrl-C or a kill never leaves one half written or a set half replaced."""
+
+from __future__ import annotations
+
+import errno
+import json
+import os
+import re
+import shutil
+import unicodedata
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from problem_bank.text import Text, UserError, join
+
+_WORKING_FOLDER = ".zadachnik-unfinished"
+_JOURNAL = "journal.json"
+_LONGEST_NAME = 60
+_RESERVED_ON_WINDOWS = re.compile(r"(con|prn|aux|nul|com[0-9¹²³]|lpt[0-9¹²³]) *(\..*)?", re.IGNORECASE)
+
+
+def safe_name(name: str) -> str:
+    """A user's text as part of a file name that every system takes."""
+    printable = "".join(c if c.isprintable() else " " for c in unicodedata.normalize("NFC", name))
+    cleaned = " ".join(re.sub(r'[<>:"/\\|?*]', "_", printable).split())[:_LONGEST_NAME].strip(". ")
+    return f"_{cleaned}" if not cleaned or _RESERVED_ON_WINDOWS.fullmatch(cleaned) else cleaned
+
+
+def write_file(path: Path, content: bytes) -> None:
+    write_files(path.parent, {path.name: content})
+
+
+def write_files(
+    folder: Path, files: Mapping[str, bytes] | Iterable[tuple[str, bytes]], remove: Iterable[str] = ()
+) -> None:
+    """Write all of `files` under `folder` or none of them, and with them delete the `remove` that are not rewritten.
+
+    `files` may be produced lazily. Nothing under `folder` changes until the last one is on disk.
+    """
+    created = [path for path in (folder, *folder.parents) if not path.exists()]
+    working = folder / _WORKING_FOLDER
+    try:
+        with _explained(folder):
+            recover(folder)
+            (working / "old").mkdir(parents=True)
+            (working / "new").mkdir()
+        names = []
+        for name, content in files.items() if isinstance(files, Mapping) else files:
+            with _explained(folder / name):
+                (working / "new" / str(len(names))).write_bytes(content)
+            names.append(name)
+        _replace(folder, names, sorted(set(remove) - set(names)))
+    except BaseException:
+        with suppress(OSError):
+            recover(folder)
+            for path in created:
+                path.rmdir()
+        raise
+    shutil.rmtree(working, ignore_errors=True)
+
+
+def recover(folder: Path) -> None:
+    """Put back what was there before a write that did not finish."""
+    working = folder / _WORKING_FOLDER
+    if (working / _JOURNAL).is_file():
+        for position, (name, existed) in enumerate(json.loads((working / _JOURNAL).read_bytes())):
+            old, is_untouched = working / "old" / str(position), (working / "new" / str(position)).exists()
+            if not existed:
+                (folder / name).unlink(missing_ok=True)
+            elif old.exists() and not is_untouched:
+                with suppress(PermissionError):  # a file that is held open was not removed in the first place
+                    old.replace(folder / name)
+        (working / _JOURNAL).unlink()
+    shutil.rmtree(working, ignore_errors=True)
+
+
+def _replace(folder: Path, written: list[str], removed: list[str]) -> None:
+    working = folder / _WORKING_FOLDER
+    journal = [(name, (folder / name).is_file()) for name in (*written, *removed)]
+    for position, (name, existed) in enumerate(journal):
+        with _explained(folder / name):
+            if (folder / name).is_dir():
+                raise IsADirectoryError(errno.EISDIR, os.strerror(errno.EISDIR))
+            if existed:
+                _keep_a_copy(folder / name, working / "old" / str(position))
+    with _explained(folder):
+        (working / "journal.new").write_text(json.dumps(journal))
+        (working / "journal.new").replace(working / _JOURNAL)
+    for position, (name, _) in enumerate(journal):
+        with _explained(folder / name):
+            if position < len(written):
+                (folder / name).parent.mkdir(parents=True, exist_ok=True)
+                (working / "new" / str(position)).replace(folder / name)
+            else:
+                (folder / name).unlink(missing_ok=True)
+    (working / _JOURNAL).unlink()
+
+
+def _keep_a_copy(path: Path, copy: Path) -> None:
+    try:
+        copy.hardlink_to(path)
+    except OSError:  # a flash drive has no links
+        shutil.copy2(path, copy)
+
+
+@contextmanager
+def _explained(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+            cause = Text("на диске нет места", "the disk is full")
+        elif isinstance(error, PermissionError):
+            cause = Text(
+                "файл открыт в другой программе (например, в Excel) или защищён от записи",
+                "it is open in another program (Excel, say) or is write-protected",
+            )
+        else:
+            cause = Text(str(error.strerror), str(error.strerror))
+        message = Text("{path}: не удалось записать: {cause}.", "{path}: cannot write: {cause}.")
+        intact = Text("Прежние файлы не изменены.", "Earlier files are unchanged.")
+        raise UserError(*join([message.format(path=path, cause=cause), intact])) from error
