@@ -121,7 +121,7 @@ def _holds_names(cells: Sequence[str]) -> bool:
     """Not numbers, addresses, or a group's code on every row."""
     names = [cell for cell in cells if re.search(r"[^\W\d_]{2}", cell) and "@" not in cell]
     codes = [name for name in names if re.fullmatch(r"[^\W\d]{1,5}[-–]?\d\S*", name)]
-    return (len(names) - len(codes)) * 2 > len(cells)
+    return (len(names) - len(codes)) * 2 >= len(cells)
 
 
 def _holds_words(cells: Sequence[str]) -> bool:
