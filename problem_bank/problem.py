@@ -36,10 +36,10 @@ class Problem:
     title: Text
     equipment: Role = "item"
 
-    given: Mapping[str, Quantity]
+    given: Mapping[str, Quantity] = {}
     steps: Mapping[str, Quantity] = {}
     """What the solution finds on its way, besides the answers."""
-    answers: Mapping[str, Quantity]
+    answers: Mapping[str, Quantity] = {}
 
     one_of: Sequence[tuple[str, ...]] = ()
     """Groups of optional givens, of which exactly one each is given."""

@@ -116,6 +116,8 @@ class Issued(Model):
     seed: int
     code: str
     """Printed on sheets and forms, so that another assignment's form is noticed."""
+    source: str = ""
+    """A digest of all that fixed the variants. While it holds, building again draws nothing."""
     language: Language = "ru"
     header: Header = Header.model_construct()
     grading: Grading = Grading.model_construct()

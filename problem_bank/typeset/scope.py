@@ -5,6 +5,7 @@ from __future__ import annotations
 from decimal import Decimal
 from typing import Any
 
+from problem_bank.case import Case
 from problem_bank.narration import Narration, Statement
 from problem_bank.numbers import (
     NO_BREAK_SPACE,
@@ -15,12 +16,14 @@ from problem_bank.numbers import (
     numeral,
     to_decimal,
 )
+from problem_bank.problem import Problem
 from problem_bank.quantities import Kind, Quantity, unit_text
 from problem_bank.text import Language, Text, as_text
 from problem_bank.typeset.model import Inline, Row, Run, Scripts
 from problem_bank.typeset.notation import name_as_symbol, notation
 
 DASH = "—"
+_NO_PROBLEM = Problem()
 
 
 def number_row(value: Decimal, language: Language, unit: str = "") -> Row:
@@ -96,7 +99,7 @@ class Scope:
         if quantity.kind is Kind.FORMULA:
             return self.prose(f"${value}$")
         options = {option.value: option.text for option in quantity.options}
-        return self.prose(options[value] if value in options else value)
+        return self.prose(options.get(value, value))
 
     def heading(self, name: str, in_words: bool = False) -> Inline:
         """For a column or an axis: "symbol, unit", after the quantity's name if `in_words`."""
@@ -109,6 +112,13 @@ class Scope:
         if name in self.narration.quantities:
             return self.narration.quantity(name, index)
         return Quantity(Kind.NUMBER, as_text(name_as_symbol(name)), as_text(""))
+
+
+def formula_row(source: str, language: Language) -> Row:
+    """A formula outside any task, its names printed as their own symbols."""
+    row = Scope(Narration(Case.of(_NO_PROBLEM, {})), language).prose(f"${source}$")[0]
+    assert isinstance(row, tuple)
+    return row
 
 
 def capitalised(content: Inline) -> Inline:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from decimal import Decimal
+from itertools import zip_longest
 from typing import Any
 
 from problem_bank.formula.evaluate import evaluate
@@ -12,11 +13,12 @@ from problem_bank.numbers import denoised
 from problem_bank.text import Text
 from problem_bank.typeset.formulas import Typesetter
 from problem_bank.typeset.model import Block, Equation, Inline, Operator, Paragraph, Row
-from problem_bank.typeset.plain import plain_math
+from problem_bank.typeset.plain import plain_math, plain_text
 from problem_bank.typeset.scope import Scope, capitalised
 
 _MOST_ITEMS_WORKED_OUT = 4
 _ITEMS_AS_EXAMPLES = 2
+_LONGEST_PAIRED = 42
 _UNDEFINED = Text(" — значение не определено", ", which is undefined")
 _THE_REST = Text("Остальные значения находим так же:", "The other values are found in the same way:")
 
@@ -38,7 +40,7 @@ def step_blocks(step: Step, scope: Scope, is_tabled: bool) -> list[Block]:
         return [*blocks, Equation(_worked(step, scope, value[0], 0, in_full=True))]
     shown = len(value) if len(value) <= _MOST_ITEMS_WORKED_OUT else _ITEMS_AS_EXAMPLES
     blocks.append(Equation((_chain([scope.symbol(name), *_in_symbols(step, scope)]),)))
-    blocks += [Equation(_worked(step, scope, item, index)) for index, item in enumerate(value[:shown])]
+    blocks += _in_pairs([_worked(step, scope, item, index) for index, item in enumerate(value[:shown])])
     if shown < len(value) and not is_tabled:
         blocks += [Paragraph(scope.prose(_THE_REST), leads=True), Equation(scope.prose(f"{{{name}=}}"))]
     return blocks
@@ -47,6 +49,14 @@ def step_blocks(step: Step, scope: Scope, is_tabled: bool) -> list[Block]:
 def general_formula(step: Step, scope: Scope) -> Row:
     """`symbol = formula`, as a formula sheet prints it."""
     return _chain([scope.symbol(step.name), *_in_symbols(step, scope)])
+
+
+def _in_pairs(items: list[Inline]) -> list[Equation]:
+    """Short equations stand two to a line."""
+    if any(len(plain_text(item)) > _LONGEST_PAIRED for item in items):
+        return [Equation(item) for item in items]
+    lines = zip_longest(items[::2], items[1::2])
+    return [Equation((*left, ";\u2003\u2003", *right) if right else left) for left, right in lines]
 
 
 def _in_symbols(step: Step, scope: Scope) -> list[Row]:

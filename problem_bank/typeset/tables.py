@@ -13,7 +13,7 @@ from problem_bank.typeset.model import Inline, Run, Table
 from problem_bank.typeset.plain import plain_text
 from problem_bank.typeset.scope import Scope, number_row
 
-_CHARACTERS_ACROSS = 74
+_CHARACTERS_ACROSS = 70
 
 
 def tables(columns: Sequence[Column], across: bool, caption: Inline, scope: Scope) -> list[Table]:

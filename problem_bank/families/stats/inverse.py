@@ -181,7 +181,7 @@ class FailuresFromHazard(HazardProblem):
         )
     }
     wording = Text(
-        "В работу {N?введён|введены|введено} {N=:item} с интенсивностью отказов {rate=}. Они должны проработать "
+        "В работу {N?введён|введены|введено} {N=:item} с интенсивностью отказов {rate=}. Время работы — "
         "{t=}; отказавшие изделия не заменяют.",
         "A batch of {N=:item} with a failure rate of {rate=} is to work for {t=} with no replacement.",
     )

@@ -1,0 +1,92 @@
+"""The assignment file: its keys, its limits, and reading it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from datetime import date
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+from pydantic import BeforeValidator, Field, StrictInt
+
+from problem_bank.equipment import Subject
+from problem_bank.text import Language, UserError, at_place
+from storage.settings import Grading, Header, Model, TaskGrading
+from storage.toml_files import read_toml
+from storage.validation import validated
+
+MAX_VARIANTS = 1000
+MAX_TASKS = 200
+DEFAULT_VARIANTS = 20
+
+Names = Annotated[list[str], BeforeValidator(lambda value: [value] if isinstance(value, str) else value)]
+
+
+class TaskEntry(Model):
+    type: Annotated[Names, Field(min_length=1)]
+    ask: Names | None = None
+    points: Annotated[float, Field(ge=0, le=1000)] = 1
+    number: Annotated[StrictInt, Field(ge=1, le=9999)] | None = None
+    given: dict[str, Any] = {}
+    table: str | None = None
+    conventions: dict[str, str] = {}
+    grading: TaskGrading | None = None
+
+
+class AssignmentFile(Model):
+    title: Annotated[str, Field(max_length=300)] = ""
+    variants: Annotated[StrictInt, Field(ge=1, le=MAX_VARIANTS)] | None = None
+    roster: str | None = None
+    seed: StrictInt | None = None
+    language: Language = "ru"
+    subject: Subject = "general"
+    layout: Literal["sheets", "booklet"] = "sheets"
+    title_page: bool = False
+    formula_sheet: bool = False
+    tables: bool = False
+    pdf_form: bool = False
+    templates: str | None = None
+    problems: Names = []
+    header: Header = Header.model_construct()
+    conventions: dict[str, str] = {}
+    grading: Grading = Grading.model_construct()
+    tasks: Annotated[list[TaskEntry], Field(min_length=1, max_length=MAX_TASKS)]
+
+
+@dataclass(frozen=True)
+class Assignment:
+    path: Path
+    file: AssignmentFile
+
+    def beside(self, name: str) -> Path:
+        """A file that the assignment names; Windows slashes work everywhere."""
+        return self.path.parent / name.replace("\\", "/")
+
+    @property
+    def own_templates(self) -> Path | None:
+        if self.file.templates is None:
+            return None
+        folder = self.beside(self.file.templates)
+        if not folder.is_dir():
+            raise UserError(f"templates: нет папки {folder}", f"templates: no folder {folder}")
+        return folder.resolve()
+
+
+def load_assignment(path: Path) -> Assignment:
+    with at_place(str(path)):
+        return Assignment(path, validated(AssignmentFile, _with_header(read_toml(path))))
+
+
+def _with_header(data: dict[str, Any]) -> dict[str, Any]:
+    """The header's keys may stand at the top, too, and may be typed without quotes."""
+    header = data.get("header", {})
+    if not isinstance(header, dict):
+        return data
+    lines = {name: value for name, value in data.items() if name in Header.model_fields} | header
+    date_format = "%Y-%m-%d" if data.get("language") == "en" else "%d.%m.%Y"
+    for name, value in lines.items():
+        if isinstance(value, date | int):
+            lines[name] = value.strftime(date_format) if isinstance(value, date) else str(value)
+    return {name: value for name, value in data.items() if name not in Header.model_fields} | {
+        "header": lines
+    }

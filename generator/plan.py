@@ -1,0 +1,145 @@
+"""An assignment with all that it names looked up and checked: what each task asks of the bank."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any
+
+from generator.assignment import DEFAULT_VARIANTS, MAX_VARIANTS, Assignment, TaskEntry
+from problem_bank.bank import find_problem
+from problem_bank.conventions import read_conventions
+from problem_bank.draw import Span
+from problem_bank.givens import given_quantity, read_given
+from problem_bank.key import check_asked
+from problem_bank.problem import Problem
+from problem_bank.quantities import Kind
+from problem_bank.text import Text, UserError, at_place, unknown
+from problem_bank.variants import Request
+from storage.roster import read_roster
+from storage.settings import Model
+from storage.validation import validated
+
+
+class SpanEntry(Model):
+    min: float | None = None
+    max: float | None = None
+    step: float | None = None
+    choices: list[Any] = []
+
+
+@dataclass(frozen=True)
+class PlannedTask:
+    number: int
+    entry: TaskEntry
+    requests: list[Request]
+    """One for each of the entry's types."""
+    rows: list[dict[str, Any]]
+    """The givens of each variant, when they come from the instructor's table."""
+
+
+@dataclass(frozen=True)
+class Plan:
+    assignment: Assignment
+    students: list[str | None]
+    """One for each variant."""
+    own_problems: dict[str, str]
+    tasks: list[PlannedTask]
+
+
+@contextmanager
+def at_task(number: int, types: list[str]) -> Iterator[None]:
+    with at_place(
+        Text("задача {n} ({types})", "task {n} ({types})").format(n=number, types=", ".join(types))
+    ):
+        yield
+
+
+def plan_of(assignment: Assignment) -> Plan:
+    file = assignment.file
+    with at_place(str(assignment.path)):
+        with at_place("conventions"):
+            read_conventions(file.conventions)
+        own: dict[str, str] = {}
+        tasks: list[PlannedTask] = []
+        for position, entry in enumerate(file.tasks, 1):
+            number = entry.number or position
+            with at_task(number, entry.type):
+                if any(task.number == number for task in tasks):
+                    raise UserError("этот номер уже занят другой задачей", "another task has this number")
+                tasks.append(_planned(assignment, entry, number, own))
+        return Plan(assignment, _students(assignment, tasks), own, tasks)
+
+
+def _planned(assignment: Assignment, entry: TaskEntry, number: int, own: dict[str, str]) -> PlannedTask:
+    with at_place("conventions"):
+        conventions = read_conventions(assignment.file.conventions | entry.conventions)
+    requests = []
+    for problem in (find_problem(type_id, own) for type_id in entry.type):
+        if entry.ask is not None:
+            with at_place("ask"):
+                check_asked(problem, entry.ask)
+        with at_place("given"):
+            pinned, spans = _pins(problem, entry.given)
+        requests.append(Request(problem, conventions, entry.ask, pinned, spans))
+    answers = dict.fromkeys(name for request in requests for name in request.problem.answers)
+    for name in entry.grading.answers if entry.grading else ():
+        if name not in answers:
+            raise unknown(
+                Text("grading.answers: неизвестный ответ", "grading.answers: unknown answer"), name, answers
+            )
+    return PlannedTask(number, entry, requests, [])
+
+
+def _pins(problem: Problem, given: dict[str, Any]) -> tuple[dict[str, Any], dict[str, Span]]:
+    pinned, spans = {}, {}
+    for name, value in given.items():
+        if isinstance(value, dict) and given_quantity(problem, name).kind is not Kind.STRUCTURE:
+            spans[name] = _span(problem, name, value)
+        else:
+            read_given(problem, name, value)
+            pinned[name] = value
+    return pinned, spans
+
+
+def _span(problem: Problem, name: str, raw: dict[str, Any]) -> Span:
+    with at_place(name):
+        entry = validated(SpanEntry, raw)
+        limits = {
+            side: value for side, value in (("low", entry.min), ("high", entry.max)) if value is not None
+        }
+        span = Span(**limits, step=entry.step, choices=tuple(entry.choices))
+        if bool(limits) == bool(entry.choices):
+            raise UserError("укажите либо min и max, либо choices", "state either min and max, or choices")
+        if span.low > span.high or (entry.step is not None and entry.step <= 0):
+            raise UserError(
+                "min не должен превышать max, а step должен быть больше нуля",
+                "min must not exceed max, and step must be above zero",
+            )
+    for value in entry.choices:
+        read_given(problem, name, value)
+    return span
+
+
+def _students(assignment: Assignment, tasks: list[PlannedTask]) -> list[str | None]:
+    file = assignment.file
+    table_lengths = [len(task.rows) for task in tasks if task.rows]
+    students: list[str | None] = []
+    if file.roster is not None:
+        with at_place(f"roster: {file.roster}"):
+            students += read_roster(assignment.beside(file.roster))
+            if len(students) > (file.variants or MAX_VARIANTS):
+                raise UserError(
+                    f"студентов ({len(students)}) больше, чем вариантов ({file.variants or MAX_VARIANTS})",
+                    f"more students ({len(students)}) than variants ({file.variants or MAX_VARIANTS})",
+                )
+    count = file.variants or len(students) or min(table_lengths, default=DEFAULT_VARIANTS)
+    for task in tasks:
+        if task.rows and len(task.rows) < count:
+            with at_task(task.number, task.entry.type), at_place(str(task.entry.table)):
+                raise UserError(
+                    f"вариантов в таблице {len(task.rows)}, а нужно {count}",
+                    f"the table has {len(task.rows)} variants, and {count} are wanted",
+                )
+    return students + [None] * (count - len(students))

@@ -1,0 +1,142 @@
+"""A variant's sheet and solutions, ready for any format to write."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from generator.questions import Question, counted, questions_of
+from problem_bank.numbers import NO_BREAK_SPACE
+from problem_bank.quantities import Kind
+from problem_bank.text import Text
+from problem_bank.typeset.model import Block, Inline, Operator, Table
+from problem_bank.typeset.pages import solution_blocks, statement_blocks, statement_scope
+from problem_bank.typeset.scope import Scope
+from problem_bank.work import Work, solve
+from storage import forms
+from storage.issued import Issued, IssuedAnswer, IssuedTask, IssuedVariant
+from templates.answers import key_inline
+
+TASK = Text("Задача", "Problem")
+_POINTS = Text("балл|балла|баллов", "point|points|points")
+_MORE_DIGITS = Text(
+    "В промежуточных результатах этой задачи сохраняйте не менее {digits} значащих цифр.",
+    "In this problem, keep at least {digits} significant digits in intermediate results.",
+)
+_MOST_LINES_KEPT_TOGETHER = 22
+
+
+@dataclass(frozen=True)
+class TaskView:
+    issued: Issued
+    task: IssuedTask
+
+    @cached_property
+    def work(self) -> Work:
+        return solve(self.issued.case(self.task))
+
+    @cached_property
+    def scope(self) -> Scope:
+        return Scope(self.work, self.issued.language)
+
+    @property
+    def heading(self) -> str:
+        return f"{TASK(self.issued.language)} {self.task.number}"
+
+    @property
+    def title(self) -> str:
+        return self.work.case.problem.title(self.issued.language)
+
+    @property
+    def points(self) -> str:
+        """Empty when every task is worth one point."""
+        are_plain = all(task.points == 1 for task in self.issued.variants[0].tasks)
+        return "" if are_plain else counted(self.task.points, _POINTS, self.issued.language)
+
+    @cached_property
+    def statement(self) -> list[Block]:
+        return statement_blocks(statement_scope(self.work.case, self.task.asked, self.issued.language))
+
+    @property
+    def prompt(self) -> str:
+        is_in_words = all(a.kind in (Kind.CHOICE, Kind.TEXT) and not a.symbol for a in self.task.answers)
+        return (Text("Вопросы:", "Questions:") if is_in_words else Text("Найти:", "Find:"))(
+            self.issued.language
+        )
+
+    @cached_property
+    def questions(self) -> list[Question]:
+        return questions_of(self.issued, self.task, self.scope)
+
+    @property
+    def note(self) -> str:
+        digits = self.work.case.problem.step_digits
+        return _MORE_DIGITS.format(digits=digits)(self.issued.language) if digits > 3 else ""
+
+    @property
+    def is_long(self) -> bool:
+        """Too long to move to the next page whole."""
+        rows = sum(len(block.rows) for block in self.statement if isinstance(block, Table))
+        return (
+            rows + sum(1 + len(question.options) for question in self.questions) > _MOST_LINES_KEPT_TOGETHER
+        )
+
+    @cached_property
+    def solution(self) -> list[Block]:
+        return solution_blocks(self.work, self.task.asked, self.issued.language)
+
+    @property
+    def result(self) -> Inline:
+        """The closing line of the solution."""
+        parts: list[Inline] = []
+        for question in self.questions:
+            parts.append((f"{question.label}){NO_BREAK_SPACE}", *self._values(question.answers)))
+        return (*tuple(piece for part in parts for piece in ("; ", *part))[1:], ".")
+
+    def _values(self, answers: list[IssuedAnswer]) -> Inline:
+        first, language = answers[0], self.issued.language
+        if first.kind is Kind.TEXT:
+            return (Text("см. выше", "see above")(language),)
+        symbol = self.scope.symbol(first.name, first.index if len(answers) == 1 else None)
+        values = [self._value(answer, with_unit=answer is answers[-1]) for answer in answers]
+        listed = tuple(part for value in values for part in (self.scope.separator, *value))[1:]
+        return ((*symbol, Operator("=")), *listed) if symbol else listed
+
+    def _value(self, answer: IssuedAnswer, with_unit: bool) -> Inline:
+        if answer.options:
+            return self.scope.value(answer.name, answer.value, answer.index)
+        return key_inline(
+            answer, self.issued.language, self.issued.rules(self.task, answer).tolerance, with_unit
+        )
+
+
+@dataclass(frozen=True)
+class Sheet:
+    issued: Issued
+    variant: IssuedVariant
+
+    @property
+    def heading(self) -> str:
+        return f"{forms.VARIANT(self.issued.language)} {self.variant.number}"
+
+    @property
+    def student(self) -> str | None:
+        return self.variant.student
+
+    @property
+    def particulars(self) -> list[str]:
+        header = self.issued.header
+        lines = [
+            (Text("Студент", "Student"), self.student or "_" * 34),
+            (Text("Группа", "Group"), header.group or "_" * 10),
+            (Text("Срок сдачи", "Due"), header.due),
+        ]
+        return [f"{name(self.issued.language)}: {value}" for name, value in lines if value]
+
+    @cached_property
+    def tasks(self) -> list[TaskView]:
+        return [TaskView(self.issued, task) for task in self.variant.tasks]
+
+
+def code_line(issued: Issued) -> str:
+    return f"{forms.CODE(issued.language)}: {issued.code}"

@@ -1,0 +1,11 @@
+"""Jinja2 pages, their CSS and fonts, and the page model written as HTML."""
+
+from pathlib import Path
+
+FONTS = Path(__file__).parent / "fonts"
+PAGES = Path(__file__).parent / "pages"
+FONT_FAMILY = "Liberation Serif"
+
+
+def font_file(italic: bool = False, bold: bool = False) -> Path:
+    return FONTS / f"LiberationSerif-{'Bold' * bold + 'Italic' * italic or 'Regular'}.ttf"

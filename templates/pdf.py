@@ -1,0 +1,126 @@
+"""HTML to PDF with WeasyPrint: the bundled font, and nothing fetched from outside the templates' folder."""
+
+from __future__ import annotations
+
+import contextlib
+import io
+import logging
+import os
+import re
+import sys
+from collections.abc import Sequence
+from functools import cache, lru_cache
+from pathlib import Path
+from typing import Any, NamedTuple
+from urllib.parse import urlsplit
+from urllib.request import url2pathname
+
+from problem_bank.text import Text, UserError, join
+from templates import FONT_FAMILY, FONTS, font_file
+
+_INSTALL_PANGO = {
+    "win32": Text(
+        "Установите MSYS2 (msys2.org) и выполните в нём: pacman -S mingw-w64-x86_64-pango",
+        "Install MSYS2 (msys2.org) and run in it: pacman -S mingw-w64-x86_64-pango",
+    ),
+    "darwin": Text("Установите её: brew install pango", "Install it: brew install pango"),
+    "linux": Text(
+        "Установите её: sudo apt install libpango-1.0-0 libpangoft2-1.0-0",
+        "Install it: sudo apt install libpango-1.0-0 libpangoft2-1.0-0",
+    ),
+}
+_STYLE = re.compile(r"<style>(.*?)</style>", re.DOTALL)
+
+
+class NoPango(UserError):
+    """PDF cannot be made on this machine; everything else can."""
+
+
+class Rendered(NamedTuple):
+    """One PDF, and how many of its pages each HTML page took."""
+
+    pdf: bytes
+    page_counts: list[int]
+
+
+def to_pdf(pages: Sequence[str], own_folder: Path | None = None, with_fields: bool = False) -> Rendered:
+    """Each HTML page is numbered on its own. They share one PDF, because cutting its fonts is the slow part."""
+    weasyprint = load_weasyprint()
+    base = f"{(own_folder or FONTS).as_uri()}/"
+    documents = []
+    for page in pages:
+        # Every page carries the same CSS, so it is parsed once and not with each of them.
+        style = _STYLE.search(page)
+        sheets = [_stylesheet(style[1], base, own_folder)] if style else []
+        html = weasyprint.HTML(
+            string=_STYLE.sub("", page, 1), base_url=base, url_fetcher=_fetcher(own_folder)
+        )
+        documents.append(html.render(_fonts(), stylesheets=sheets, pdf_forms=with_fields, cache=_images()))
+    whole = documents[0].copy([page for document in documents for page in document.pages])
+    return Rendered(whole.write_pdf(pdf_forms=with_fields), [len(document.pages) for document in documents])
+
+
+@cache
+def load_weasyprint() -> Any:
+    os.environ.setdefault("SOURCE_DATE_EPOCH", "0")  # fontTools otherwise stamps each font with the time
+    for noisy in ("weasyprint", "fontTools"):
+        logging.getLogger(noisy).setLevel(logging.CRITICAL)
+    try:
+        with contextlib.redirect_stdout(io.StringIO()), contextlib.redirect_stderr(io.StringIO()):
+            import weasyprint
+    except (OSError, ImportError) as error:
+        cause = Text(
+            "Для PDF нужна библиотека Pango, а её нет.", "PDF needs the Pango library, which is missing."
+        )
+        raise NoPango(*join([cause, _INSTALL_PANGO.get(sys.platform, _INSTALL_PANGO["linux"])])) from error
+    logging.getLogger("weasyprint").setLevel(logging.CRITICAL)
+    return weasyprint
+
+
+@cache
+def _images() -> dict[str, Any]:
+    return {}
+
+
+@cache
+def _fonts() -> Any:
+    from weasyprint import CSS
+    from weasyprint.text.fonts import FontConfiguration
+
+    faces = "".join(
+        f'@font-face {{ font-family: "{FONT_FAMILY}"; src: url("{font_file(italic, bold).as_uri()}");'
+        f" font-style: {'italic' if italic else 'normal'}; font-weight: {'bold' if bold else 'normal'} }}"
+        for italic in (False, True)
+        for bold in (False, True)
+    )
+    fonts = FontConfiguration()
+    CSS(string=faces, font_config=fonts, url_fetcher=_fetcher(None))
+    return fonts
+
+
+@lru_cache(maxsize=8)
+def _stylesheet(css: str, base: str, own_folder: Path | None) -> Any:
+    from weasyprint import CSS
+
+    return CSS(string=css, base_url=base, font_config=_fonts(), url_fetcher=_fetcher(own_folder))
+
+
+def may_fetch(url: str, own_folder: Path | None) -> bool:
+    parts = urlsplit(url)
+    if parts.scheme != "file" or parts.netloc:
+        return parts.scheme == "data"
+    path = Path(url2pathname(parts.path)).resolve()
+    return any(path.is_relative_to(folder.resolve()) for folder in (FONTS, own_folder) if folder)
+
+
+@cache
+def _fetcher(own_folder: Path | None) -> Any:
+    from weasyprint.urls import URLFetcher
+
+    class LocalFetcher(URLFetcher):  # type: ignore[misc]  # WeasyPrint has no annotations
+        def fetch(self, url: str, headers: Any = None) -> Any:
+            if not may_fetch(url, own_folder):
+                raise ValueError(f"{url} is outside the templates' folder")
+            return super().fetch(url, headers)
+
+    return LocalFetcher(allowed_protocols=("file", "data"))

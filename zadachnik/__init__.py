@@ -1,0 +1,1 @@
+"""An assignment generator and grader for reliability-theory courses."""
