@@ -1,0 +1,213 @@
+"""Failure modes of each machine, by its English name: two of each severity category, the slightest first."""
+
+from problem_bank.text import Text
+
+MODES: dict[str, tuple[Text, ...]] = {
+    "lathe": (
+        Text(
+            "Засорение сопла охлаждения: хуже чистота поверхности",
+            "Clogged coolant nozzle: a poorer surface finish",
+        ),
+        Text(
+            "Люфт лимба подачи: труднее выдержать размер", "Play in the feed dial: sizes are harder to hold"
+        ),
+        Text("Обрыв приводного ремня: простой до замены", "Broken drive belt: idle until it is replaced"),
+        Text("Отказ пускателя: станок не включается", "Failed starter: the lathe will not start"),
+        Text("Заклинивание шпинделя: разрушение его опор", "Seized spindle: its bearings are wrecked"),
+        Text("Поломка зубьев: разрушение коробки скоростей", "Broken gear teeth: the gearbox is wrecked"),
+        Text("Разжим патрона на ходу: вылет заготовки", "Chuck opens while turning: the workpiece flies out"),
+        Text("Пробой изоляции: корпус под напряжением", "Insulation breakdown: the frame is live"),
+    ),
+    "generator": (
+        Text("Износ щёток: лёгкое искрение", "Worn brushes: slight sparking"),
+        Text("Дрейф регулятора: колебания напряжения", "Regulator drift: the voltage wavers"),
+        Text("Отказ возбудителя: перерыв в питании", "Failed exciter: a break in the supply"),
+        Text(
+            "Засорение воздушного фильтра: останов по перегреву", "Clogged air filter: a trip on overheating"
+        ),
+        Text("Межвитковое замыкание: выгорание обмотки", "Shorted turns: the winding burns out"),
+        Text(
+            "Разрушение подшипника: ротор повреждает статор",
+            "Collapsed bearing: the rotor damages the stator",
+        ),
+        Text("Разрыв бандажа ротора: разлёт обломков", "Burst rotor retaining ring: flying debris"),
+        Text("Пробой изоляции: корпус под напряжением", "Insulation breakdown: the frame is live"),
+    ),
+    "conveyor": (
+        Text("Износ скребка: лента очищается хуже", "Worn scraper: the belt is cleaned less well"),
+        Text("Заедание ролика: шум и небольшая просыпь", "Sticking idler: noise and slight spillage"),
+        Text("Пробуксовка ленты: остановка для натяжения", "Slipping belt: a stop to tension it"),
+        Text("Срез пальцев муфты: простой до замены", "Sheared coupling pins: idle until they are replaced"),
+        Text("Продольный порыв: потеря всей ленты", "Lengthwise rip: the whole belt is lost"),
+        Text("Поломка зубьев: разрушение редуктора", "Broken gear teeth: the gearbox is wrecked"),
+        Text("Отказ тормоза: груз скатывается на людей", "Failed brake: the load runs back onto people"),
+        Text(
+            "Отказ аварийного выключателя: ленту не остановить при захвате человека",
+            "Failed emergency stop: the belt runs on with a person caught",
+        ),
+    ),
+    "pump": (
+        Text("Износ сальника: капельная течь", "Worn gland packing: a drip"),
+        Text("Износ щелевого уплотнения: небольшое снижение подачи", "Worn wear ring: slightly less flow"),
+        Text(
+            "Засорение приёмного фильтра: остановка для чистки",
+            "Clogged suction strainer: a stop to clean it",
+        ),
+        Text("Срез пальцев муфты: простой до замены", "Sheared coupling pins: idle until they are replaced"),
+        Text("Излом вала: разрушение ротора", "Broken shaft: the rotor is wrecked"),
+        Text(
+            "Заклинивание подшипника: повреждение вала и корпуса",
+            "Seized bearing: the shaft and casing are damaged",
+        ),
+        Text("Разрыв корпуса: выброс нефти в рабочую зону", "Burst casing: oil is thrown into the work area"),
+        Text(
+            "Разрушение торцового уплотнения: пожар в насосной",
+            "Destroyed mechanical seal: a fire in the pump room",
+        ),
+    ),
+    "compressor": (
+        Text("Износ поршневых колец: небольшое снижение подачи", "Worn piston rings: slightly less flow"),
+        Text(
+            "Загрязнение охладителя: газ на выходе теплее обычного",
+            "Fouled cooler: the gas leaves warmer than usual",
+        ),
+        Text("Поломка пластины клапана: простой до замены", "Broken valve plate: idle until it is replaced"),
+        Text("Засорение масляного фильтра: останов защитой", "Clogged oil filter: a protective trip"),
+        Text(
+            "Обрыв шатунного болта: разрушение картера",
+            "Broken connecting-rod bolt: the crankcase is wrecked",
+        ),
+        Text("Задир поршня: разрушение цилиндра", "Scuffed piston: the cylinder is wrecked"),
+        Text(
+            "Заедание предохранительного клапана: разрыв ресивера", "Stuck relief valve: the receiver bursts"
+        ),
+        Text(
+            "Разрушение уплотнения штока: взрыв газа в цехе",
+            "Destroyed rod packing: a gas explosion in the shop",
+        ),
+    ),
+    "turbodrill": (
+        Text("Эрозия лопаток: небольшое снижение момента", "Eroded blades: slightly less torque"),
+        Text("Износ радиальной опоры: повышенная вибрация", "Worn radial bearing: more vibration"),
+        Text(
+            "Зашламование турбины: подъём для промывки",
+            "Turbine clogged with cuttings: a trip out to flush it",
+        ),
+        Text(
+            "Износ осевой опоры: досрочная замена шпинделя",
+            "Worn thrust bearing: the bearing section is changed early",
+        ),
+        Text("Излом вала: долото остаётся в скважине", "Broken shaft: the bit is left in the well"),
+        Text(
+            "Посадка роторов на статоры: разрушение турбины",
+            "Rotors land on the stators: the turbine is wrecked",
+        ),
+        Text(
+            "Срыв резьбы переводника при подъёме: падение секции на буровую",
+            "Sub thread strips while hoisting: a section falls on the rig floor",
+        ),
+        Text(
+            "Разрыв корпуса при опробовании на устье: струя бьёт в рабочую зону",
+            "Housing bursts in a surface test: a jet hits the work area",
+        ),
+    ),
+    "loom": (
+        Text("Износ глазков галев: ворсистость ткани", "Worn heddle eyes: a hairy cloth"),
+        Text(
+            "Разладка товарного регулятора: неровная плотность ткани",
+            "Take-up out of adjustment: uneven pick density",
+        ),
+        Text("Обрыв приводного ремня: простой до замены", "Broken drive belt: idle until it is replaced"),
+        Text("Поломка погонялки: простой до замены", "Broken picking stick: idle until it is replaced"),
+        Text(
+            "Отказ замочного механизма: массовый обрыв основы, партия потеряна",
+            "Failed warp protector: a warp smash, and the batch is lost",
+        ),
+        Text("Излом коленчатого вала: разрушение батана", "Broken crankshaft: the sley is wrecked"),
+        Text("Поломка ограждения: вылет челнока в проход", "Broken guard: the shuttle flies into the aisle"),
+        Text(
+            "Самопуск при заправке: захват рук ткача",
+            "Starts by itself during threading: the weaver's hands are caught",
+        ),
+    ),
+    "winder": (
+        Text("Износ натяжителя: неровная плотность намотки", "Worn tensioner: uneven winding density"),
+        Text("Загрязнение нитеочистителя: пропуск утолщений", "Dirty yarn clearer: thick places get through"),
+        Text("Отказ узловязателя: простой головки", "Failed knotter: a winding head stands idle"),
+        Text(
+            "Заедание механизма смены початков: остановка для наладки",
+            "Jammed bobbin changer: a stop to adjust it",
+        ),
+        Text("Заклинивание вала барабанчиков: разрушение привода", "Seized drum shaft: the drive is wrecked"),
+        Text(
+            "Утечка масла на пряжу: вся партия в браке", "Oil leaks onto the yarn: the whole batch is spoilt"
+        ),
+        Text("Искрение в пухосборнике: пожар в цехе", "Sparks in the lint collector: a fire in the shop"),
+        Text(
+            "Отказ блокировки ограждения: захват рук работницы",
+            "Failed guard interlock: the operator's hands are caught",
+        ),
+    ),
+    "server": (
+        Text(
+            "Отказ одного из вентиляторов: небольшое снижение быстродействия",
+            "One fan fails: slightly slower running",
+        ),
+        Text("Отказ диска в зеркальной паре: чтение медленнее", "One mirrored disk fails: slower reads"),
+        Text("Отказ модуля памяти: простой до замены", "Failed memory module: down until it is replaced"),
+        Text("Отказ сетевой платы: перерыв в обслуживании", "Failed network card: a break in service"),
+        Text("Отказ дискового контроллера: потеря данных", "Failed disk controller: data are lost"),
+        Text(
+            "Пробой стабилизатора: выгорание процессоров",
+            "Voltage regulator breaks down: the processors burn out",
+        ),
+        Text(
+            "Возгорание аккумулятора: пожар в помещении с людьми",
+            "Battery catches fire: a fire in an occupied room",
+        ),
+        Text("Пробой изоляции: корпус под напряжением", "Insulation breakdown: the case is live"),
+    ),
+    "transmitter": (
+        Text("Старение усилителя: небольшое снижение мощности", "Ageing amplifier: slightly less power"),
+        Text(
+            "Высыхание конденсатора фильтра: фон в сигнале", "Dried-out filter capacitor: hum in the signal"
+        ),
+        Text("Отказ синтезатора частоты: перерыв связи", "Failed synthesiser: a break in transmission"),
+        Text("Остановка вентилятора: отключение по перегреву", "Stopped fan: a trip on overheating"),
+        Text("Обрыв фидера: выгорание выходного каскада", "Open feeder: the output stage burns out"),
+        Text(
+            "Замыкание в трансформаторе: выгорание выпрямителя",
+            "Shorted transformer: the rectifier burns out",
+        ),
+        Text(
+            "Отказ блокировки дверцы: доступ к высокому напряжению",
+            "Failed door interlock: high voltage is exposed",
+        ),
+        Text("Пробой изоляции: корпус под напряжением", "Insulation breakdown: the case is live"),
+    ),
+    "power supply unit": (
+        Text("Высыхание конденсатора фильтра: рост пульсаций", "Dried-out filter capacitor: more ripple"),
+        Text(
+            "Дрейф опорного источника: небольшой уход напряжения",
+            "Drifting reference: the voltage is slightly off",
+        ),
+        Text("Обрыв в цепи запуска: простой до ремонта", "Open start-up circuit: down until it is repaired"),
+        Text("Остановка вентилятора: отключение по перегреву", "Stopped fan: a trip on overheating"),
+        Text(
+            "Пробой регулирующего транзистора: выгорание нагрузки",
+            "Pass transistor breaks down: the load burns out",
+        ),
+        Text(
+            "Обрыв обратной связи: перенапряжение разрушает аппаратуру",
+            "Open feedback loop: overvoltage wrecks the equipment",
+        ),
+        Text(
+            "Пробой трансформатора: сетевое напряжение на выходе",
+            "Transformer breaks down: mains voltage at the output",
+        ),
+        Text(
+            "Отказ защиты от замыкания: пожар в помещении с людьми",
+            "Failed short-circuit protection: a fire in an occupied room",
+        ),
+    ),
+}
