@@ -9,6 +9,7 @@ from functools import lru_cache, reduce
 from itertools import accumulate, pairwise
 from typing import Any, NamedTuple
 
+from problem_bank.formula.weibull import exact_shape, interpolated_shape
 from problem_bank.numbers import HALF, ONE, SUMS, ZERO, denoised, is_whole, round_at, significant, to_decimal
 
 PI = Decimal("3.14159265358979323846264338327950288419716939937511")
@@ -121,6 +122,7 @@ FUNCTIONS = {
     "Phi_inv": Function(normal_quantile, by_hand=lambda p: round_at(normal_quantile(p), -2), table="normal"),
     "Gamma": Function(gamma, by_hand=lambda x: significant(gamma(round_at(x, -2)), 4), table="gamma"),
     "chi2": Function(chi2_quantile, 2, lambda p, dof: significant(chi2_quantile(p, dof), 4), "chi2"),
+    "weibull_shape": Function(exact_shape, by_hand=interpolated_shape),
 }
 
 # These take a whole list, or several numbers.
