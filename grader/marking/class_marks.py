@@ -1,0 +1,64 @@
+"""Marking a class: each answer alone, then follow-through, then the flags."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Mapping, Sequence
+
+from grader.marking.evidence import Written
+from grader.marking.follow_through import FollowThrough
+from grader.marking.judge import Judge
+from grader.marking.other_variant import OtherVariants
+from grader.marking.shared_errors import SharedErrors, given_numbers, telling_errors
+from grader.marks import AnswerMark, MarkedPaper
+from grader.papers import Paper, Typed
+from problem_bank.text import UserError
+from storage.issued import Issued, IssuedTask
+
+
+class _TaskMarker:
+    def __init__(self, issued: Issued, task: IssuedTask) -> None:
+        weights = task.weights()
+        self.labels = [answer.label for answer in task.answers]
+        self.judges = [Judge(issued, task, answer, weights[answer.label]) for answer in task.answers]
+        self.follow_through = FollowThrough(issued, task, self.judges)
+
+    def judged(self, answers: Mapping[str, Typed], copied: Collection[str] = ()) -> list[Written]:
+        typed = [answers.get(label) for label in self.labels]
+        findings = self.follow_through.applied(list(map(Judge.find, self.judges, typed)), copied)
+        return list(map(Written, self.labels, self.judges, typed, findings))
+
+
+def _marks(paper: Sequence[Written]) -> list[AnswerMark]:
+    return [written.judge.mark(written.typed, written.finding) for written in paper]
+
+
+def mark_task(issued: Issued, task: IssuedTask, typed: Mapping[str, Typed]) -> list[AnswerMark]:
+    """One task by itself, with no other variant or student in view. `typed` is by label."""
+    return _marks(_TaskMarker(issued, task).judged(typed))
+
+
+def mark_papers(issued: Issued, papers: Sequence[Paper]) -> list[MarkedPaper]:
+    """In the same order, each with a mark for every answer of its variant."""
+    markers = {v.number: [_TaskMarker(issued, task) for task in v.tasks] for v in issued.variants}
+    givens = {v.number: {task.number: given_numbers(task) for task in v.tasks} for v in issued.variants}
+    other_variants = OtherVariants(
+        {number: [judge for task in tasks for judge in task.judges] for number, tasks in markers.items()}
+    )
+    marked, errors = [], []
+    for paper in papers:
+        if paper.variant not in markers:
+            raise UserError(
+                f"{paper.file}: варианта {paper.variant} нет в задании",
+                f"{paper.file}: the assignment has no variant {paper.variant}",
+            )
+        tasks = markers[paper.variant]
+        judged = [written for task in tasks for written in task.judged(paper.answers)]
+        copies = other_variants.copies(paper.variant, judged)
+        copied = {label for copy in copies for label in copy.labels}
+        if copied:
+            judged = [written for task in tasks for written in task.judged(paper.answers, copied)]
+        marked.append(MarkedPaper(paper, _marks(judged), [*paper.flags, *(copy.flag for copy in copies)]))
+        errors.append(telling_errors((w for w in judged if w.label not in copied), givens[paper.variant]))
+    for position, flag in SharedErrors([paper.student for paper in papers], errors).flags().items():
+        marked[position].flags.append(flag)
+    return marked

@@ -1,0 +1,152 @@
+"""Wrong answers that are another variant's right ones, more of them than chance would give."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from decimal import Decimal
+from itertools import accumulate
+from math import comb, log
+from typing import NamedTuple
+
+from grader.marking.evidence import Written, listed
+from grader.marking.judge import Judge
+from grader.marks import Verdict
+from grader.papers import Flag, FlagKind
+from problem_bank.numbers import size_of
+from problem_bank.quantities import Kind
+from problem_bank.text import Text
+
+# How often an honest paper may fit some variant as well: in part, and with every answer that it has.
+_CHANCE_OF_PART = 1e-5
+_CHANCE_OF_WHOLE = 1e-2
+# Givens are round, so keys recur, and no single number is rarer than this.
+_RAREST_NUMBER = 0.004
+_COMMONEST_NUMBER = 0.2
+_CHANCE_OF_FORMULA = 0.05
+
+_FITS = Text(
+    "Ответы подходят к варианту {variant}: {labels}", "These answers fit variant {variant}: {labels}"
+)
+
+
+class Copy(NamedTuple):
+    variant: int
+    labels: list[str]
+
+    @property
+    def flag(self) -> Flag:
+        text = _FITS.format(variant=self.variant, labels=listed(self.labels))
+        return Flag(FlagKind.OTHER_VARIANT, text, self.variant)
+
+
+class _Place:
+    """The keys that all the variants have under one label."""
+
+    def __init__(self, judges: Mapping[int, Judge]) -> None:
+        self.judges = judges
+        ranges = [(found, variant) for variant, j in judges.items() if (found := j.answer.accepted())]
+        self._ranges = sorted(ranges, key=lambda item: min((item[0].low, *item[0].points)))
+        self._lows = [min((found.low, *found.points)) for found, _ in self._ranges]
+        self._highs = list(accumulate((max((found.high, *found.points)) for found, _ in self._ranges), max))
+        self._fitting: dict[object, frozenset[int]] = {}
+
+    def fitting(self, written: Written) -> frozenset[int]:
+        """The variants for which this would be right."""
+        value = written.finding.value
+        is_number = isinstance(value, Decimal) and written.judge.answer.kind.is_numeric
+        entry = value if is_number else written.typed
+        if entry not in self._fitting:
+            self._fitting[entry] = (
+                self._holding(entry) if isinstance(entry, Decimal) else self._judged(written)
+            )
+        return self._fitting[entry]
+
+    def _holding(self, value: Decimal) -> frozenset[int]:
+        found = []
+        for place in reversed(range(bisect_right(self._lows, value))):
+            if self._highs[place] < value:
+                break
+            if value in self._ranges[place][0]:
+                found.append(self._ranges[place][1])
+        return frozenset(found)
+
+    def _judged(self, written: Written) -> frozenset[int]:
+        return frozenset(
+            variant
+            for variant, judge in self.judges.items()
+            if judge.answer.kind is written.judge.answer.kind
+            and judge.find(written.typed).verdict is Verdict.CORRECT
+        )
+
+
+class OtherVariants:
+    def __init__(self, judges: Mapping[int, Sequence[Judge]]) -> None:
+        """`judges` holds every answer of every variant."""
+        self._others = len(judges) - 1
+        self._by_label: dict[str, dict[int, Judge]] = defaultdict(dict)
+        for variant, own in judges.items():
+            for judge in own:
+                self._by_label[judge.answer.label][variant] = judge
+        self._places: dict[str, _Place] = {}
+
+    def copies(self, variant: int, paper: Sequence[Written]) -> list[Copy]:
+        """The likeliest source first; a paper may have several."""
+        read = [written for written in paper if written.finding.value is not None]
+        found = []
+        while copy := self._likeliest(variant, read):
+            found.append(copy)
+            read = [written for written in read if written.label not in copy.labels]
+        return found
+
+    def _fitting(self, written: Written) -> frozenset[int]:
+        if written.label not in self._places:
+            self._places[written.label] = _Place(self._by_label[written.label])
+        return self._places[written.label].fitting(written)
+
+    def _likeliest(self, own: int, read: Sequence[Written]) -> Copy | None:
+        # A named mistake or a follow-through has its explanation, so it is no evidence.
+        unexplained = [written for written in read if written.finding.is_unexplained]
+        matches: dict[int, list[Written]] = defaultdict(list)
+        for written in unexplained if len(unexplained) > 1 else ():
+            for variant in self._fitting(written) - {own}:
+                matches[variant].append(written)
+        odds = {
+            variant: log(self._others * comb(len(unexplained), len(fitting))) + self._rarity(variant, fitting)
+            for variant, fitting in matches.items()
+            if len(fitting) > 1
+        }
+        if not odds:
+            return None
+        variant = min(odds, key=lambda v: (odds[v], v))
+        if odds[variant] > log(_CHANCE_OF_WHOLE):
+            return None
+        fitting = [written for written in read if variant in self._fitting(written)]
+        if len(fitting) < len(read) and odds[variant] > log(_CHANCE_OF_PART):
+            return None
+        return Copy(variant, [w.label for w in fitting if w.finding.verdict is not Verdict.CORRECT])
+
+    def _rarity(self, variant: int, fitting: Sequence[Written]) -> float:
+        """The logarithm of the chance that all these fit. One slip may move all of a task's numbers."""
+        by_task: dict[int, dict[object, float]] = defaultdict(dict)
+        choices = 0.0
+        for written in fitting:
+            chance = self._chance(variant, written)
+            if written.judge.answer.kind is Kind.CHOICE:
+                choices += log(chance)
+            else:
+                by_task[written.judge.task][written.essence] = log(chance)
+        return choices + sum((min(task.values()) + sum(task.values())) / 2 for task in by_task.values())
+
+    def _chance(self, variant: int, written: Written) -> float:
+        answer, value = self._by_label[written.label][variant].answer, written.finding.value
+        recurrence = (len(self._fitting(written)) - 1) / self._others
+        if answer.kind is Kind.CHOICE:
+            return max(recurrence, 1 / max(len(answer.options) - 1, 1))
+        if answer.key is None or not isinstance(value, Decimal):
+            return max(recurrence, _CHANCE_OF_FORMULA)
+        size = size_of(answer.key, answer.kind is Kind.PROBABILITY)
+        last_digit = Decimal(1).scaleb(int(value.normalize().as_tuple().exponent))
+        width = float(max(last_digit, 2 * abs(value - answer.key)) / size) if size else 1
+        return max(recurrence, _RAREST_NUMBER, min(width, _COMMONEST_NUMBER))
