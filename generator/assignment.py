@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
@@ -46,7 +47,6 @@ class AssignmentFile(Model):
     tables: bool = False
     pdf_form: bool = False
     templates: str | None = None
-    problems: Names = []
     header: Header = Header.model_construct()
     conventions: dict[str, str] = {}
     grading: Grading = Grading.model_construct()
@@ -72,9 +72,14 @@ class Assignment:
         return folder.resolve()
 
 
-def load_assignment(path: Path) -> Assignment:
+def load_assignment(
+    path: Path, on_language: Callable[[Language], None] = lambda language: None
+) -> Assignment:
+    """`on_language` hears the file's language before any complaint about the rest of it."""
     with at_place(str(path)):
-        return Assignment(path, validated(AssignmentFile, _with_header(read_toml(path))))
+        data = read_toml(path)
+        on_language("en" if data.get("language") == "en" else "ru")
+        return Assignment(path, validated(AssignmentFile, _with_header(data)))
 
 
 def _with_header(data: dict[str, Any]) -> dict[str, Any]:

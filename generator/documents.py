@@ -8,7 +8,9 @@ from functools import cached_property, partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from generator.booklet import booklet_of
 from generator.forms import form_lines, text_form, xlsx_form
+from generator.formula_sheet import formula_sheet
 from generator.function_tables import Section, appendix_for
 from generator.key_tables import keys_of
 from generator.questions import precision_wanted
@@ -56,12 +58,13 @@ class Documents:
 
     @cached_property
     def appendix(self) -> list[Section]:
-        return appendix_for(self.sheets, self.issued.language) if self.issued.tables else []
+        formulas = formula_sheet(self.sheets, self.issued.language) if self.layout.formula_sheet else []
+        return formulas + (appendix_for(self.sheets, self.issued.language) if self.issued.tables else [])
 
     def printed(self) -> Iterator[Document]:
         yield self._solutions()
         yield self.key()
-        yield from self._sheets()
+        yield from [self._booklet()] if self.layout.booklet else self._sheets()
         if self.layout.pdf_form:
             yield from map(self._pdf_form, self.sheets)
 
@@ -92,7 +95,25 @@ class Documents:
         yield self._handout(f"{STUDENTS_FOLDER}/all", self.issued.title, every, self.sheets)
 
     def _handout(self, name: str, title: str, parts: list[Part], sheets: list[Sheet]) -> Document:
-        return Document(name, title, parts, self._page("sheet.html", sheets=sheets, appendix=self.appendix))
+        def docx() -> bytes:
+            from generator.word.handouts import sheets_docx
+
+            return sheets_docx(self.issued, sheets, self.appendix)
+
+        return Document(
+            name, title, parts, self._page("sheet.html", sheets=sheets, appendix=self.appendix), docx
+        )
+
+    def _booklet(self) -> Document:
+        booklet, title_page = booklet_of(self.sheets), self.layout.title_page
+
+        def docx() -> bytes:
+            from generator.word.handouts import booklet_docx
+
+            return booklet_docx(self.issued, booklet, title_page, self.appendix)
+
+        page = self._page("booklet.html", booklet=booklet, title_page=title_page, appendix=self.appendix)
+        return Document(f"{STUDENTS_FOLDER}/booklet", self.issued.title, [Part(page, "booklet")], page, docx)
 
     def _pdf_form(self, sheet: Sheet) -> Document:
         page = self._page(

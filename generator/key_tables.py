@@ -9,7 +9,6 @@ from textwrap import shorten
 from typing import NamedTuple
 
 from generator.sheets import TASK
-from problem_bank.bank import find_problem
 from problem_bank.numbers import NO_BREAK_SPACE
 from problem_bank.quantities import Kind, unit_text
 from problem_bank.text import Text
@@ -76,7 +75,7 @@ def _key(issued: Issued, variants: Sequence[IssuedVariant]) -> Key:
 
 def _task_key(issued: Issued, tasks: dict[int, IssuedTask]) -> TaskKey:
     first = next(iter(tasks.values()))
-    title = find_problem(first.type, issued.problems).title(issued.language)
+    title = issued.problem(first.type).title(issued.language)
     columns: dict[str, dict[int, IssuedAnswer]] = defaultdict(dict)
     essays: dict[tuple[str, str], list[str]] = defaultdict(list)
     for number, task in tasks.items():

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from generator.assignment import DEFAULT_VARIANTS, MAX_VARIANTS, Assignment, TaskEntry
+from generator.old_tables import givens_from_table
 from problem_bank.bank import find_problem
 from problem_bank.conventions import read_conventions
 from problem_bank.draw import Span
@@ -17,8 +18,10 @@ from problem_bank.problem import Problem
 from problem_bank.quantities import Kind
 from problem_bank.text import Text, UserError, at_place, unknown
 from problem_bank.variants import Request
+from storage.own import is_own, own_problem
 from storage.roster import read_roster
 from storage.settings import Model
+from storage.text_files import read_text
 from storage.validation import validated
 
 
@@ -44,8 +47,12 @@ class Plan:
     assignment: Assignment
     students: list[str | None]
     """One for each variant."""
-    own_problems: dict[str, str]
     tasks: list[PlannedTask]
+
+    @property
+    def own_problems(self) -> dict[str, str]:
+        problems = (request.problem for task in self.tasks for request in task.requests)
+        return {problem.id: problem.source for problem in problems if problem.source}
 
 
 @contextmanager
@@ -61,22 +68,21 @@ def plan_of(assignment: Assignment) -> Plan:
     with at_place(str(assignment.path)):
         with at_place("conventions"):
             read_conventions(file.conventions)
-        own: dict[str, str] = {}
         tasks: list[PlannedTask] = []
         for position, entry in enumerate(file.tasks, 1):
             number = entry.number or position
             with at_task(number, entry.type):
                 if any(task.number == number for task in tasks):
                     raise UserError("этот номер уже занят другой задачей", "another task has this number")
-                tasks.append(_planned(assignment, entry, number, own))
-        return Plan(assignment, _students(assignment, tasks), own, tasks)
+                tasks.append(_planned(assignment, entry, number))
+        return Plan(assignment, _students(assignment, tasks), tasks)
 
 
-def _planned(assignment: Assignment, entry: TaskEntry, number: int, own: dict[str, str]) -> PlannedTask:
+def _planned(assignment: Assignment, entry: TaskEntry, number: int) -> PlannedTask:
     with at_place("conventions"):
         conventions = read_conventions(assignment.file.conventions | entry.conventions)
     requests = []
-    for problem in (find_problem(type_id, own) for type_id in entry.type):
+    for problem in (_problem(assignment, type_id) for type_id in entry.type):
         if entry.ask is not None:
             with at_place("ask"):
                 check_asked(problem, entry.ask)
@@ -89,7 +95,22 @@ def _planned(assignment: Assignment, entry: TaskEntry, number: int, own: dict[st
             raise unknown(
                 Text("grading.answers: неизвестный ответ", "grading.answers: unknown answer"), name, answers
             )
-    return PlannedTask(number, entry, requests, [])
+    if entry.table is None:
+        return PlannedTask(number, entry, requests, [])
+    with at_place(entry.table):
+        if len(requests) > 1:
+            raise UserError("таблица задаёт данные только для одного типа", "a table serves one type only")
+        return PlannedTask(
+            number, entry, requests, givens_from_table(assignment.beside(entry.table), requests[0])
+        )
+
+
+def _problem(assignment: Assignment, type_id: str) -> Problem:
+    return (
+        own_problem(type_id, read_text(assignment.beside(type_id)))
+        if is_own(type_id)
+        else find_problem(type_id)
+    )
 
 
 def _pins(problem: Problem, given: dict[str, Any]) -> tuple[dict[str, Any], dict[str, Span]]:

@@ -40,6 +40,7 @@ _TOLERANCES = {
     "exact": Text("нужно точное значение", "the exact value is wanted"),
 }
 _VALUES = Text("значение|значения|значений", "value|values|values")
+_IN_ORDER = Text("все значения по порядку", "all the values in order")
 _AS_FORMULA = Text("формула", "a formula")
 _UNDEFINED = Text("если значение не определено, ставьте прочерк", "put a dash where it is undefined")
 _OPTIONS_ON_ONE_LINE = 95
@@ -84,7 +85,7 @@ def questions_of(issued: Issued, task: IssuedTask, scope: Scope) -> list[Questio
 def _question(
     issued: Issued, task: IssuedTask, answers: list[IssuedAnswer], index: int | None, scope: Scope
 ) -> Question:
-    first, language = answers[0], scope.language
+    first = answers[0]
     quantity = scope.narration.quantity(first.name, index)
     content = scope.prose(quantity.name)
     if symbol := scope.symbol(first.name, first.index if len(answers) == 1 else None):
@@ -97,22 +98,23 @@ def _question(
         )
     elif unit := scope.unit(first.name, index):
         content = (*content, f",{NO_BREAK_SPACE}{unit}")
-    remarks = _remarks(issued, task, answers, language)
+    remarks = _remarks(issued, task, answers, scope)
     content = (*content, f" ({'; '.join(remarks)})") if remarks else content
     return Question(
         first.list_label if index is None else first.label, content, _options(quantity, scope), answers
     )
 
 
-def _remarks(
-    issued: Issued, task: IssuedTask, answers: Sequence[IssuedAnswer], language: Language
-) -> list[str]:
-    first, remarks = answers[0], []
-    if len(answers) > 1:
+def _remarks(issued: Issued, task: IssuedTask, answers: Sequence[IssuedAnswer], scope: Scope) -> list[str]:
+    """A symbolic scope words a task for all variants at once, whose lists may differ in length."""
+    first, language, remarks = answers[0], scope.language, []
+    if len(answers) > 1 and scope.symbolic:
+        remarks.append(_IN_ORDER(language))
+    elif len(answers) > 1:
         remarks.append(f"{counted(len(answers), _VALUES, language)}: {first.label}–{answers[-1].label}")
     if first.kind is Kind.FORMULA:
         remarks.append(_AS_FORMULA(language))
-    if any(answer.value is None for answer in answers):
+    if (task.number, first.name) in issued.undefined_answers:  # on every sheet, or it would be a hint
         remarks.append(_UNDEFINED(language))
     tolerance = issued.rules(task, first).tolerance
     if tolerance != issued.grading.tolerance and first.kind.is_numeric:

@@ -6,15 +6,17 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from generator.questions import Question, counted, questions_of
+from generator.record import issued_task
 from problem_bank.numbers import NO_BREAK_SPACE
 from problem_bank.quantities import Kind
-from problem_bank.text import Text
+from problem_bank.text import Language, Text
 from problem_bank.typeset.model import Block, Inline, Operator, Table
 from problem_bank.typeset.pages import solution_blocks, statement_blocks, statement_scope
 from problem_bank.typeset.scope import Scope
+from problem_bank.variants import Drawn
 from problem_bank.work import Work, solve
 from storage import forms
-from storage.issued import Issued, IssuedAnswer, IssuedTask, IssuedVariant
+from storage.issued import FORMAT, Issued, IssuedAnswer, IssuedTask, IssuedVariant
 from templates.answers import key_inline
 
 TASK = Text("Задача", "Problem")
@@ -125,17 +127,31 @@ class Sheet:
 
     @property
     def particulars(self) -> list[str]:
-        header = self.issued.header
-        lines = [
-            (Text("Студент", "Student"), self.student or "_" * 34),
-            (Text("Группа", "Group"), header.group or "_" * 10),
-            (Text("Срок сдачи", "Due"), header.due),
-        ]
-        return [f"{name(self.issued.language)}: {value}" for name, value in lines if value]
+        return particulars(self.issued, self.student or "_" * 34, blank_group="_" * 10)
 
     @cached_property
     def tasks(self) -> list[TaskView]:
         return [TaskView(self.issued, task) for task in self.variant.tasks]
+
+
+def particulars(issued: Issued, student: str = "", blank_group: str = "") -> list[str]:
+    lines = [
+        (Text("Студент", "Student"), student),
+        (Text("Группа", "Group"), issued.header.group or blank_group),
+        (Text("Срок сдачи", "Due"), issued.header.due),
+    ]
+    return [f"{name(issued.language)}: {value}" for name, value in lines if value]
+
+
+def sample_view(drawn: Drawn, language: Language) -> TaskView:
+    """A drawn task on its own, outside any assignment."""
+    task, problem = issued_task(drawn, 1, language), drawn.case.problem
+    own = {problem.id: problem.source} if problem.source else {}
+    variants = [IssuedVariant(number=1, tasks=[task])]
+    return TaskView(
+        Issued(format=FORMAT, title="", seed=0, code="", language=language, problems=own, variants=variants),
+        task,
+    )
 
 
 def code_line(issued: Issued) -> str:

@@ -64,6 +64,15 @@ def is_coarse(value: Decimal, key: Decimal, kind: Kind) -> bool:
         return abs(value - key) <= COARSE_SHARE * abs(key) and value in _roundings(key, last_place)
 
 
+def coarse_values(key: Decimal, kind: Kind) -> list[Decimal]:
+    """Every value that `is_coarse`, to eight digits of the size."""
+    size = size_of(key, kind is Kind.PROBABILITY)
+    places = range(key.adjusted() + 1, size.adjusted() - 8, -1) if size else ()
+    return sorted(
+        {value for place in places for value in _roundings(key, place) if is_coarse(value, key, kind)}
+    )
+
+
 def _roundings(value: Decimal, place: int) -> set[Decimal]:
     return {round_at(value, place, ROUND_HALF_UP), round_at(value, place, ROUND_HALF_DOWN)}
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import pkgutil
-from collections.abc import Mapping
 from functools import cache
 from importlib import import_module
 
@@ -42,10 +41,9 @@ def all_problems() -> list[Problem]:
     return [problem for name in ordered for problem in problems_of(name).values()]
 
 
-def find_problem(type_id: str, own: Mapping[str, str] | None = None) -> Problem:
-    """`own` holds the text of the instructor's own problem files, by type."""
+def find_problem(type_id: str) -> Problem:
     family_name = type_id.partition(".")[0]
     if family_name in family_names() and type_id in problems_of(family_name):
         return problems_of(family_name)[type_id]
-    known = [*(own or {}), *(problem.id for problem in all_problems())]
+    known = [problem.id for problem in all_problems()]
     raise unknown(Text("неизвестный тип задачи", "unknown type"), type_id, known)

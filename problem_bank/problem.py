@@ -35,6 +35,8 @@ class Problem:
     id: str = ""
     title: Text
     equipment: Role = "item"
+    source: str = ""
+    """The text of its file, if it is an instructor's own."""
 
     given: Mapping[str, Quantity] = {}
     steps: Mapping[str, Quantity] = {}

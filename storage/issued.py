@@ -6,6 +6,7 @@ import json
 from collections import Counter
 from decimal import Decimal
 from fractions import Fraction
+from functools import cached_property
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -16,8 +17,10 @@ from problem_bank.bank import find_problem
 from problem_bank.case import Case
 from problem_bank.conventions import read_conventions
 from problem_bank.numbers import to_decimal
+from problem_bank.problem import Problem
 from problem_bank.quantities import Kind
 from problem_bank.text import Language, Text, UserError, at_place
+from storage.own import own_problem
 from storage.settings import DEFAULT_RULES, Grading, Header, Model, Rules, TaskGrading
 from storage.validation import validated
 from storage.writing import recover
@@ -129,18 +132,33 @@ class Issued(Model):
     """The text of each of the instructor's own problem files, by type."""
     variants: Annotated[list[IssuedVariant], Field(min_length=1)]
 
+    @cached_property
+    def undefined_answers(self) -> frozenset[tuple[int, str]]:
+        """The task's number and the name of each answer that has no value in some variant."""
+        tasks = (task for variant in self.variants for task in variant.tasks)
+        return frozenset((task.number, a.name) for task in tasks for a in task.answers if a.value is None)
+
     def rules(self, task: IssuedTask, answer: IssuedAnswer) -> Rules:
         finest = task.grading.answers.get(answer.name) if task.grading else None
         return DEFAULT_RULES.refined(self.grading).refined(task.grading).refined(finest)
 
+    def problem(self, type_id: str) -> Problem:
+        return (
+            own_problem(type_id, self.problems[type_id])
+            if type_id in self.problems
+            else find_problem(type_id)
+        )
+
     def case(self, task: IssuedTask) -> Case:
         """The task as the installed solver takes it."""
-        problem = find_problem(task.type, self.problems)
+        problem = self.problem(task.type)
         return Case.of(problem, task.given, read_conventions(task.conventions), task.equipment, task.wording)
 
+    def to_dict(self) -> dict[str, Any]:
+        return self.model_dump(mode="json", exclude_defaults=True)
+
     def to_json(self) -> str:
-        record = self.model_dump(mode="json", exclude_defaults=True)
-        return json.dumps(record, ensure_ascii=False, indent=1) + "\n"
+        return json.dumps(self.to_dict(), ensure_ascii=False, indent=1) + "\n"
 
 
 def record_path(folder: Path) -> Path:

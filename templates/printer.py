@@ -3,21 +3,17 @@
 from __future__ import annotations
 
 import io
-import multiprocessing
-import os
-import signal
-import threading
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
+from contextlib import ExitStack
 from dataclasses import dataclass
 from itertools import accumulate
 from pathlib import Path
 from typing import Any, Self
 
-from problem_bank.text import Language, UserError
+from problem_bank.text import Language
 from templates.pdf import Rendered, load_weasyprint, to_pdf
+from templates.workers import worker_pool
 
-MOST_JOBS = 8
 # Batches are cut by size alone, so the files do not depend on the number of workers.
 _MOST_PARTS_IN_A_BATCH = 10
 _BATCH_CHARACTERS = 120_000
@@ -40,36 +36,25 @@ class PdfFile:
     parts: Sequence[Part]
 
 
-def usable_cores() -> int:
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    return min(cores, MOST_JOBS)
-
-
 class Printer:
     """Open it early: its workers load WeasyPrint while the caller prepares the pages."""
 
     def __init__(self, jobs: int = 1, own_folder: Path | None = None) -> None:
         self._own_folder = own_folder
-        self._pool: ProcessPoolExecutor | None = None
-        self._started: list[Future[None]] = []
-        if jobs > 1:
-            self._pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), _start_worker)
-            self._started = [self._pool.submit(_warm_up) for _ in range(jobs)]
+        self._exits = ExitStack()
+        self._pool = self._exits.enter_context(worker_pool(jobs)) if jobs > 1 else None
+        self._started = [self._pool.submit(_warm_up) for _ in range(jobs)] if self._pool else []
 
     def __enter__(self) -> Self:
         return self
 
-    def __exit__(self, error_type: type[BaseException] | None, *details: object) -> None:
-        if self._pool:
-            self._pool.shutdown(wait=False, cancel_futures=True)
-            for worker in multiprocessing.active_children():
-                if worker.name.startswith("SpawnProcess"):
-                    worker.terminate()
+    def __exit__(self, *details: Any) -> None:
+        self._exits.__exit__(*details)
 
     def require_pango(self) -> None:
         """Raises NoPango."""
         if self._started:
-            _result(self._started[0])
+            self._started[0].result()
         else:
             load_weasyprint()
 
@@ -85,8 +70,7 @@ class Printer:
     def _submit(self, pages: list[str], has_fields: bool) -> Callable[[], Rendered]:
         if self._pool is None:
             return lambda: to_pdf(pages, self._own_folder, has_fields)
-        future = self._pool.submit(to_pdf, pages, self._own_folder, has_fields)
-        return lambda: _result(future)
+        return self._pool.submit(to_pdf, pages, self._own_folder, has_fields).result
 
 
 class _Batch:
@@ -135,28 +119,6 @@ def _bound(file: PdfFile, places: list[tuple[_Batch, int]], language: Language) 
     buffer = io.BytesIO()
     writer.write(buffer)
     return buffer.getvalue()
-
-
-def _result(future: Future[Any]) -> Any:
-    try:
-        return future.result()
-    except BrokenExecutor as error:
-        raise UserError(
-            "процесс печати PDF прерван: вероятно, не хватило памяти. Повторите с --jobs 1",
-            "a PDF worker was stopped, probably for lack of memory. Try again with --jobs 1",
-        ) from error
-
-
-def _start_worker() -> None:
-    """Ctrl-C is the parent's to handle, and a worker must not outlive a parent that was killed."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-
-    def exit_with_parent() -> None:
-        if parent := multiprocessing.parent_process():
-            parent.join()
-            os._exit(1)
-
-    threading.Thread(target=exit_with_parent, daemon=True).start()
 
 
 def _warm_up() -> None:

@@ -4,29 +4,34 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
+from functools import partial
 from itertools import product
+from pathlib import Path
 from random import Random
-from typing import get_args
+from typing import Any, NamedTuple, get_args
 
+from generator.assignment import load_assignment
+from generator.plan import plan_of
+from generator.sheets import sample_view
 from grader.marking import mark_task
-
-from generator.record import issued_task
-from generator.sheets import TaskView
 from grader.marks import Verdict
 from grader.papers import Typed
+from problem_bank.bank import all_problems, family_names, problems_of
 from problem_bank.careful_student import careful_answers
 from problem_bank.conventions import Conventions
 from problem_bank.equipment import EQUIPMENT
-from problem_bank.text import Language, Text, UserError, join
+from problem_bank.text import Language, Text, UserError, at_place, join
 from problem_bank.typeset.plain import plain_blocks, plain_text
 from problem_bank.variants import Drawn, Request, draw_task
-from storage.issued import FORMAT, Issued, IssuedVariant
+from storage.own import is_own
+from storage.toml_files import read_toml
 from templates.answers import key_as_typed
+from templates.workers import worker_pool
+from zadachnik.solving import problem_named
 
-DEFAULT_DRAWS = 200
 _VARIANTS = 20
 _CAREFUL_STUDENTS = 3
 _EVERY_CONVENTION = [
@@ -41,6 +46,14 @@ _KEY_REFUSED = Text("напечатанный ответ не засчитан",
 _CAREFUL_LOSES = Text("аккуратный студент теряет баллы", "a careful student loses marks")
 
 
+class Target(NamedTuple):
+    """A type with `vary` is tried under every convention; a task of an assignment is tried as it stands."""
+
+    name: str
+    request: Request
+    vary: bool = True
+
+
 @dataclass
 class Checked:
     type: str
@@ -49,33 +62,67 @@ class Checked:
     findings: Counter[Text] = field(default_factory=Counter)
     """Each kind of fault, with the number of draws that had it."""
 
+    def summary(self) -> Text:
+        faults = [join([text, f"({count}/{self.draws})"]) for text, count in self.findings.items()]
+        few = Text("(возможных ответов мало)", "(few possible answers)") if self.few_answers else ""
+        return join([f"{self.type:<33}", join(faults, "; ") if faults else Text("в порядке", "ok"), few])
 
-def check_type(
-    request: Request,
-    draws: int = DEFAULT_DRAWS,
-    seed: int = 0,
-    own: dict[str, str] | None = None,
-    vary: bool = True,
-) -> Checked:
-    """Draws come in assignments of 20 variants. With `vary`, each has other conventions and equipment, and
-    every second one asks for the optional answers too."""
-    problem = request.problem
-    checked = Checked(problem.id, draws, problem.few_answers)
+    def to_json(self, language: Language) -> dict[str, Any]:
+        faults = [{"fault": text(language), "draws": count} for text, count in self.findings.items()]
+        return {"type": self.type, "draws": self.draws, "few_answers": self.few_answers, "faults": faults}
+
+
+def targets_of(names: Sequence[str]) -> list[Target]:
+    if not names:
+        return [Target(problem.id, Request(problem)) for problem in all_problems()]
+    return [target for name in names for target in _targets(name)]
+
+
+def check_all(targets: Sequence[Target], draws: int, seed: int, jobs: int = 1) -> Iterator[Checked]:
+    checked = partial(check_type, draws=draws, seed=seed)
+    if jobs == 1 or len(targets) == 1:
+        yield from map(checked, targets)
+        return
+    with worker_pool(jobs) as pool:
+        yield from pool.map(checked, targets)
+
+
+def check_type(target: Target, draws: int, seed: int) -> Checked:
+    """Draws come in assignments of 20 variants, each with other conventions and equipment."""
+    problem = target.request.problem
+    checked = Checked(target.name, draws, problem.few_answers)
     for start in range(0, draws, _VARIANTS):
-        turn = seed + start // _VARIANTS
-        varied = _varied(request, turn) if vary else request
+        request = _varied(target.request, seed + start // _VARIANTS) if target.vary else target.request
         earlier: list[Drawn] = []
         for position in range(start, min(start + _VARIANTS, draws)):
             rng = Random(f"{seed}/{problem.id}/{position}")
             try:
-                earlier.append(draw_task(varied, rng, earlier))
-                checked.findings.update(set(_findings(earlier[-1], own or {}, rng)))
+                earlier.append(draw_task(request, rng, earlier))
+                checked.findings.update(dict.fromkeys(_findings(earlier[-1], rng), 1))
             except UserError as error:
-                checked.findings[join([_FAILED, error.text], ": ")] += 1
+                checked.findings[join([_FAILED, error.text], ": ")] += draws - position if not earlier else 1
+                if not earlier:  # hundreds of attempts have failed, and so would the rest
+                    return checked
     return checked
 
 
+def _targets(name: str) -> list[Target]:
+    if name in family_names():
+        return [Target(problem.id, Request(problem)) for problem in problems_of(name).values()]
+    with at_place(name):
+        is_assignment = is_own(name) and "tasks" in read_toml(Path(name))
+    if not is_assignment:
+        return [Target(name, Request(problem_named(name)))]
+    tasks = plan_of(load_assignment(Path(name))).tasks
+    return [
+        Target(f"{task.number}. {each.problem.id}", each, vary=False)
+        for task in tasks
+        for each in task.requests
+    ]
+
+
 def _varied(request: Request, turn: int) -> Request:
+    """Every second assignment asks for the optional answers too."""
     problem = request.problem
     nouns = [noun for roles in EQUIPMENT.values() for noun in roles[problem.equipment]]
     has_optional = any(answer.is_optional for answer in problem.answers.values())
@@ -87,11 +134,11 @@ def _varied(request: Request, turn: int) -> Request:
     )
 
 
-def _findings(drawn: Drawn, own: dict[str, str], rng: Random) -> Iterator[Text]:
+def _findings(drawn: Drawn, rng: Random) -> Iterator[Text]:
     for flaw in drawn.flaws:
         yield join([flaw.fault.text, flaw.where], ": ")
     for language in get_args(Language):
-        yield from _printed_findings(drawn, own, language)
+        yield from _printed_findings(drawn, language)
     places = [(item.name, item.index) for item in drawn.key]
     for _ in range(_CAREFUL_STUDENTS):
         for item, value in zip(drawn.key, careful_answers(drawn.work, places, rng), strict=True):
@@ -99,13 +146,9 @@ def _findings(drawn: Drawn, own: dict[str, str], rng: Random) -> Iterator[Text]:
                 yield join([_CAREFUL_LOSES, item.name], ": ")
 
 
-def _printed_findings(drawn: Drawn, own: dict[str, str], language: Language) -> Iterator[Text]:
-    task = issued_task(drawn, 1, language)
-    variants = [IssuedVariant(number=1, tasks=[task])]
-    issued = Issued(
-        format=FORMAT, title="", seed=0, code="", language=language, problems=own, variants=variants
-    )
-    view = TaskView(issued, task)
+def _printed_findings(drawn: Drawn, language: Language) -> Iterator[Text]:
+    view = sample_view(drawn, language)
+    issued, task = view.issued, view.task
     lines = [plain_text(line) for q in view.questions for line in (q.content, *q.options)]
     text = "\n".join(
         [plain_blocks(view.statement), *lines, plain_blocks(view.solution), plain_text(view.result)]

@@ -64,6 +64,15 @@ def evaluate(
         return _Evaluation(values, by_hand, first_index).value(node)
 
 
+def check_call(call: Call) -> None:
+    name = call.function
+    if name not in FUNCTIONS and name not in LIST_FUNCTIONS:
+        known = [*FUNCTIONS, *LIST_FUNCTIONS]
+        raise FormulaError(*unknown(Text("неизвестная функция", "unknown function"), name, known).text)
+    if name in FUNCTIONS and len(call.arguments) != (arity := FUNCTIONS[name].arity):
+        raise FormulaError(f"число аргументов функции {name} — {arity}", f"{name} takes {arity} argument(s)")
+
+
 def flattened(value: Any) -> list[Any]:
     return [leaf for item in value for leaf in flattened(item)] if isinstance(value, list) else [value]
 
@@ -142,15 +151,8 @@ class _Evaluation:
             items = self._series(call, counter) if counter else [self._numeric(a) for a in call.arguments]
             numbers = flattened(items)
             return None if None in numbers else _defined(LIST_FUNCTIONS[name], numbers)
-        if name not in FUNCTIONS:
-            known = [*FUNCTIONS, *LIST_FUNCTIONS]
-            raise FormulaError(*unknown(Text("неизвестная функция", "unknown function"), name, known).text)
+        check_call(call)
         function = FUNCTIONS[name]
-        if len(call.arguments) != function.arity:
-            raise FormulaError(
-                f"число аргументов функции {name} — {function.arity}",
-                f"{name} takes {function.arity} argument(s)",
-            )
         compute = function.by_hand if function.by_hand and name in self.by_hand else function.compute
         return itemwise(compute, *map(self._numeric, call.arguments))
 

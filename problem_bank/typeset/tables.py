@@ -17,7 +17,6 @@ _CHARACTERS_ACROSS = 70
 
 
 def tables(columns: Sequence[Column], across: bool, caption: Inline, scope: Scope) -> list[Table]:
-    """One table, or the bands of one that is too wide to run across the page."""
     filled = {
         i: _column(column, scope) for i, column in enumerate(columns) if not isinstance(column, Numbered)
     }
@@ -26,11 +25,16 @@ def tables(columns: Sequence[Column], across: bool, caption: Inline, scope: Scop
         if isinstance(column, Numbered):
             filled[i] = [scope.prose(column.heading), *((str(column.first + k),) for k in range(length))]
     headings, *records = zip_longest(*(filled[i] for i in range(len(columns))), fillvalue=())
-    if not across:
-        return [Table((headings, *records), caption=caption)]
+    return banded(headings, records, caption) if across else [Table((headings, *records), caption=caption)]
+
+
+def banded(
+    headings: Sequence[Inline], records: Sequence[Sequence[Inline]], caption: Inline = ()
+) -> list[Table]:
+    """A table that runs across the page, a record to a column, in as many bands as it takes."""
     width = sum(max(len(plain_text(cell)) for cell in record) + 2 for record in records)
-    per_band = ceil(length / ceil(width / _CHARACTERS_ACROSS))
-    bands = [[headings, *records[start : start + per_band]] for start in range(0, length, per_band)]
+    per_band = ceil(len(records) / ceil(width / _CHARACTERS_ACROSS))
+    bands = [[headings, *records[start : start + per_band]] for start in range(0, len(records), per_band)]
     return [Table(tuple(zip(*band, strict=True)), True, () if i else caption) for i, band in enumerate(bands)]
 
 

@@ -1,0 +1,118 @@
+"""The key as a workbook or CSV: real numbers, with givens, units and accepted ranges."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterator
+from typing import Any
+
+from problem_bank.numbers import numeral, to_decimal
+from problem_bank.quantities import unit_text
+from problem_bank.text import Language, Text
+from storage.issued import Issued, IssuedAnswer, IssuedTask
+from storage.spreadsheets import CellValue, csv_bytes, put, workbook_bytes
+
+_VARIANT, _STUDENT, _TASK = Text("Вариант", "Variant"), Text("Студент", "Student"), Text("Задача", "Problem")
+_TYPE, _NAME, _UNIT = Text("Тип", "Type"), Text("Имя", "Name"), Text("Единица", "Unit")
+_KEY_COLUMNS = {
+    _VARIANT: 9,
+    Text("Номер ответа", "Label"): 9,
+    _NAME: 12,
+    Text("Обозначение", "Symbol"): 15,
+    Text("Ответ", "Value"): 18,
+    _UNIT: 9,
+    Text("Засчитывается от", "Accepted from"): 16,
+    Text("Засчитывается до", "Accepted to"): 16,
+    Text("Засчитывается также", "Also accepted"): 16,
+    Text("Баллы", "Points"): 8,
+    Text("Что найти", "What to find"): 60,
+    _TYPE: 26,
+    _STUDENT: 24,
+}
+_GIVEN_COLUMNS = {_VARIANT: 9, _TASK: 8, _TYPE: 26, _NAME: 16, _UNIT: 9, Text("Значения", "Values"): 12}
+
+
+def key_csv(issued: Issued) -> bytes:
+    language = issued.language
+    headings = [heading(language) for heading in (*_KEY_COLUMNS, Text("Дано", "Givens"))]
+    rows = [[*row, _givens_in_words(task, language)] for task, row in _key_rows(issued)]
+    return csv_bytes([headings, *rows], language)
+
+
+def key_xlsx(issued: Issued) -> bytes:
+    from openpyxl import Workbook
+    from openpyxl.styles import Alignment, Font
+    from openpyxl.utils import get_column_letter
+
+    workbook = Workbook()
+    workbook.remove(workbook.worksheets[0])
+    for title, columns, rows in (
+        (Text("Ответы", "Key"), _KEY_COLUMNS, [row for _, row in _key_rows(issued)]),
+        (Text("Исходные данные", "Givens"), _GIVEN_COLUMNS, list(_given_rows(issued))),
+    ):
+        sheet = workbook.create_sheet(title(issued.language))
+        for column, (heading, width) in enumerate(columns.items(), 1):
+            cell = put(sheet, 1, column, heading(issued.language))
+            cell.font, cell.alignment = Font(bold=True), Alignment(wrap_text=True, vertical="top")
+            sheet.column_dimensions[get_column_letter(column)].width = width
+        for number, row in enumerate(rows, 2):
+            for column, value in enumerate(row, 1):
+                put(sheet, number, column, value)
+        sheet.freeze_panes, sheet.auto_filter.ref = "C2", sheet.dimensions
+        sheet.page_setup.orientation, sheet.page_setup.fitToHeight = "landscape", 0
+        sheet.sheet_properties.pageSetUpPr.fitToPage = True
+    return workbook_bytes(workbook)
+
+
+def _key_rows(issued: Issued) -> Iterator[tuple[IssuedTask, list[CellValue]]]:
+    language = issued.language
+    for variant in issued.variants:
+        for task in variant.tasks:
+            weights = task.weights()
+            for answer in task.answers:
+                accepted = answer.accepted(issued.rules(task, answer).tolerance)
+                edges = [float(accepted.low), float(accepted.high)] if accepted else [None, None]
+                also = "; ".join(_written(point, language) for point in accepted.points) if accepted else ""
+                value, unit = _value(answer), unit_text(answer.unit)(language)
+                row = [variant.number, answer.label, answer.name, answer.symbol, value, unit, *edges, also]
+                yield task, [*row, float(weights[answer.label]), answer.caption, task.type, variant.student]
+
+
+def _value(answer: IssuedAnswer) -> CellValue:
+    for option in answer.options:
+        if option.value == answer.value and option.label != answer.value:
+            return f"{option.label}) {option.words[0]}"
+    return "—" if answer.value is None else answer.value
+
+
+def _given_rows(issued: Issued) -> Iterator[list[CellValue]]:
+    """A list runs across the columns, and a list of lists takes a row for each."""
+    for variant in issued.variants:
+        for task in variant.tasks:
+            quantities = issued.problem(task.type).given
+            for name, value in task.given.items():
+                unit = unit_text(quantities[name].unit)(issued.language)
+                items = value if isinstance(value, list) else [value]
+                is_ragged = bool(items) and all(isinstance(item, list) for item in items)
+                for position, line in enumerate(items if is_ragged else [items], 1):
+                    cells = [json.dumps(item) if isinstance(item, dict | list) else item for item in line]
+                    yield [
+                        variant.number,
+                        task.number,
+                        task.type,
+                        f"{name}[{position}]" if is_ragged else name,
+                        unit,
+                        *cells,
+                    ]
+
+
+def _givens_in_words(task: IssuedTask, language: Language) -> str:
+    return "; ".join(f"{name} = {_written(value, language)}" for name, value in task.given.items())
+
+
+def _written(value: Any, language: Language) -> str:
+    if isinstance(value, list):
+        return f"[{'; '.join(_written(item, language) for item in value)}]"
+    if isinstance(value, dict | str):
+        return value if isinstance(value, str) else json.dumps(value)
+    return str(numeral(to_decimal(value).normalize(), language))

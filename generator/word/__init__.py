@@ -1,0 +1,1 @@
+"""Handouts that can be edited in Word."""

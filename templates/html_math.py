@@ -1,0 +1,85 @@
+"""Mathematics as HTML. WeasyPrint has no MathML, so formulas are spans that `blocks.css` arranges."""
+
+from __future__ import annotations
+
+from markupsafe import escape
+
+from problem_bank.numbers import NO_BREAK_SPACE
+from problem_bank.typeset.model import (
+    BigOperator,
+    Fenced,
+    Fraction,
+    MathNode,
+    Operator,
+    Root,
+    Row,
+    Run,
+    Scripts,
+    is_tall,
+)
+
+# The font has no floor and ceiling brackets, so borders draw them.
+_RULED_FENCES = {"⌊": "floor", "⌈": "ceiling", "|": "bars"}
+
+
+def formula_html(row: Row) -> str:
+    """Lines break after a breakable sign and nowhere else."""
+    pieces: list[list[MathNode]] = [[]]
+    for node in row:
+        pieces[-1].append(node)
+        if isinstance(node, Operator) and node.breakable:
+            pieces.append([])
+    return " ".join(_unbroken(_row(tuple(piece)).removesuffix(" ")) for piece in pieces if piece) + (
+        "" if pieces[-1] or not row else " "
+    )
+
+
+def _unbroken(html: str) -> str:
+    words = html.replace("</", "<")
+    could_break = "<span" in words or any(sign in words for sign in "/–|…!")
+    is_long_sum = html.count(f"{NO_BREAK_SPACE}+ ") > 2
+    return f'<span class="whole">{html}</span>' if could_break and not is_long_sum else html
+
+
+def _row(row: Row) -> str:
+    html = "".join(map(_node, row)).replace("</i><i>", "")
+    return html.replace("f</i>(", "f</i>\u200a(").replace("f</i>*", "f</i>\u200a*")  # an italic f overhangs
+
+
+def _node(node: MathNode) -> str:
+    match node:
+        case Run(text, italic):
+            return f"<i>{escape(text)}</i>" if italic else str(escape(text))
+        case Operator(sign, breakable):
+            return f"{NO_BREAK_SPACE}{escape(sign)}{' ' if breakable else NO_BREAK_SPACE}"
+        case Scripts(base, sub, sup):
+            return _row(base) + _scripts(sub, sup)
+        case Fraction(numerator, denominator):
+            return f'<span class="fraction"><span>{_row(numerator)}</span><span>{_row(denominator)}</span></span>'
+        case Root(body):
+            return f'<span class="root">{_row(body)}</span>'
+        case Fenced():
+            return _fenced(node)
+        case BigOperator(sign, below, above):
+            if not below:
+                return f"{sign}{NO_BREAK_SPACE}"
+            limits = f"<small>{_row(above)}</small><big>{sign}</big><small>{_row(below)}</small>"
+            return f'<span class="limits">{limits}</span>'
+
+
+def _scripts(sub: Row, sup: Row) -> str:
+    lowered = f"<sub>{_row(sub)}</sub>" if sub else ""
+    if sup == (Run("*"),):  # the font's asterisk is raised already
+        return lowered + "*"
+    if sub and sup:
+        return f'<span class="scripts"><span>{_row(sup)}</span><span>{_row(sub)}</span></span>'
+    return lowered or f"<sup>{_row(sup)}</sup>"
+
+
+def _fenced(node: Fenced) -> str:
+    body = _row(node.body)
+    if node.left in _RULED_FENCES:
+        return f'<span class="{_RULED_FENCES[node.left]}">{body}</span>'
+    if is_tall(node.body):
+        return f'<span class="tall">{node.left}</span>{body}<span class="tall">{node.right}</span>'
+    return node.left + body + node.right

@@ -1,0 +1,4 @@
+from zadachnik.cli import main
+
+if __name__ == "__main__":
+    main()

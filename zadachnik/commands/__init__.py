@@ -1,0 +1,1 @@
+"""One function for each command: its options, and what it prints."""

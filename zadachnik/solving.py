@@ -1,0 +1,69 @@
+"""The reference solver, on givens that come from outside an assignment."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterable, Iterator, Mapping
+from decimal import Decimal
+from pathlib import Path
+from typing import Any
+
+from problem_bank.bank import find_problem
+from problem_bank.case import Case
+from problem_bank.conventions import read_conventions
+from problem_bank.givens import plain
+from problem_bank.key import bare_key
+from problem_bank.problem import Problem
+from problem_bank.text import Language, Text, UserError, at_place
+from problem_bank.work import Work, solve
+from storage.own import is_own, own_problem
+
+
+def problem_named(type_id: str) -> Problem:
+    if not is_own(type_id):
+        return find_problem(type_id)
+    from storage.text_files import read_text
+
+    with at_place(type_id):
+        return own_problem(type_id, read_text(Path(type_id)))
+
+
+def solved(type_id: str, given: Mapping[str, Any], conventions: Mapping[str, Any]) -> Work:
+    problem = problem_named(type_id)
+    with at_place(type_id):
+        return solve(Case.of(problem, given, read_conventions(dict(conventions))))
+
+
+def answer_names(work: Work) -> list[str]:
+    return [name for name in work.case.problem.answers if name in work.results]
+
+
+def answers_of(work: Work, language: Language) -> dict[str, Any]:
+    answers: dict[str, Any] = {name: [] for name in answer_names(work)}
+    for item in bare_key(work, list(answers)):
+        value = item.value(language) if isinstance(item.value, Text) else plain(item.value)
+        answers[item.name] = value if item.index is None else [*answers[item.name], value]
+    return answers
+
+
+def solve_lines(lines: Iterable[str], language: Language) -> Iterator[dict[str, Any]]:
+    """One result for each line that is not blank; a bad line stops nothing."""
+    for line in filter(str.strip, lines):
+        try:
+            yield {"answers": answers_of(solved(*_request(line)), language)}
+        except UserError as error:
+            yield {"error": error.text(language)}
+
+
+def _request(line: str) -> tuple[str, dict[str, Any], dict[str, Any]]:
+    try:
+        request = json.loads(line, parse_float=Decimal)
+        parts = request["type"], request.get("given") or {}, request.get("conventions") or {}
+        if all(map(isinstance, parts, (str, dict, dict))):
+            return parts
+    except (ValueError, ArithmeticError, LookupError, TypeError, RecursionError):
+        pass
+    shape = '{"type": "…", "given": {…}, "conventions": {…}}'
+    raise UserError(
+        f"строка должна быть объектом JSON вида {shape}", f"a line must be a JSON object: {shape}"
+    )

@@ -1,0 +1,71 @@
+"""What the terminal says after grading."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from decimal import Decimal
+from fractions import Fraction
+
+from grader.run import Graded
+
+from grader.marks import MarkedPaper
+from problem_bank.numbers import numeral, round_at
+from problem_bank.text import Text, join
+
+_MOST_LINES = 40
+_LINE = Text(
+    "  {student}  вариант {variant:<3} {score:>5} из {most}",
+    "  {student}  variant {variant:<3} {score:>5} of {most}",
+)
+
+
+def summary_lines(graded: Graded) -> Iterator[str | Text]:
+    width = min(40, max((len(marked.paper.student) for marked in graded.papers), default=0))
+    yield Text("Проверено работ: {n}.", "Papers graded: {n}.").format(n=len(graded.papers))
+    yield from _at_most([_line(marked, graded, width) for marked in graded.papers])
+    if graded.unread:
+        yield Text("Не прочитано файлов: {n}.", "Files not read: {n}.").format(n=len(graded.unread))
+        yield from _at_most([join([f"  {unread.file}", unread.reason], ": ") for unread in graded.unread])
+    if graded.absent:
+        yield Text("Ничего не прислали: {n}.", "Sent nothing: {n}.").format(n=len(graded.absent))
+        yield from _at_most([f"  {student}" for student in graded.absent])
+    if graded.changes:
+        yield Text("Изменений с прошлой проверки: {n}.", "Changes since the last run: {n}.").format(
+            n=len(graded.changes)
+        )
+        yield from _at_most([join(["  ", change.text], "") for change in graded.changes])
+    if graded.pending:
+        yield Text(
+            "Ждут вашего решения: {n}. Заполните {sheet} и повторите команду.",
+            "Decisions wanted: {n}. Fill in {sheet} and run the command again.",
+        ).format(n=graded.pending, sheet=graded.out / "review.xlsx")
+    yield Text("Отчёт: {report}\nВедомость: {gradebook}", "Report: {report}\nGradebook: {gradebook}").format(
+        report=graded.report, gradebook=graded.out / "gradebook.xlsx"
+    )
+
+
+def _at_most(lines: list[Text] | list[str]) -> Iterator[str | Text]:
+    yield from lines[:_MOST_LINES]
+    if len(lines) > _MOST_LINES:
+        yield Text("  … остальные — в отчёте", "  … the rest are in the report")
+
+
+def _line(marked: MarkedPaper, graded: Graded, width: int) -> Text:
+    paper, grade = marked.paper, graded.grade_of(marked)
+    line = _LINE.format(
+        student=paper.student.ljust(width),
+        variant=paper.variant,
+        score=_points(marked.score),
+        most=_points(marked.max_score),
+    )
+    remarks = [
+        Text("оценка {grade}", "grade {grade}").format(grade=grade) if grade else "",
+        Text("предварительно", "provisional") if marked.provisional else "",
+        *(flag.text for flag in marked.flags),
+    ]
+    return join([line, join(remarks, "; ")], "  ")
+
+
+def _points(points: Fraction) -> Text:
+    rounded = round_at(Decimal(points.numerator) / points.denominator, -2).normalize()
+    return Text(str(numeral(rounded, "ru")), str(numeral(rounded, "en")))
