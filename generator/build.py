@@ -104,9 +104,12 @@ def _kept(plan: Plan, earlier: Issued, seed: int | None, folder: Path) -> Issued
         if fresh.model_dump(include=_HANDED_OUT) != earlier.model_dump(include=_HANDED_OUT):
             raise UserError(
                 f"{folder}: здесь уже собраны другие варианты, и их могли раздать. Укажите другую папку или "
-                "добавьте --force, чтобы заменить их. Варианты и задачи, добавленные в конец, прежних не меняют.",
-                f"{folder}: other variants are built here, and may have been handed out. Name another folder, or "
-                "add --force to replace them. Variants and tasks added at the end leave the others as they were.",
+                "добавьте --force, чтобы заменить их. Варианты и задачи, добавленные в конец, прежних не "
+                "меняют.",
+                f"{folder}: other variants are built here, and may have been handed out. Name another "
+                "folder, or "
+                "add --force to replace them. Variants and tasks added at the end leave the others as they "
+                "were.",
             )
         updated = {"source": fresh.source, "seed": seed, "problems": fresh.problems, "tables": fresh.tables}
         earlier = earlier.model_copy(update=updated)

@@ -9,11 +9,12 @@ from problem_bank.typeset.model import Inline
 from problem_bank.typeset.plain import plain_text
 from storage import forms
 from storage.issued import IssuedAnswer
-from storage.spreadsheets import put, workbook_bytes
+from storage.spreadsheets import fit_to_page, put, workbook_bytes
 from templates.answers import symbol_of
 
 _HOW_TO_FILL = Text(
-    "Пишите ответ после двоеточия, например 0,875 или 2,3e-4. Несколько значений разделяйте точкой с запятой.",
+    "Пишите ответ после двоеточия, например 0,875 или 2,3e-4. Несколько значений разделяйте точкой с "
+    "запятой.",
     "Write each answer after the colon, such as 0.875 or 2.3e-4. Separate a list's values with semicolons.",
 )
 
@@ -54,7 +55,7 @@ def xlsx_form(sheet: Sheet) -> bytes:
     workbook = Workbook()
     page = workbook.worksheets[0]
     page.title = Text("Ответы", "Answers")(language)
-    bold, wrapped = Font(bold=True), Alignment(wrap_text=True, vertical="top")
+    bold, wrapped = Font("Calibri", 11, bold=True), Alignment(wrap_text=True, vertical="top")
     to_fill, ruled = PatternFill("solid", fgColor="FFFBE6"), Border(*[Side("thin", color="BBBBBB")] * 4)
     for number, row in enumerate(rows, 1):
         for column, value in enumerate(row, 1):
@@ -67,7 +68,7 @@ def xlsx_form(sheet: Sheet) -> bytes:
                 cell.fill, cell.border = to_fill, ruled
     for letter, width in zip("ABCD", (17, 30, 10, 85), strict=True):
         page.column_dimensions[letter].width = width
-    page.page_setup.orientation = "landscape"
+    fit_to_page(page)
     return workbook_bytes(workbook)
 
 

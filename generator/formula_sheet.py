@@ -15,7 +15,8 @@ from problem_bank.typeset.steps import general_formula
 
 
 def formula_sheet(sheets: Sequence[Sheet], language: Language) -> list[Section]:
-    """Only what all variants of a type share: a formula that follows one variant's diagram is its solution."""
+    """Only what all variants of a type share: a formula that follows one variant's diagram is
+    its solution."""
     by_type: dict[tuple[int, str], list[TaskView]] = defaultdict(list)
     for position in range(len(sheets[0].tasks)):
         for sheet in sheets:

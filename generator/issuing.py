@@ -62,7 +62,8 @@ def issue_plan(plan: Plan, seed: int | None, on_task: Callable[[], None] = lambd
 
 
 def with_grading(issued: Issued, plan: Plan) -> Issued:
-    """The record with the plan's points and grading rules, which may change after the sheets are handed out."""
+    """The record with the plan's points and grading rules, which may change after the sheets
+    are handed out."""
     with at_place(str(plan.assignment.path)):
         _check_credited_mistakes(issued, plan)
     entries = [task.entry for task in plan.tasks]

@@ -1,4 +1,4 @@
-"""The printed key: for each task, a table of variants by answers."""
+"""The printed key: tables of variants by answers."""
 
 from __future__ import annotations
 
@@ -19,8 +19,10 @@ from templates.answers import accepted_inline, key_inline, symbol_of
 
 VARIANTS_PER_KEY = 30
 _MOST_COLUMNS = 6
-_MOST_FORMULA_COLUMNS = 3
 _LONGEST_PRINTED_CHOICE = 32
+
+Tasks = dict[int, IssuedTask]
+"""One task of one type, by variant."""
 
 
 class KeyCell(NamedTuple):
@@ -41,15 +43,23 @@ class Essay(NamedTuple):
     answer: str
 
 
-class TaskKey(NamedTuple):
-    heading: str
+class Column(NamedTuple):
+    label: str
+    answers: dict[int, tuple[IssuedTask, IssuedAnswer]]
+    """By variant."""
+
+
+class Section(NamedTuple):
+    """Tasks that share a table, or one task with its several."""
+
+    headings: list[str]
     tables: list[KeyTable]
     essays: list[Essay]
 
 
 class Key(NamedTuple):
     heading: str
-    tasks: list[TaskKey]
+    sections: list[Section]
 
 
 def keys_of(issued: Issued) -> list[Key]:
@@ -59,65 +69,81 @@ def keys_of(issued: Issued) -> list[Key]:
 
 
 def _key(issued: Issued, variants: Sequence[IssuedVariant]) -> Key:
-    heading = Text("Ответы", "Key")
+    heading = Text("Ответы", "Key")(issued.language)
     if len(variants) < len(issued.variants):
-        heading = Text("Ответы, варианты {0}", "Key, variants {0}")
-    by_task: dict[tuple[int, str], dict[int, IssuedTask]] = defaultdict(dict)
+        heading += (
+            f", {Text('варианты', 'variants')(issued.language)} {variants[0].number}–{variants[-1].number}"
+        )
+    by_type: dict[tuple[int, str], Tasks] = defaultdict(dict)
     for position in range(len(variants[0].tasks)):
         for variant in variants:
-            task = variant.tasks[position]
-            by_task[task.number, task.type][variant.number] = task
-    span = f"{variants[0].number}–{variants[-1].number}"
-    return Key(
-        heading(issued.language).format(span), [_task_key(issued, tasks) for tasks in by_task.values()]
-    )
+            by_type[position, variant.tasks[position].type][variant.number] = variant.tasks[position]
+    groups: list[list[Tasks]] = []
+    for tasks in by_type.values():
+        if groups and tasks.keys() == groups[-1][0].keys() and _width([*groups[-1], tasks]) <= _MOST_COLUMNS:
+            groups[-1].append(tasks)
+        else:
+            groups.append([tasks])
+    return Key(heading, [_section(issued, group) for group in groups])
 
 
-def _task_key(issued: Issued, tasks: dict[int, IssuedTask]) -> TaskKey:
-    first = next(iter(tasks.values()))
-    title = issued.problem(first.type).title(issued.language)
-    columns: dict[str, dict[int, IssuedAnswer]] = defaultdict(dict)
-    essays: dict[tuple[str, str], list[str]] = defaultdict(list)
+def _columns(tasks: Tasks) -> list[Column]:
+    columns: dict[str, Column] = {}
     for number, task in tasks.items():
+        for answer in task.answers:
+            if answer.kind is not Kind.TEXT:
+                columns.setdefault(answer.label, Column(answer.label, {})).answers[number] = task, answer
+    return sorted(columns.values(), key=lambda column: [int(part) for part in column.label.split(".")])
+
+
+def _column_width(column: Column) -> int:
+    return 2 if any(answer.kind is Kind.FORMULA for _, answer in column.answers.values()) else 1
+
+
+def _width(group: list[Tasks]) -> int:
+    return sum(_column_width(column) for tasks in group for column in _columns(tasks))
+
+
+def _section(issued: Issued, group: list[Tasks]) -> Section:
+    language = issued.language
+    firsts = [next(iter(tasks.values())) for tasks in group]
+    headings = [
+        f"{TASK(language)} {task.number}. {issued.problem(task.type).title(language)}" for task in firsts
+    ]
+    columns = [column for tasks in group for column in _columns(tasks)]
+    per_table = ceil(len(columns) / ceil(_width(group) / _MOST_COLUMNS)) if columns else 1
+    bands = [columns[start : start + per_table] for start in range(0, len(columns), per_table)]
+    essays: dict[tuple[str, str], list[str]] = defaultdict(list)
+    for number, task in (entry for tasks in group for entry in tasks.items()):
         for answer in task.answers:
             if answer.kind is Kind.TEXT:
                 essays[answer.caption, str(answer.value)].append(f"{number} ({answer.label})")
-            else:
-                columns[answer.label][number] = answer
-    labels = sorted(columns, key=lambda label: [int(part) for part in label.split(".")])
-    has_formulas = any(answer.kind is Kind.FORMULA for answer in first.answers)
-    most = _MOST_FORMULA_COLUMNS if has_formulas else _MOST_COLUMNS
-    per_table = ceil(len(labels) / ceil(len(labels) / most)) if labels else 1
-    bands = [labels[start : start + per_table] for start in range(0, len(labels), per_table)]
-    where = Text("Варианты", "Variants")(issued.language)
-    return TaskKey(
-        f"{TASK(issued.language)} {first.number}. {title}",
-        [_table(issued, tasks, {label: columns[label] for label in band}, most) for band in bands],
+    where = Text("Варианты", "Variants")(language)
+    return Section(
+        headings,
+        [_table(issued, band) for band in bands],
         [Essay(f"{where} {', '.join(places)}", *essay) for essay, places in essays.items()],
     )
 
 
-def _table(
-    issued: Issued, tasks: dict[int, IssuedTask], columns: dict[str, dict[int, IssuedAnswer]], most: int
-) -> KeyTable:
+def _table(issued: Issued, columns: list[Column]) -> KeyTable:
     headings: list[Inline] = []
-    rows: dict[int, list[KeyCell]] = {number: [] for number in tasks}
-    for label, answers in columns.items():
-        is_uniform = len({(answer.symbol, answer.unit) for answer in answers.values()}) == 1
-        sample = next(iter(answers.values()))
-        unit = unit_text(sample.unit)(issued.language)
-        named: Inline = (
-            (" ", symbol_of(sample), f",{NO_BREAK_SPACE}{unit}" * bool(unit)) if is_uniform else ()
+    rows: dict[int, list[KeyCell]] = {
+        number: [] for number in sorted({n for c in columns for n in c.answers})
+    }
+    for label, answers in columns:
+        (symbol, unit), *others = {(answer.symbol, answer.unit) for _, answer in answers.values()}
+        named = (
+            (f"{label}) ", symbol_of(next(iter(answers.values()))[1])) if symbol and not others else (label,)
         )
-        headings.append((f"{label})" if is_uniform and sample.symbol else label, *named))
+        headings.append(
+            (*named, f",{NO_BREAK_SPACE}{unit_text(unit)(issued.language)}" * bool(unit and not others))
+        )
         for number, cells in rows.items():
             cells.append(
-                _cell(issued, tasks[number], answers[number], not is_uniform)
-                if number in answers
-                else KeyCell()
+                _cell(issued, *answers[number], named=bool(others)) if number in answers else KeyCell()
             )
-    filled = [(number, cells) for number, cells in rows.items() if any(cell.value for cell in cells)]
-    return KeyTable(headings, filled, min(100, 8 + 110 * len(columns) // most))
+    return KeyTable(headings, list(rows.items()), min(100, 7 + 20 * sum(map(_column_width, columns))))
 
 
 def _cell(issued: Issued, task: IssuedTask, answer: IssuedAnswer, named: bool) -> KeyCell:

@@ -192,7 +192,9 @@ def _by_number(entries: list[_Entry]) -> list[int]:
     for number in range(1, len(entries) + 1):
         if str(number) not in positions:
             raise UserError(
-                f"варианты должны идти от 1 до {len(entries)} без пропусков и повторов, а варианта {number} нет",
-                f"variants must run from 1 to {len(entries)} with no gap or repeat, and there is no variant {number}",
+                f"варианты должны идти от 1 до {len(entries)} без пропусков и повторов, а варианта {number} "
+                "нет",
+                f"variants must run from 1 to {len(entries)} with no gap or repeat, and there is no variant "
+                f"{number}",
             )
     return [positions[str(number)] for number in range(1, len(entries) + 1)]

@@ -20,7 +20,8 @@ from storage.issued import Issued, IssuedAnswer, IssuedTask
 _DEFAULT_PRECISION = Text(
     "В ответах и промежуточных результатах сохраняйте не менее трёх значащих цифр; у вероятностей, близких "
     "к единице, начальные девятки не считаются (например, 0,99573).",
-    "Keep at least three significant digits in answers and in intermediate results; in a probability close to one, "
+    "Keep at least three significant digits in answers and in intermediate results; in a probability close "
+    "to one, "
     "the leading nines do not count (0.99573, say).",
 )
 _TOLERANCES = {
@@ -31,7 +32,8 @@ _TOLERANCES = {
     "absolute": Text("допустимая погрешность — {amount}", "the allowed error is {amount}"),
     "digits": Text(
         "верных значащих цифр должно быть не менее {amount} (начальные девятки вероятности не считаются)",
-        "at least {amount} significant digits must be right (the leading nines of a probability do not count)",
+        "at least {amount} significant digits must be right (the leading nines of a probability do not "
+        "count)",
     ),
     "decimals": Text(
         "верных знаков после запятой должно быть не менее {amount}",

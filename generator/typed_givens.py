@@ -19,7 +19,8 @@ _ROWS = re.compile(r"\s*[|\n]\s*")
 
 
 def given_from_text(quantity: Quantity, text: str) -> Any:
-    """A list's items are parted by semicolons or spaces, the rows of a table by | or by lines; JSON works too."""
+    """A list's items are parted by semicolons or spaces, the rows of a table by | or by lines;
+    JSON works too."""
     text = text.strip()
     if text[:1] in "[{" and text:
         try:

@@ -14,7 +14,8 @@ from problem_bank.work import Rerun, Work, result_of, solve_again
 
 
 def careful_answers(work: Work, places: list[tuple[str, int | None]], rng: Random) -> list[Any]:
-    """Some steps are rounded, to the digits that the sheet asks for or to more; some functions come from tables."""
+    """Some steps are rounded, to the digits that the sheet asks for or to more; some functions come
+    from tables."""
     least = work.case.problem.step_digits
     diligence = rng.choice((0.5, 0.8, 1))
     taken = [shortcut for shortcut in shortcuts(work) if rng.random() < diligence]

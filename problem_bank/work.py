@@ -70,7 +70,7 @@ class Work(Narration):
     ) -> None:
         """Print and compute `name = formula`. `slips` holds the formula that each mistake puts in its place.
 
-        `note` stands before it in place of the quantity's name; `lead` is a general formula that is only shown.
+        `note` stands before it in place of the quantity's name; `lead` is a general formula, only shown.
         """
         value = self.compute(self._chosen(formula, slips), self.rerun.by_hand)
         self._record(Step(name, formula, self._reads(formula), note, lead), value, quantity)

@@ -1,4 +1,5 @@
-"""Writing xlsx and CSV in which users' text stays text, and which Excel opens in the assignment's language."""
+"""Writing xlsx and CSV in which users' text stays text, and which Excel opens in the
+assignment's language."""
 
 from __future__ import annotations
 
@@ -36,6 +37,14 @@ def put(sheet: Worksheet, row: int, column: int, value: CellValue) -> Cell:
     else:
         cell.value = value
     return cell  # type: ignore[return-value]  # nothing here is merged
+
+
+def fit_to_page(sheet: Worksheet) -> None:
+    """Printed, the sheet is one landscape page wide."""
+    from openpyxl.worksheet.properties import PageSetupProperties
+
+    sheet.page_setup.orientation, sheet.page_setup.fitToHeight = "landscape", 0
+    sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
 
 
 def workbook_bytes(workbook: Workbook) -> bytes:

@@ -19,7 +19,8 @@ _LONGEST_CENTRED_CELL = 22
 
 @dataclass(frozen=True)
 class HtmlWriter:
-    """Pages that bring `blocks.css` take the defaults; Moodle needs formulas, pictures and tables of its own."""
+    """Pages that bring `blocks.css` take the defaults; Moodle needs formulas, pictures and
+    tables of its own."""
 
     formula: Callable[[Row], str] = formula_html
     picture: Callable[[Drawing], str] = svg

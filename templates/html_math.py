@@ -55,7 +55,8 @@ def _node(node: MathNode) -> str:
         case Scripts(base, sub, sup):
             return _row(base) + _scripts(sub, sup)
         case Fraction(numerator, denominator):
-            return f'<span class="fraction"><span>{_row(numerator)}</span><span>{_row(denominator)}</span></span>'
+            parts = f"<span>{_row(numerator)}</span><span>{_row(denominator)}</span>"
+            return f'<span class="fraction">{parts}</span>'
         case Root(body):
             return f'<span class="root">{_row(body)}</span>'
         case Fenced():

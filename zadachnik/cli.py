@@ -17,7 +17,8 @@ DEBUG_VARIABLE = "ZADACHNIK_DEBUG"
 
 app = typer.Typer(
     help=helped(
-        "Варианты заданий по теории надёжности, ответы к ним и проверка работ. For English set ZADACHNIK_LANG=en.",
+        "Варианты заданий по теории надёжности, ответы к ним и проверка работ. For English set "
+        "ZADACHNIK_LANG=en.",
         "Variants of reliability-theory assignments, their keys, and grading.",
     ),
     add_completion=False,
@@ -72,8 +73,10 @@ def main() -> None:
         if os.environ.get(DEBUG_VARIABLE):
             raise
         message = Text(
-            "Ошибка в самой программе: {error}. Файлы не испорчены. Подробности покажет запуск с {variable}=1.",
-            "An error in the program itself: {error}. No file is damaged. Run with {variable}=1 for the details.",
+            "Ошибка в самой программе: {error}. Файлы не испорчены. Подробности покажет запуск с "
+            "{variable}=1.",
+            "An error in the program itself: {error}. No file is damaged. Run with {variable}=1 for the "
+            "details.",
         )
         console.warn(message, error=repr(error), variable=DEBUG_VARIABLE)
         sys.exit(INTERNAL_ERROR)

@@ -38,7 +38,8 @@ PRESETS = {
     "oil-gas-repair": _oil_gas(
         "Долговечность, ремонтопригодность и комплексные показатели",
         "Durability, maintainability and availability",
-        "repair.mtbf-fleet stats.gamma-life-grouped stats.mean-life-inspections repair.mttr repair.mttr-total "
+        "repair.mtbf-fleet stats.gamma-life-grouped stats.mean-life-inspections repair.mttr "
+        "repair.mttr-total "
         "repair.restoration repair.availability repair.max-repair-time repair.operational-availability "
         "repair.utilisation repair.utilisation-calendar repair.mtbf-from-moments",
     ),
@@ -46,7 +47,8 @@ PRESETS = {
         "Законы распределения наработки",
         "Lifetime distributions",
         "law.normal law.normal-failures law.normal-quantile law.normal-three-sigma law.normal-wear "
-        "law.normal-from-failures law.exponential law.exponential-from-survival law.exponential-from-mean law.weibull",
+        "law.normal-from-failures law.exponential law.exponential-from-survival law.exponential-from-mean "
+        "law.weibull",
     ),
     "oil-gas-fitting": _oil_gas(
         "Выбор закона распределения по опытным данным",
@@ -56,7 +58,8 @@ PRESETS = {
     "oil-gas-series": _oil_gas(
         "Надёжность систем с последовательным соединением элементов",
         "Series systems",
-        "system.series system.series-identical system.series-mttf system.series-from-survival system.parts-count "
+        "system.series system.series-identical system.series-mttf system.series-from-survival "
+        "system.parts-count "
         "system.allocate-equal",
     ),
     "oil-gas-fmeca": _oil_gas(
@@ -83,16 +86,19 @@ PRESETS = {
         "start",
         "theory.quiz theory.life-timeline prob.total|prob.bayes prob.bernoulli|prob.de-moivre "
         "system.series|system.parallel law.derive|law.residual-life fit.chi-square|fit.lognormal "
-        "law.normal-interval|law.truncated-normal law.exponential-interval|law.rayleigh|law.lognormal|law.gamma "
+        "law.normal-interval|law.truncated-normal "
+        "law.exponential-interval|law.rayleigh|law.lognormal|law.gamma "
         "system.k-of-n|system.diagram|system.bridge "
         "system.hot-standby|system.cold-standby|system.warm-standby|system.sliding-standby "
-        "system.parts-count|system.allocate-analogues|system.allocate-trend markov.unit|markov.duplex|markov.graph "
+        "system.parts-count|system.allocate-analogues|system.allocate-trend "
+        "markov.unit|markov.duplex|markov.graph "
         "wear.sections|wear.fan|wear.exponential|wear.uniform|wear.drift",
     ),
     "textile-classwork": _textile(
         "Единичные показатели безотказности: работа в аудитории",
         "Indicators of failure-free operation: classwork",
-        "stats.survival stats.hazard repair.flow-two-periods stats.gamma-life-sample repair.mtbf stats.mttf-grouped "
+        "stats.survival stats.hazard repair.flow-two-periods stats.gamma-life-sample repair.mtbf "
+        "stats.mttf-grouped "
         "repair.mtbf-after-run-in repair.mtbf-fleet",
     ),
     "textile-failure-rates": _textile(

@@ -57,7 +57,8 @@ def reference_page() -> str:
     lines = [
         "# Problem types",
         "",
-        "`make docs` generates this page from the bank. `zadachnik show TYPE` prints a type in Russian, with a solved sample.",
+        "`make docs` generates this page from the bank. `zadachnik show TYPE` prints a type in Russian, "
+        "with a solved sample.",
         "",
         "`x[]` is a list. `x?` is an optional given, or an answer that is printed only when `ask` names it.",
         "Every type also knows the general mistakes `p-q-swapped`, `power-of-ten` and `minutes-for-hours`.",

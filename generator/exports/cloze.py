@@ -65,7 +65,8 @@ def _numbers(issued: Issued, task: IssuedTask, answer: IssuedAnswer) -> Iterator
 
 
 def _ranges(values: Accepted, digits: int = 6) -> Iterator[str]:
-    """Moodle's tolerance is symmetric and its box is as wide as the longest answer: a midpoint, kept short."""
+    """Moodle's tolerance is symmetric and its box is as wide as the longest answer: a
+    midpoint, kept short."""
     low, high = values.low, values.high
     if low != high:
         place = (high - low).adjusted() - digits

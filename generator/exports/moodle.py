@@ -101,7 +101,8 @@ class _Field:
         name = f"figure-{len(self._element)}.png"
         file = SubElement(self._element, "file", name=name, path="/", encoding="base64")
         file.text = base64.b64encode(png(drawing)).decode()
-        return f'<img src="@@PLUGINFILE@@/{name}" width="{min(drawing.width, FULL_WIDTH) * _PIXELS_PER_POINT:.0f}" alt="">'
+        width = round(min(drawing.width, FULL_WIDTH) * _PIXELS_PER_POINT)
+        return f'<img src="@@PLUGINFILE@@/{name}" width="{width}" alt="">'
 
 
 def _question(name: str, view: TaskView) -> Element:

@@ -10,7 +10,7 @@ from problem_bank.numbers import numeral, to_decimal
 from problem_bank.quantities import unit_text
 from problem_bank.text import Language, Text
 from storage.issued import Issued, IssuedAnswer, IssuedTask
-from storage.spreadsheets import CellValue, csv_bytes, put, workbook_bytes
+from storage.spreadsheets import CellValue, csv_bytes, fit_to_page, put, workbook_bytes
 
 _VARIANT, _STUDENT, _TASK = Text("Вариант", "Variant"), Text("Студент", "Student"), Text("Задача", "Problem")
 _TYPE, _NAME, _UNIT = Text("Тип", "Type"), Text("Имя", "Name"), Text("Единица", "Unit")
@@ -19,12 +19,12 @@ _KEY_COLUMNS = {
     Text("Номер ответа", "Label"): 9,
     _NAME: 12,
     Text("Обозначение", "Symbol"): 15,
-    Text("Ответ", "Value"): 18,
+    Text("Ответ", "Value"): 22,
     _UNIT: 9,
-    Text("Засчитывается от", "Accepted from"): 16,
-    Text("Засчитывается до", "Accepted to"): 16,
+    Text("Засчитывается от", "Accepted from"): 22,
+    Text("Засчитывается до", "Accepted to"): 22,
     Text("Засчитывается также", "Also accepted"): 16,
-    Text("Баллы", "Points"): 8,
+    Text("Баллы", "Points"): 10,
     Text("Что найти", "What to find"): 60,
     _TYPE: 26,
     _STUDENT: 24,
@@ -44,7 +44,7 @@ def key_xlsx(issued: Issued) -> bytes:
     from openpyxl.styles import Alignment, Font
     from openpyxl.utils import get_column_letter
 
-    workbook = Workbook()
+    workbook, to_the_left = Workbook(), Alignment(horizontal="left")
     workbook.remove(workbook.worksheets[0])
     for title, columns, rows in (
         (Text("Ответы", "Key"), _KEY_COLUMNS, [row for _, row in _key_rows(issued)]),
@@ -53,14 +53,16 @@ def key_xlsx(issued: Issued) -> bytes:
         sheet = workbook.create_sheet(title(issued.language))
         for column, (heading, width) in enumerate(columns.items(), 1):
             cell = put(sheet, 1, column, heading(issued.language))
-            cell.font, cell.alignment = Font(bold=True), Alignment(wrap_text=True, vertical="top")
+            cell.font, cell.alignment = (
+                Font("Calibri", 11, bold=True),
+                Alignment(wrap_text=True, vertical="top"),
+            )
             sheet.column_dimensions[get_column_letter(column)].width = width
         for number, row in enumerate(rows, 2):
             for column, value in enumerate(row, 1):
-                put(sheet, number, column, value)
+                put(sheet, number, column, value).alignment = to_the_left
         sheet.freeze_panes, sheet.auto_filter.ref = "C2", sheet.dimensions
-        sheet.page_setup.orientation, sheet.page_setup.fitToHeight = "landscape", 0
-        sheet.sheet_properties.pageSetUpPr.fitToPage = True
+        fit_to_page(sheet)
     return workbook_bytes(workbook)
 
 

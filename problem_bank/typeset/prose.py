@@ -104,7 +104,8 @@ def _value(name: str, with_symbol: bool, scope: Scope, with_unit: bool) -> Inlin
         return scope.value(name, value)
     if scope.symbolic:
         scope.withheld[name] = None
-        return (scope.symbol(name),)
+        unit = scope.unit(name) if with_unit else ""
+        return scope.symbol(name), f"{NO_BREAK_SPACE}({unit})" * bool(unit)
 
     def one(item: object, index: int | None, symbol: bool) -> Inline:
         *before, last = scope.value(name, item, index)

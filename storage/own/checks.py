@@ -50,7 +50,8 @@ def check_formulas(file: ProblemFile) -> None:
 
 
 def solving_order(file: ProblemFile) -> list[str]:
-    """Each step comes after all that it, or a mistake in it, uses; answers keep their order where they can."""
+    """Each step comes after all that it, or a mistake in it, uses; answers keep their order
+    where they can."""
     formulas = {name: [step.formula] for name, step in {**file.answers, **file.steps}.items()}
     for mistake in file.mistakes.values():
         formulas[mistake.step].append(mistake.formula)

@@ -43,7 +43,8 @@ class Described(Model):
 
 
 class GivenEntry(Described):
-    """Drawn from `min` to `max` by `step`, picked from `choices`, or computed by `formula` from earlier givens."""
+    """Drawn from `min` to `max` by `step`, picked from `choices`, or computed by `formula` from
+    earlier givens."""
 
     min: Formula | None = None
     max: Formula | None = None

@@ -89,8 +89,10 @@ def build(
         return
     console.say(
         Text(
-            "{title}. Вариантов: {variants}.\n  Раздайте студентам: {students}\n  Оставьте себе ответы и решения: {instructor}",
-            "{title}. Variants: {variants}.\n  Hand out: {students}\n  Keep the key and the solutions: {instructor}",
+            "{title}. Вариантов: {variants}.\n  Раздайте студентам: {students}\n  Оставьте себе ответы и "
+            "решения: {instructor}",
+            "{title}. Variants: {variants}.\n  Hand out: {students}\n  Keep the key and the solutions: "
+            "{instructor}",
         ),
         title=built.issued.title,
         variants=len(built.issued.variants),

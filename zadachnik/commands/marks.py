@@ -109,7 +109,8 @@ def demo(
         Text(
             "\nОткройте также:\n  {sheets} — варианты для печати\n  {key} — ответы\n  {solutions} — решения\n"
             "  {assignment} — файл задания, с которого всё началось",
-            "\nOpen these too:\n  {sheets}: the sheets to print\n  {key}: the key\n  {solutions}: the solutions\n"
+            "\nOpen these too:\n  {sheets}: the sheets to print\n  {key}: the key\n  {solutions}: the "
+            "solutions\n"
             "  {assignment}: the assignment file that it all came from",
         ),
         **{
