@@ -9,7 +9,18 @@ from decimal import Decimal
 from itertools import pairwise
 from typing import SupportsFloat
 
-from problem_bank.figures.drawing import HALF_WIDTH, Circle, Drawing, Label, Line, Point, Shape, arrow, box
+from problem_bank.figures.drawing import (
+    HALF_WIDTH,
+    Circle,
+    Drawing,
+    Label,
+    Line,
+    Point,
+    Polygon,
+    Shape,
+    arrow,
+    box,
+)
 from problem_bank.numbers import MINUS
 from problem_bank.typeset.model import Inline, Run, Scripts
 from problem_bank.typeset.scope import Scope
@@ -20,13 +31,17 @@ _TICK_SIZE = 8.5
 
 @dataclass(frozen=True)
 class Curve:
-    """Points whose y is None are left out. `label` is printed at the curve's end."""
+    """Points whose y is None are left out. `label` is printed at the curve's end.
+
+    A `filled` one is the outline of a shaded area.
+    """
 
     xs: Sequence[SupportsFloat]
     ys: Sequence[SupportsFloat | None]
     markers: bool = False
     dashed: bool = False
     label: Inline = ()
+    filled: bool = False
 
     def points(self) -> list[Point]:
         return [(float(x), float(y)) for x, y in zip(self.xs, self.ys, strict=True) if y is not None]
@@ -88,6 +103,8 @@ def plot(
 
 
 def _curve(curve: Curve, points: list[Point]) -> list[Shape]:
+    if curve.filled:
+        return [Polygon(tuple(points), "light")]
     shapes: list[Shape] = [Line(tuple(points), 0.8 if curve.dashed else 1.3, curve.dashed)] if points else []
     if curve.markers:
         shapes += [Circle(point, 1.7, "black") for point in points]
