@@ -105,14 +105,14 @@ class FixedFailures(Problem):
     wording = Text(
         "Планируются контрольные испытания партии {items.gen}; наработка между отказами распределена по "
         "экспоненциальному закону. Приёмочный уровень средней наработки на отказ равен {T0=}, а "
-        "браковочный[[ — {T1=}]][[ уровень $T1$ задан отношением {ratio=}, где $ratio = T0/T1$]]. Риск "
+        "браковочный[[ — {T1=}]][[ уровень $T1$ задан отношением {ratio=}, где `d = T_0/T_1`]]. Риск "
         "поставщика {alpha=}, риск потребителя {beta=}. Испытания ведут до $n$-го отказа и принимают "
         "партию, если опытная средняя наработка на отказ не меньше оценочного норматива $threshold$. "
         "Норматив назначают так, чтобы риск поставщика был равен $alpha$, а $n$ берут наименьшим, при "
         "котором риск потребителя не превышает $beta$.",
         "An acceptance test is planned for a batch of {items} whose time between failures is exponential. "
         "The acceptable mean time between failures is {T0=}, and the rejectable one[[ is {T1=}]][[, $T1$, "
-        "is set by {ratio=}, where $ratio = T0/T1$]]. The producer's risk is {alpha=} and the consumer's is "
+        "is set by {ratio=}, where `d = T_0/T_1`]]. The producer's risk is {alpha=} and the consumer's is "
         "{beta=}. The test runs to the $n$-th failure, and the batch is accepted if the observed mean time "
         "between failures is at least the threshold $threshold$. The threshold makes the producer's risk "
         "exactly $alpha$, and $n$ is the least number that keeps the consumer's risk within $beta$.",
@@ -145,8 +145,9 @@ class FixedFailures(Problem):
         w.display("$chi2(1 - beta, 2*n)/chi2(alpha, 2*n) <= ratio$")
         self._search(w, alpha, beta, each)
         note = Text(
-            "Партия с наработкой $T0$ должна оказаться ниже норматива с вероятностью $alpha$, отсюда",
-            "A batch at $T0$ must fall below the threshold with probability $alpha$, so",
+            "При `T = T_0` опытная средняя наработка должна оказаться ниже норматива с вероятностью "
+            "$alpha$, отсюда",
+            "When `T = T_0`, the observed mean must fall below the threshold with probability $alpha$, so",
         )
         w.step(
             "threshold",

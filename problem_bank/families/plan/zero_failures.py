@@ -38,9 +38,9 @@ class ZeroFailures(Problem):
     )
     steps = {
         "exponent": number(
-            "a",
-            "Логарифмируя, получаем условие $n*t/T0 <= exponent$, где",
-            "Taking logarithms gives the condition $n*t/T0 <= exponent$, where",
+            "L",
+            "Логарифмируя, получаем условие `nt/T_0 ≤ L`. Его правая часть",
+            "Taking logarithms gives the condition `nt/T_0 ≤ L`. Its right side is",
         ),
         "bound": number(
             "n_{max}", "Отсюда верхняя граница числа изделий", "So the number of items is at most"
@@ -83,7 +83,7 @@ class ZeroFailures(Problem):
             "A batch with the mean life $T0$ is accepted if all $n$ items last for $t$. The probability of "
             "that must be at least $1 - alpha$:",
         )
-        w.display("$exp(-n*t/T0) >= 1 - alpha$")
+        w.display("$exp(-(n*t/T0)) >= 1 - alpha$")
         slips = {RISK_FOR_ACCEPTANCE: "-ln(alpha)", DECIMAL_LOGARITHM: "-lg(1 - alpha)"}
         w.step("exponent", "-ln(1 - alpha)", slips=slips)
         w.step("bound", "exponent*T0/t")

@@ -13,6 +13,7 @@ from problem_bank.typeset.scope import Scope
 
 MOST_TERMS_WRITTEN_OUT = 10
 MOST_FACTORS_WRITTEN_OUT = 1000
+PLOTTED_SIZES = range(4, 41)
 FAR_TAIL = Decimal("1e-9")
 LEAST_VARIANCE_FOR_NORMAL = 9
 
@@ -24,10 +25,10 @@ EXACTLY = probability(
 WITHIN_N = rule("m <= n", "отказов больше, чем изделий", "more failures than items")
 SITUATION = Text(
     "На объекте {n?установлен|установлены|установлено} {n=:item}. За межремонтный период каждое изделие "
-    "отказывает с вероятностью {p=} независимо от остальных; отказавшие изделия не заменяют. Число отказов "
-    "за этот период сравнивают с {m=}.",
+    "отказывает с вероятностью {p=} независимо от остальных; отказавшие изделия не заменяют. Заданное число "
+    "отказов за этот период равно {m=}.",
     "A site has {n=:item}. Between overhauls each fails with probability {p=}, independently of the others, "
-    "and failed items are not replaced. The number of failures in that period is compared with {m=}.",
+    "and failed items are not replaced. The number of failures of interest is {m=}.",
 )
 
 NO_COMBINATIONS = mistake(
@@ -145,6 +146,14 @@ class Bernoulli(Trials):
         )
         beyond = "1 - fewer - exactly" if side == "fewer" else "more"
         w.step("at_least", "1 - at_most + exactly", note, slips={BOUNDARY_LOST: beyond})
+        if n in PLOTTED_SIZES:
+            w.figure(
+                _stems,
+                Text(
+                    "Распределение числа отказов; отмечено {m=}",
+                    "The distribution of failures, with {m=} marked",
+                ),
+            )
 
     @staticmethod
     def _term(w: Work, k: str) -> str:
@@ -246,9 +255,20 @@ class DeMoivre(Trials):
         )
 
 
+def _stems(scope: Scope) -> Drawing:
+    n, p = int(scope["n"]), float(scope["p"])
+    heights = [math.comb(n, k) * p**k * (1 - p) ** (n - k) for k in range(n + 1)]
+    stems = [Curve([k, k], [0, height]) for k, height in enumerate(heights)]
+    return _distribution_plot(scope, *stems)
+
+
 def _bell(scope: Scope) -> Drawing:
     mean, sigma, m, height = (scope[name] for name in ("mean", "sigma", "m", "exactly"))
     scores = [z for z in (Decimal(tenth) / 10 for tenth in range(-35, 36)) if mean + z * sigma >= 0]
     bell = Curve([mean + z * sigma for z in scores], [normal_density(z) / sigma for z in scores])
-    marks = Curve([m, m], [0, height], dashed=True), Curve([m], [height], markers=True)
-    return plot(scope, scope.prose("`k`"), scope.prose(r"`\P_n(k)`"), bell, *marks)
+    return _distribution_plot(scope, bell, Curve([m, m], [0, height], dashed=True))
+
+
+def _distribution_plot(scope: Scope, *curves: Curve) -> Drawing:
+    marked = Curve([scope["m"]], [scope["exactly"]], markers=True)
+    return plot(scope, scope.prose("`k`"), scope.prose(r"`\P_n(k)`"), *curves, marked)

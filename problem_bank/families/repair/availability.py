@@ -48,14 +48,10 @@ READINESS_LEFT_OUT = mistake(
 )
 
 
-def draw_mtbf(d: Draw) -> float:
-    repair = d.given.get("T_repair")
-    mean: float = d.between("T", *((8 * repair, 30 * repair) if repair else (80, 900)), 10)
-    return mean
-
-
 def draw_means(d: Draw) -> float:
-    mean = draw_mtbf(d)
+    repair = d.given.get("T_repair")
+    low, high = (8 * repair, 30 * repair) if repair else (80, 900)
+    mean: float = d.between("T", low, high, 10)
     d.between("T_repair", 0.025 * mean, 0.13 * mean, 0.5 if mean < 200 else 1)
     return mean
 
@@ -150,7 +146,7 @@ class OperationalAvailability(Repairable):
 
     def solve(self, w: Work) -> None:
         find_availability(w)
-        w.step("P", "exp(-t/T)")
+        w.step("P", "exp(-(t/T))")
         note = Text(
             "Изделие должно оказаться работоспособным, когда поступит задание, и затем не отказать, поэтому "
             "вероятности перемножаем",
@@ -212,8 +208,16 @@ class OutageLog(Repairable):
             "For each failure the log shows how many days and hours after the start it came, and how long "
             "the repair took.",
         )
-        s.let("day", "floor(moments/24)", number("d_#", "полных суток", "whole days").each())
-        s.let("hour", "moments - 24*day", number("h_#", "часов сверх них", "hours beyond them").each())
+        s.let(
+            "day",
+            "floor(moments/24)",
+            number("d_#", "момент отказа: полные сутки", "moment of failure: whole days").each(),
+        )
+        s.let(
+            "hour",
+            "moments - 24*day",
+            number("h_#", "момент отказа: часы", "moment of failure: hours").each(),
+        )
         s.table(FAILURE_NUMBERS, "day", "hour", "repairs")
 
     def solve(self, w: Work) -> None:

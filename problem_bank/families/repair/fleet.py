@@ -66,7 +66,7 @@ class MtbfFleet(Repairable):
             Text(" до предельного состояния", " until its limit state") if "life" in s.asked else Text("", "")
         )
         s.say(
-            f"Каждый {{item}} из группы однотипных эксплуатировали{until.ru}, восстанавливая после отказов. "
+            f"Группу однотипных {{items.gen}} эксплуатировали{until.ru}, восстанавливая после отказов. "
             "В таблице указаны наработка и число отказов каждого изделия за всё это время.",
             f"Each {{item}} in a fleet of one type was run{until.en}, and was repaired after every failure. "
             "The table shows each item's operating time and failures over all that time.",
@@ -119,7 +119,7 @@ class MtbfFleetLog(Repairable):
 
     def solve(self, w: Work) -> None:
         note = Text(
-            "Для каждого изделия складываем наработки и считаем, сколько их: это число его отказов",
+            "Для каждого изделия находим сумму наработок и их число, равное числу отказов",
             "For each item, add its times and count them, which gives the number of its failures",
         )
         w.let("failures", [len(row) for row in w["intervals"]])
@@ -164,8 +164,8 @@ class MtbfAfterRunIn(Repairable):
     def state(self, s: Statement) -> None:
         if len(s["failures"]) > 1:
             s.say(
-                "Каждый {item} из группы однотипных проработал {t=}, включая приработку; после отказов "
-                "изделия восстанавливали. Оценка нужна для группы в целом.",
+                "Наблюдали за группой однотипных {items.gen}; каждый проработал {t=}, включая приработку. "
+                "После отказов изделия восстанавливали. Оценка нужна для группы в целом.",
                 "Each {item} in a fleet of one type ran for {t=}, run-in included, and was repaired after "
                 "every failure. The estimate is wanted for the fleet as a whole.",
             )
@@ -187,6 +187,7 @@ class MtbfAfterRunIn(Repairable):
         )
         if len(w["failures"]) > 1:
             w.step("uptimes", "t - run_in", slips={RUN_IN_KEPT: "t + 0*run_in"})
+            w.table(ITEM_NUMBERS, "uptimes", "failures", across=True)
             pool(w, "uptimes", "failures")
             return
         w.let("own_run_in", "run_in[1]", RUN_IN)

@@ -72,8 +72,9 @@ class Flow(Repairable):
 
     def state(self, s: Statement) -> None:
         s.say(
-            "Каждый {item} из группы однотипных проработал {t=}. После отказов изделия восстанавливали; "
-            "время ремонта в наработку не входит. Число отказов каждого изделия указано в таблице.",
+            "Наблюдали за группой однотипных {items.gen}; каждый проработал {t=}. После отказов изделия "
+            "восстанавливали; время ремонта в наработку не входит. Число отказов каждого изделия указано в "
+            "таблице.",
             "Each {item} in a fleet of one type ran for {t=}. Failed items were repaired, and repairs do not "
             "count as operating time. The table shows each item's failures.",
         )

@@ -127,7 +127,7 @@ class MtbfFromMoments(Repairable):
             "Вероятность безотказной работы при экспоненциальном законе",
             "The survival probability under the exponential law",
         )
-        w.step("P", "exp(-t/T)", note, slips={MEAN_TIME_AS_RATE: "exp(-T/t)"})
+        w.step("P", "exp(-(t/T))", note, slips={MEAN_TIME_AS_RATE: "exp(-T/t)"})
         w.step("Q", "1 - P", Text("Вероятность отказа", "The probability of failure"))
         w.figure(
             lambda scope: law_plot(scope, "`P(t)`", lambda x: math.exp(-x), scope["T"], scope["t"]),

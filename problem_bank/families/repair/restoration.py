@@ -20,7 +20,7 @@ TOTAL = hours(Text("t_{вΣ}", "t_{rΣ}"), "суммарное время вос
 MINUTES = number(REPAIR_TIMES.symbol, *REPAIR_TIMES.name, unit="min").exact().each()
 MEAN_NOTE = Text(
     "Среднее время восстановления — это время, которое приходится на один ремонт",
-    "The mean repair time is the time that falls to one repair",
+    "The mean repair time is the total repair time divided by the number of repairs",
 )
 RESTORED = Text(r"\P_в(t)", r"\P_r(t)")
 
@@ -70,7 +70,7 @@ class MttrTotal(Repairable):
     given = {"total": TOTAL, "repairs": REPAIRS}
     answers = {"T_repair": MTTR}
     wording = Text(
-        "За время наблюдения {item} восстанавливали после отказа {repairs=:раз|раза|раз}. Всего на "
+        "За время наблюдения {item} восстанавливали после отказов {repairs=:раз|раза|раз}. Всего на "
         "восстановление затрачено {total=}.",
         "While it was observed, a {item} was repaired after a failure {repairs=:time|times}. "
         "Repair took {total=} in all.",
@@ -97,12 +97,14 @@ class Restoration(Repairable):
     wording = Text(
         "Время восстановления {item.gen} распределено по экспоненциальному закону со средним значением "
         "{T_repair=}. На устранение отказа отведено {t=}.",
-        "The repair time of a {item} is exponential with the mean {T_repair=}. A repair is allowed {t=}.",
+        "The repair time of a {item} is exponential with the mean {T_repair=}. The time allowed for a "
+        "repair is {t=}.",
     )
 
     def draw(self, d: Draw) -> None:
         allowed = d.given.get("t")
-        mean = d.between("T_repair", *((allowed / 3, 2 * allowed) if allowed else (1.5, 16)), 0.5)
+        low, high = (allowed / 3, 2 * allowed) if allowed else (1.5, 16)
+        mean = d.between("T_repair", low, high, 0.5)
         d.between("t", 0.4 * mean, 3 * mean, 0.5 if mean < 4 else 1)
 
     def solve(self, w: Work) -> None:
