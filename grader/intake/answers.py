@@ -1,0 +1,304 @@
+"""A paper's answers, whether it is a form, a report, or something between the two."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from dataclasses import dataclass, field
+
+from grader.intake import values
+from grader.intake.content import LONGEST_LINE, Block, Entry
+from grader.intake.findings import NO_TASK, Findings, same_value
+from grader.intake.labelled import cell_doubt, cell_text, place_entry, place_text
+from grader.intake.labels import Asked, Question, Task, normal_label
+from grader.intake.outline import Line, Role, outline
+from grader.intake.particulars import is_particular
+from grader.intake.sections import Section, read_section
+from grader.intake.statements import EQUALS, ITEM_MARK, piece_of
+from grader.papers import Typed
+from problem_bank.quantities import Kind
+
+_UNFINISHED = re.compile(r"(?:[=≈·×*/+(^]|\\cdot|\d ?[-−])$")
+_LIST_GOES_ON = re.compile(r"(?:[;,:]|\b(?:и|and))$")
+_REMARK = re.compile(r"\((?=[^()]{0,200}[^\W\d]{6})[^()]{0,200}\)")
+_CLOSING = re.compile(
+    r"(?i)(?:вывод|заключение|список|литература|проверка|conclusion|references|check)\w*(?:[:.]|$)"
+)
+_MOST_LINES = 300
+
+
+def read_answers(blocks: list[Block], asked: Asked) -> dict[str, Typed]:
+    return _Reading(outline(blocks, asked), asked).answers()
+
+
+@dataclass
+class _Reading:
+    lines: list[Line]
+    asked: Asked
+    position: int = 0
+    task: Task | None = None
+    question: Question | None = None
+    """The label under which the text now runs, as under a subheading."""
+    labelled: Findings = field(default_factory=Findings)
+    concluded: Findings = field(default_factory=Findings)
+    remarks: Findings = field(default_factory=Findings)
+    """Words against a label that wants a number. They count only if nothing better is found."""
+    sections: dict[int, Section] = field(default_factory=lambda: defaultdict(Section))
+    strays: list[str] = field(default_factory=list)
+
+    def answers(self) -> dict[str, Typed]:
+        only_task = next(iter(self.asked.tasks.values())) if len(self.asked.tasks) == 1 else None
+        self.task = only_task
+        while self.position < len(self.lines):
+            line = self.lines[self.position]
+            self.position += 1
+            if line.role is Role.LABEL:
+                self._label(line)
+            elif line.role is Role.HEADING:
+                self.task, self.question = self.asked.tasks.get(int(line.key)), None
+                self._working(Line(Role.TEXT, line.rest), is_heading=True)
+            elif line.role is Role.ANSWER:
+                self._statement(line)
+            elif line.entry:
+                self._entry(line.entry)
+            elif line.text or line.table:
+                self._working(line)
+        return self._merged()
+
+    def _working(self, line: Line, is_heading: bool = False) -> None:
+        if self.task:
+            section = self.sections[self.task.number]
+            section.has_heading |= is_heading
+            if line.table:
+                section.tables.append(line.table)
+            elif line.text and len(section.working) < _MOST_LINES and not is_particular(line.text):
+                section.working.append(line.text)
+
+    def _entry(self, entry: Entry) -> None:
+        label = normal_label(entry.label)
+        if question := self.asked.questions.get(label):
+            place_entry(entry, question, self.asked.tasks[question.task], self.labelled)
+        elif label.isdigit() and (task := self.asked.tasks.get(int(label))):
+            texts = [values.with_unit(cell_text(cell), entry.unit) for cell in entry.cells if cell.text]
+            if doubt := next(filter(None, map(cell_doubt, entry.cells)), None):
+                self.labelled.add_doubt(task.items, "; ".join(texts), doubt)
+            elif texts:
+                self.sections[task.number].statements.append("; ".join(texts))
+
+    def _label(self, line: Line) -> None:
+        question = self.question = self.asked.questions[line.key]
+        task = self.task = self.asked.tasks[question.task]
+        self.sections[task.number].has_labels = True
+        text = line.rest
+        if not (text[:1].isdigit() and question.kind.is_numeric):
+            text = _without_caption(text, question)
+        if question.kind is Kind.TEXT:
+            text = self._essay(text)
+        elif question.kind.is_numeric:
+            text = text.partition(" //")[0]
+            value = _value_in(text, task.narrowed(question))
+            if value is None and line.mark in (":", "="):
+                self.remarks.update(dict.fromkeys((item.label for item in question.items), Typed(text)))
+            text = self._continued(value or "", question, task)
+        elif not line.rest or _UNFINISHED.search(text):
+            text = self._continued(text, question, task)
+        if line.mark in ("-", "–") and f"{line.mark}{text}" in line.text and question.kind.is_numeric:
+            self._after_a_dash(text, line.mark, question, task)
+        else:
+            place_text(text, question, task, self.labelled)
+
+    def _after_a_dash(self, text: str, dash: str, question: Question, task: Task) -> None:
+        """In `1.1-0,4` the dash is a minus only if the paper's other labels have none."""
+        others = [line for line in self.lines[:_MOST_LINES] if line.role is Role.LABEL and line.rest]
+        is_minus = sum(line.mark in "-–—" and bool(line.mark) for line in others) * 2 < len(others)
+        place_text(dash * is_minus + text, question, task, self.labelled)
+
+    def _peek(self) -> tuple[int, Line | None]:
+        """The next line of plain text, past any empty ones, and where reading would go on after it."""
+        for position in range(self.position, min(self.position + 5, len(self.lines))):
+            line = self.lines[position]
+            if line.role is not Role.TEXT or (line.text and is_particular(line.text)):
+                break
+            if line.text:
+                return position + 1, line
+        return self.position, None
+
+    def _essay(self, text: str) -> str:
+        while (peeked := self._peek())[1] and len(text) < LONGEST_LINE:
+            self.position, text = peeked[0], f"{text}\n{peeked[1].text}"
+        return text
+
+    def _continued(self, text: str, question: Question, task: Task) -> str:
+        """A label's value with the lines that it runs on to."""
+        wanted = len(question.items)
+        while (peeked := self._peek())[1] and len(text) < LONGEST_LINE:
+            following = peeked[1].text
+            if text and (_UNFINISHED.search(text[-8:]) or following[0] in "=≈"):
+                text = f"{text} {following}"
+            elif (not text or 1 < wanted > len(values.split_list(text, wanted))) and _is_value_of(
+                following, question, task
+            ):
+                text = f"{text}\n{following}".strip()
+            else:
+                break
+            self.position = peeked[0]
+        return text
+
+    def _statement(self, line: Line) -> None:
+        task = self.task or Task(0, {}, [])
+        is_essay = any(question.kind is Kind.TEXT for question in task.questions)
+        text = self._essay(line.rest) if is_essay else self._statement_text(line.rest, task)
+        following = self.lines[self.position : self.position + 1]
+        if not text and following and following[0].role is Role.LABEL:
+            return
+        if self.task is None:
+            self.strays.append(text)
+        elif self.question and self._closes_the_question(text, self.question, task):
+            value = _value_in(text, task.narrowed(self.question)) if self.question.kind.is_numeric else text
+            place_text(value or text, self.question, task, self.concluded)
+        else:
+            self.sections[task.number].statements.append(text)
+        self.question = None
+
+    def _closes_the_question(self, text: str, question: Question, task: Task) -> bool:
+        """Under a label, «Ответ:» is that label's, unless it sums up the whole task."""
+        if not question.kind.is_numeric and len(task.questions) == 1:
+            return True
+        parts = [part for part in values.split_at_punctuation(text) if part]
+        namings = [piece_of(part, task).naming for part in parts[:_MOST_LINES]]
+        names_another = any(
+            n and n.questions and all(q.items[0].name != question.items[0].name for q in n.questions)
+            for n in namings
+        )
+        return not names_another and (
+            len(parts) <= len(question.items) or len(parts) < len(task.items) and not question.kind.is_numeric
+        )
+
+    def _statement_text(self, text: str, task: Task) -> str:
+        while (peeked := self._peek())[1] and len(text) < LONGEST_LINE:
+            following, is_next = peeked[1].text, peeked[0] == self.position + 1
+            if _CLOSING.match(following):
+                break
+            if (
+                text
+                and re.fullmatch(r"\d{1,2}", following)
+                and not _UNFINISHED.search(text[-8:])
+                and (
+                    not is_next
+                    or not values.is_bare_value(text.rpartition("\n")[2])
+                    and not _LIST_GOES_ON.search(text[-5:])
+                )
+            ):
+                pass  # a page number
+            elif (
+                _UNFINISHED.search(text[-8:])
+                or following[0] in "=≈"
+                or (is_next and _is_wrapped(text, following))
+            ):
+                text = f"{text} {following}"
+            elif not text or _states_a_value(following, task, bool(_LIST_GOES_ON.search(text[-5:])), is_next):
+                text = f"{text}\n{following}".strip()
+            else:
+                break
+            self.position = peeked[0]
+        return text
+
+    def _merged(self) -> dict[str, Typed]:
+        tasks = self.asked.tasks
+        if len(self.strays) == len(tasks) and not self.sections:
+            for number, text in zip(tasks, self.strays, strict=True):
+                self.sections[number].statements.append(text)
+            self.strays = []
+        from_working = Findings()
+        for number, section in self.sections.items():
+            if section.statements or any(item.label not in self.labelled for item in tasks[number].items):
+                self.strays += read_section(section, tasks[number], self.concluded, from_working)
+        found = self.labelled
+        for label, typed in self.concluded.items():
+            earlier = found.get(label)
+            if earlier and not earlier.doubt and typed.doubt:
+                continue
+            if earlier and EQUALS.search(earlier.text) and not same_value(earlier.text, typed.text):
+                del found[label]  # that was the working, and this is its conclusion
+            found.add(label, *typed)
+        found.fill_from(from_working)
+        found.fill_from(self.remarks)
+        for number in tasks.keys() - self.sections.keys() if self.strays else ():
+            unanswered = [item for item in tasks[number].items if item.label not in found]
+            found.add_doubt(unanswered, " | ".join(filter(None, self.strays)), NO_TASK)
+        return dict(found)
+
+
+def _without_caption(text: str, question: Question) -> str:
+    """A student may answer on the sheet itself, after the words of the question."""
+    caption = " ".join(question.items[0].caption.split())
+    before, found, after = text.partition(caption) if len(caption) > 8 else (text, "", "")
+    if not found or EQUALS.search(before):
+        return text
+    after = re.sub(r"^, [^\s:=]{1,8}(?= |$)", "", after).strip()
+    remark = _REMARK.match(after)
+    return re.sub(r"^[:=?.]\s*|^[—–-] ", "", after[remark.end() if remark else 0 :].strip())
+
+
+def _value_in(text: str, task: Task) -> str | None:
+    """The value in a label's line; None if the line is only words, such as a subheading."""
+    if not text or values.STARTS_AS_VALUE.match(text) or not values.is_prose(EQUALS.split(text)[0]):
+        is_a_name = (
+            text[:1].isalpha() and not values.has_value(text) and not EQUALS.search(text) and len(text) > 3
+        )
+        return (
+            None
+            if is_a_name or (text.endswith("=") and not values.has_value(text.rpartition(")")[2]) and False)
+            else text
+        )
+    if values.UNDEFINED.fullmatch(text):
+        return text
+    piece = piece_of(_REMARK.sub("", text).strip(), task)
+    is_words = piece.doubt or (piece.naming and piece.naming.is_given) or not values.has_value(piece.text)
+    return None if is_words else piece.text
+
+
+def _is_value_of(line: str, question: Question, task: Task) -> bool:
+    if question.kind is Kind.CHOICE:
+        words = (
+            word.lower() for option in question.items[0].options for word in (option.label, *option.words)
+        )
+        return ITEM_MARK.sub("", line, count=1).lower().strip(" .)") in words
+    if values.is_bare_value(line) and not EQUALS.search(line):
+        return True
+    piece = piece_of(
+        ITEM_MARK.sub("", line, count=1) if ITEM_MARK.match(line) else line, task.narrowed(question)
+    )
+    if piece.naming is None:
+        return not values.is_prose(line) and (
+            question.kind is Kind.FORMULA or values.is_bare_value(piece.text)
+        )
+    ends_in_a_value = values.is_bare_value(EQUALS.split(piece.text)[-1].strip()) and not re.search(
+        r"[-−+/·*] ?[A-Za-zα-ω]", EQUALS.split(piece.text)[-1]
+    )
+    return bool(piece.naming.questions) and (ends_in_a_value or question.kind is Kind.FORMULA)
+
+
+def _is_wrapped(text: str, following: str) -> bool:
+    """A sentence that was broken by hand: it stops on a word, or goes on with one in lower case."""
+    last = text.rpartition("\n")[2]
+    if not last or last[-1] in ".;:" or ITEM_MARK.match(following):
+        return False
+    stops_on_a_word = last[-1].isalpha() and values.is_prose(last) and not values.split_unit(last)[1]
+    return (stops_on_a_word and not following[0].isupper()) or bool(
+        re.fullmatch(r"\(?(1/)?[а-я]{1,5}\)?[.;,]?", following)
+    )
+
+
+def _states_a_value(line: str, task: Task, is_expected: bool, is_next: bool) -> bool:
+    mark = ITEM_MARK.match(line)
+    text = line[mark.end() :] if mark else line
+    if values.is_bare_value(text) or (mark and not task.is_numeric):
+        return is_expected or is_next or bool(mark) or not EQUALS.search(text)
+    if not task.questions:
+        return is_expected and bool(EQUALS.search(text))
+    first = piece_of(values.split_at_punctuation(text)[0], task)
+    names_an_answer = bool(
+        first.naming and (first.naming.questions or first.naming.is_given and len(EQUALS.findall(text)) > 1)
+    )
+    return names_an_answer or (is_expected and (values.has_value(text) or not task.is_numeric))

@@ -1,0 +1,149 @@
+"""The whole intake: every file ends in a paper or among the unread."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Collection, Mapping, Sequence
+from pathlib import Path
+from types import MappingProxyType
+
+from grader.intake.answers import read_answers
+from grader.intake.content import PICTURE, Document, check_length, row_text
+from grader.intake.formats import ASK_FOR_TEXT, DAMAGED, read_documents
+from grader.intake.grids import unfolded
+from grader.intake.identity import Identifier, Identity
+from grader.intake.labels import Asked, all_labels
+from grader.intake.names import name_key
+from grader.intake.particulars import read_particulars, same_code
+from grader.intake.repeats import Submission, papers_of
+from grader.intake.sources import Source, Stamp, find_sources
+from grader.papers import Intake, Placement, Unread
+from problem_bank.text import Text, UserError, join
+from storage.issued import Issued
+
+_NO_ANSWERS = join([Text("не найдено ни одного ответа.", "no answer was found."), ASK_FOR_TEXT])
+_ONLY_PICTURES = join(
+    [
+        Text(
+            "в тексте нет ответов, а рисунки не читаются.",
+            "the text has no answers, and pictures are not read.",
+        ),
+        ASK_FOR_TEXT,
+    ]
+)
+_OTHER_ASSIGNMENT = Text(
+    "это бланк другого задания: его код {code}, а код этого задания {own}. Попросите прислать нужную работу",
+    "this is another assignment's form: its code is {code}, and this assignment's is {own}. Ask for the right paper",
+)
+_NO_VARIANT = Text("не указан вариант", "no variant is given")
+_NO_SUCH_VARIANT = Text("в задании нет варианта {variant}", "the assignment has no variant {variant}")
+_NAMESAKES = Text("имя подходит нескольким студентам: {names}", "the name fits several students: {names}")
+
+
+def collect(
+    issued: Issued,
+    paths: Sequence[Path],
+    placements: Mapping[str, Placement] = MappingProxyType({}),
+    skip: Collection[Path] = (),
+    on_file: Callable[[], None] | None = None,
+) -> Intake:
+    """`placements` are by `Paper.file` and `Unread.file`; a row of a class table is `class.csv:5`."""
+    collector = _Collector(issued, placements)
+    for found in find_sources(paths, skip):
+        if isinstance(found, Source):
+            collector.read(found)
+        else:
+            collector.refuse(found.file, found.reason)
+        if on_file:
+            on_file()
+    return collector.finish()
+
+
+class _Collector:
+    def __init__(self, issued: Issued, placements: Mapping[str, Placement]) -> None:
+        self._issued, self._placements = issued, placements
+        self._identifier = Identifier(issued)
+        self._labels = all_labels(issued)
+        self._variants = {variant.number: variant for variant in issued.variants}
+        self._asked: dict[int, Asked] = {}
+        self._submissions: list[Submission] = []
+        self._without_variant: list[tuple[Submission, Document]] = []
+        self._unread: list[Unread] = []
+
+    def refuse(self, file: str, reason: Text, student: str | None = None, placeable: bool = False) -> None:
+        self._unread.append(Unread(file, reason, placeable, student or self._identifier.sender(file)))
+
+    def read(self, source: Source) -> None:
+        suffix = source.file.rpartition(".")[2].lower()
+        try:
+            for whole in read_documents(source.data, suffix):
+                for document in unfolded(whole, self._labels):
+                    self._take(document, source)
+        except UserError as error:
+            self.refuse(source.file, error.text)
+        except Exception:  # parsers raise all kinds on a damaged file, and no file may stop the rest
+            self.refuse(source.file, DAMAGED)
+
+    def _take(self, document: Document, source: Source) -> None:
+        file, stamps = source.file, source.stamps
+        if document.part:
+            file = f"{file}:{document.part}"
+            stamps = (*stamps, Stamp(file, document.time))
+        text = _text_of(document)
+        check_length(len(text))
+        placement = self._placements.get(file, Placement())
+        said = read_particulars(document)
+        identity = self._identifier.identify(file, said, placement, bool(document.part))
+        answers = read_answers(document.blocks, self._asked_in(identity.variant))
+        submission = Submission(
+            file, stamps, identity, answers, file in self._placements, bool(document.part)
+        )
+        if said.code and not same_code(said.code, self._issued.code) and not placement.variant:
+            self.refuse(
+                file, _OTHER_ASSIGNMENT.format(code=said.code, own=self._issued.code), identity.student
+            )
+        elif not answers:
+            self.refuse(file, _ONLY_PICTURES if PICTURE in text else _NO_ANSWERS, identity.student)
+        elif identity.variant is None:
+            self._without_variant.append((submission, document))
+        else:
+            self._submissions.append(submission)
+
+    def _asked_in(self, variant: int | None) -> Asked:
+        number = next(iter(self._variants)) if variant is None else variant
+        if number not in self._asked:
+            self._asked[number] = Asked(self._variants[number])
+        return self._asked[number]
+
+    def finish(self) -> Intake:
+        variants: dict[tuple[str, ...], set[int | None]] = defaultdict(set)
+        for each in self._submissions if self._without_variant else ():
+            variants[_person(each.identity)].add(each.identity.variant)
+        for submission, document in self._without_variant:
+            identity = submission.identity
+            own = variants[_person(identity)]
+            if identity.student and identity.claimed_variant is None and len(own) == 1:
+                (identity.variant,) = own  # the student's other file names it
+                submission.answers = read_answers(document.blocks, self._asked_in(identity.variant))
+                self._submissions.append(submission)
+            else:
+                self.refuse(submission.file, _why_unplaced(identity), identity.student, placeable=True)
+        papers = papers_of(self._submissions, self._issued)
+        return Intake(papers, sorted(self._unread, key=lambda unread: unread.file))
+
+
+def _person(identity: Identity) -> tuple[str, ...]:
+    return (identity.participant or "", *name_key(identity.student or ""))
+
+
+def _text_of(document: Document) -> str:
+    tables = (row_text(row) for block in document.blocks if isinstance(block, list) for row in block)
+    return "".join([*(block for block in document.blocks if isinstance(block, str)), *tables])
+
+
+def _why_unplaced(identity: Identity) -> Text:
+    if identity.namesakes:
+        return _NAMESAKES.format(names=", ".join(identity.namesakes[:5]))
+    if identity.claimed_variant is None:
+        return _NO_VARIANT
+    return _NO_SUCH_VARIANT.format(variant=identity.claimed_variant)

@@ -1,0 +1,119 @@
+"""Placing what is written against a label: a line's text, or a row's cells."""
+
+from __future__ import annotations
+
+import re
+from decimal import Decimal
+
+from grader.intake import findings, values
+from grader.intake.content import LONGEST_LINE, Entry, tidy
+from grader.intake.findings import Findings
+from grader.intake.labels import Question, Task
+from grader.intake.statements import ITEM_MARK, pieces_of, place
+from grader.intake.symbols import naming
+from problem_bank.quantities import Kind, unit_text
+from problem_bank.text import Text
+from storage.tables import Cell, CellKind, number_text
+
+_CELL_DOUBTS = {
+    CellKind.DATE: Text("таблица превратила значение в дату", "the spreadsheet turned the value into a date"),
+    CellKind.UNCOMPUTED: Text(
+        "в ячейке формула, результат которой не сохранён", "the cell has a formula with no stored result"
+    ),
+    CellKind.ERROR: Text(
+        "в ячейке ошибка или значения сдвинуты", "the cell holds an error, or the values are shifted"
+    ),
+}
+_SEVERAL_CELLS = Text("ответ занимает несколько ячеек", "the answer takes up several cells")
+
+
+def place_text(text: str, question: Question, task: Task, found: Findings) -> None:
+    items = question.items
+    if len(items) == 1:
+        found.add(items[0].label, text if question.kind is Kind.TEXT else text.rstrip(";, "))
+    elif not text.strip(" ;,"):
+        return
+    elif question.kind.is_numeric and (
+        len(re.findall("[=≈]", text)) > 1 or re.match(r"[^\W\d]\S*\d\S* ?=", text) or ITEM_MARK.match(text)
+    ):
+        place(pieces_of(text, task.narrowed(question)), task.narrowed(question), found)
+    else:
+        parts = _parts(text, question)
+        if len(parts) == len(items):
+            for item, part in zip(items, parts, strict=True):
+                found.add(item.label, part)
+        else:
+            found.add_doubt(items, text, findings.WRONG_COUNT.format(found=len(parts), wanted=len(items)))
+
+
+def _parts(text: str, question: Question) -> list[str]:
+    wanted = len(question.items)
+    if question.kind is Kind.TEXT:
+        parts = re.split(r"(?:^|\n)(?=\d{1,2}[.)] )", text)[1:]
+    else:
+        parts = values.split_list(text, wanted, question.kind in (Kind.COUNT, Kind.CHOICE))
+    if question.kind is Kind.CHOICE and len(parts) == 1 and all(len(word) == 1 for word in text.split()):
+        return text.split()
+    marks = [ITEM_MARK.match(part) for part in parts]
+    if not question.kind.is_numeric and [m and m[1] for m in marks] == [str(n) for n in range(1, wanted + 1)]:
+        return [ITEM_MARK.sub("", part, count=1) for part in parts]
+    return parts
+
+
+def cell_text(cell: Cell) -> str:
+    if cell.kind is CellKind.PERCENT:
+        return f"{number_text(Decimal(cell.text) * 100)}%"
+    return tidy(cell.text[:LONGEST_LINE])
+
+
+def cell_doubt(cell: Cell) -> Text | None:
+    return _CELL_DOUBTS.get(cell.kind)
+
+
+def place_entry(entry: Entry, question: Question, task: Task, found: Findings) -> None:
+    items = question.items
+    cells, unit = _value_cells(entry, question, task)
+    filled = [cell for cell in cells if cell.text]
+    texts = [values.with_unit(cell_text(cell), unit) for cell in filled]
+    if len(filled) > len(items) or (len(filled) == len(items) > 1) or len(cells) != len(items):
+        cells = filled
+    if len(cells) == len(items) and (
+        len(filled) != 1 or len(items) == 1 or len(values.split_list(texts[0], len(items))) == 1
+    ):
+        for item, cell in zip(items, cells, strict=True):
+            found.add(item.label, values.with_unit(cell_text(cell), unit), cell_doubt(cell))
+    elif doubt := next(filter(None, map(cell_doubt, filled)), _SEVERAL_CELLS if len(items) == 1 else None):
+        found.add_doubt(items, "; ".join(texts), doubt)
+    else:
+        place_text("; ".join(texts), question, task, found)
+
+
+def _value_cells(entry: Entry, question: Question, task: Task) -> tuple[list[Cell], str]:
+    """The cells without those that describe the answer, and its unit if that is not the sheet's own."""
+    first, unit = question.items[0], entry.unit
+    own_units = set(unit_text(first.unit))
+    cells = entry.cells
+    if len(cells) > 1 and question.kind is not Kind.TEXT:
+        cells = [cell for cell in cells if not (first.caption and first.caption in cell.text)]
+        if question.kind.is_numeric:
+            units = [
+                cell
+                for cell in cells
+                if cell.text and values.split_unit(f"1 {cell.text}")[0] == "1" and not _describes(cell, task)
+            ]
+            words = [
+                cell for cell in cells if cell.text and cell.kind is CellKind.TEXT and _describes(cell, task)
+            ]
+            numbers = [cell for cell in cells if cell not in units and cell not in words]
+            if any(cell.text for cell in numbers):
+                cells, unit = numbers, unit or next((cell.text for cell in units), "")
+            elif len(entry.cells) > len(cells) or not entry.cells[0].text or len(cells) > 1:
+                cells = []
+    return cells, "" if unit in own_units or not question.kind.is_numeric else unit
+
+
+def _describes(cell: Cell, task: Task) -> bool:
+    text = cell.text[:300]
+    if values.STARTS_AS_VALUE.match(text) or values.UNDEFINED.fullmatch(text) or "=" in text:
+        return False
+    return values.is_prose(text) or bool(naming(text, task).questions) or text in "ABCDEFGHIJKLMNOPQRSTUVWXYZ"

@@ -1,0 +1,232 @@
+"""The bones of a paper's text: which lines are labels, «Ответ:» lines and task headings."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from enum import Enum, auto
+
+from grader.intake.content import Block, Entry, row_text
+from grader.intake.labels import LABEL, TASK_WORD, Asked, normal_label
+from grader.intake.markup import undressed
+from grader.intake.values import is_bare_value, outside_brackets
+from storage.forms import HINT
+from storage.tables import Sheet
+
+_HINT_MARK = HINT.strip()
+_LABELLED = re.compile(
+    rf"(?i)(?:(?:{TASK_WORD}|ответ|answer|пункт|п\.)[ :№]*|[№(\[] ?)?(\d{{1,4}}(?:\. ?\d{{1,3}}){{1,2}}(?=[:=)])|{LABEL}|\d{{1,4}}(?:,\d{{1,3}}){{1,2}}(?= ?:))"
+    r"(?!\d|\.\d|[–-]\d+\.\d+\.\d)(\.?\s*(?:[:=)\];]+|->|→)|,(?! )|\.?\s*[—–-](?=\s)|\.?\s*—|[–-]|\.?(?=\s|$)|\.(?=\D))\s*(.*)",
+    re.DOTALL,
+)
+_INNER_LABEL = re.compile(rf"(?<=[^-+−*·×/^=:≈(\s])\s+(?=({LABEL}) ?[:=)])|(?<=;)(?=({LABEL}) ?[:=)])")
+_ANSWER = re.compile(
+    r"(?i)(?:^|(?<=[.;!\t] )|(?<=\t)|(?<=[\d)] )(?=(?-i:[ОA])))(?:(?:окончательный|итоговый|мой|final|my) )?(?:[оo]тв[еe]ты?|отв\.|answers?|ans\.|^результаты?(?= ?:)|^итог(?= ?:)|^results?(?= ?:))"
+    rf"(?: (?:к|на|по|to|for) (?:задач\w|задани\w|{TASK_WORD}))?(?:[ №]*(\d{{1,4}})(?= ?:))?"
+    r"(?: ?[:=]|\.(?!\d)| ?[—–-](?= )|$|\t|(?= [-−]?\d| \S{1,12} ?=))\s*"
+)
+_WORDED_HEADING = re.compile(
+    rf"(?i)(?:\d{{1,2}}[.)] ?)?(?:(?:решение |solution (?:to|of) )?(?:{TASK_WORD}|задачи|задания|зад\.)|№)[ №#]*(?:no?\.? ?)?(\d{{1,4}})(?![.,]?\d)[.:)]?\s*(?:[—–-] )?(.*)"
+    r"|(\d{1,4})(?:-?[ае]?я|-?е)? (?:задача|задание)\b[.:]?\s*(.*)",
+    re.DOTALL,
+)
+_NUMBERED = re.compile(r"(\d{1,4})(\.(?!\d)| ?\)| ?:(?!\d)|\t| [—–-](?= ))\s*(.*)", re.DOTALL)
+
+
+class Role(Enum):
+    TEXT = auto()
+    HINT = auto()
+    LABEL = auto()
+    ANSWER = auto()
+    HEADING = auto()
+    TABLE = auto()
+    ENTRY = auto()
+
+
+@dataclass(slots=True)
+class Line:
+    role: Role
+    text: str = ""
+    """The whole line."""
+    key: str = ""
+    """The label, or the task's number."""
+    mark: str = ""
+    """What follows the label or the number; empty for a heading in words."""
+    rest: str = ""
+    table: Sheet | None = None
+    entry: Entry | None = None
+
+
+def outline(blocks: list[Block], asked: Asked) -> list[Line]:
+    lines: list[Line] = []
+    for block in blocks:
+        if isinstance(block, str):
+            lines += _lines(block, asked)
+        elif isinstance(block, Entry):
+            lines.append(Line(Role.ENTRY, entry=block))
+        else:
+            lines += _table_lines(block, asked)
+    if any(line.key and line.role is Role.TEXT for line in lines):
+        _promote_numbers(lines, asked)
+    return lines
+
+
+def _table_lines(table: Sheet, asked: Asked) -> list[Line]:
+    """A table may only lay a report out. Its rows that are no part of that stay a table."""
+    lines: list[Line] = []
+    for row in table:
+        own = [line for text in row_text(row).split("\n") for line in _lines(text, asked)]
+        is_laid_out = any(line.role is not Role.TEXT for line in own) and not (
+            own[0].role is Role.ANSWER
+            and not own[0].rest[:1].isdigit()
+            and "=" not in own[0].rest
+            and own[0].rest
+        )
+        if is_laid_out or sum(bool(cell.text) for cell in row) < 2:
+            lines += own
+        elif lines and lines[-1].table is not None:
+            lines[-1].table.append(row)
+        else:
+            lines.append(Line(Role.TABLE, table=[row]))
+    return lines
+
+
+def _lines(raw: str, asked: Asked) -> Iterator[Line]:
+    if not raw or raw.lstrip().startswith(_HINT_MARK):
+        yield Line(Role.HINT if raw else Role.TEXT)
+        return
+    text, start = undressed(raw), 0
+    if text.count(".") > 1 or not text[:1].isdigit():
+        for match in outside_brackets(text, _INNER_LABEL):
+            if (match[1] or match[2]) in asked.questions and _opens_with_answers(text, asked):
+                yield from _split_at_answer(text[start : match.start()], asked)
+                start = match.end()
+    yield from _split_at_answer(text[start:], asked)
+
+
+def _opens_with_answers(text: str, asked: Asked) -> bool:
+    """In a line of working, «1.2 =» is a number."""
+    return bool(
+        _labelled(text, asked)
+        or _ANSWER.match(text)
+        or re.match(r"(?i)вариант|variant|фио|name|задача|problem", text)
+    )
+
+
+def _split_at_answer(text: str, asked: Asked) -> Iterator[Line]:
+    labelled = _labelled(text, asked)
+    if labelled and labelled.rest[:1].isdigit() and len(labelled.rest) < 12:
+        yield labelled
+    elif (
+        (match := _ANSWER.search(text))
+        and not (labelled and not match.start())
+        and (match.end() < len(text) or not match.start() or text.endswith(":"))
+    ):
+        if match.start():
+            yield _classified(text[: match.start()].strip(), asked)
+        if (
+            match[1]
+            and "задач" in match[0].lower()
+            or match[1]
+            and int(match[1]) in asked.tasks
+            and len(asked.tasks) > 1
+        ):
+            yield Line(Role.HEADING, key=match[1])
+        yield Line(Role.ANSWER, text[match.start() :], rest=text[match.end() :])
+    else:
+        yield labelled or _classified(text, asked)
+
+
+def _labelled(text: str, asked: Asked) -> Line | None:
+    match = _LABELLED.match(text)
+    if not match:
+        return None
+    label = match[1] if match[1] in asked.questions else normal_label(match[1])
+    mark = match[2].strip(". \t")
+    is_worded_value = (
+        re.match(r"(?i)ответ|answer", text)
+        and mark not in (":", ")", "=")
+        and not (":" in text[: match.start(1)] and False)
+    )
+    is_data = (
+        mark in ("", ";", ",")
+        and bool(match[3])
+        and re.fullmatch(r"[^\W\d]{1,3}\.?|1/\w+|%|[-+*·/×].* =.*", match[3][:200])
+        and asked.questions.get(label)
+        and asked.questions[label].kind.is_numeric
+    )
+    if label not in asked.questions or is_worded_value or is_data:
+        return None
+    return Line(Role.LABEL, text, label, mark, match[3])
+
+
+def _classified(text: str, asked: Asked) -> Line:
+    if labelled := _labelled(text, asked):
+        return labelled
+    if match := _WORDED_HEADING.match(text):
+        return Line(Role.HEADING, text, match[1] or match[3], rest=match[2] or match[4] or "")
+    if match := _NUMBERED.match(text):
+        return Line(Role.TEXT, text, match[1], match[2].strip() or "\t", match[3])
+    return Line(Role.TEXT, text)
+
+
+def _promote_numbers(lines: list[Line], asked: Asked) -> None:
+    """Make headings of the numbered lines that open a task, and leave those that count the steps of one."""
+    worded = {int(line.key) for line in lines if line.role is Role.HEADING}
+    free = set(asked.tasks) - worded
+    stretches: list[list[Line]] = [[]]
+    items_due = 0
+    for line in lines:
+        if line.role is Role.ANSWER:
+            stretches.append([])
+            items_due = (
+                0
+                if line.rest and not line.rest.startswith("1")
+                else 2
+                if re.match(r"1[.)] ", line.rest)
+                else 1
+                if not line.rest
+                else 0
+            )
+        elif (
+            line.role is Role.TEXT
+            and line.key
+            and int(line.key) == items_due
+            and (is_bare_value(line.rest) or "=" in line.rest[:20] or len(line.rest) < 30)
+        ):
+            items_due += 1
+        elif line.role is Role.HEADING or (line.role is Role.TEXT and line.key):
+            stretches[-1].append(line)
+            items_due = 0
+        elif line.text:
+            items_due = 0
+    heading: Line | None = None
+    step: Line | None = None
+    for stretch in stretches:
+        for position, line in enumerate(stretch):
+            number = int(line.key)
+            if line.role is Role.HEADING:
+                heading, step = line, None
+            elif _is_step(stretch, position, heading, step, 1 in free):
+                step = line
+            elif number in free:
+                line.role, heading, step = Role.HEADING, line, None
+        if heading:
+            free.discard(int(heading.key))
+
+
+def _is_step(
+    stretch: list[Line], position: int, heading: Line | None, step: Line | None, first_is_free: bool
+) -> bool:
+    line = stretch[position]
+    if heading is None:
+        return False
+    if int(line.key) == 1:
+        following = stretch[position + 1 : position + 2]
+        goes_on = bool(following) and following[0].key == "2" and following[0].mark == line.mark
+        return goes_on or not first_is_free or line.mark != heading.mark or heading.key == "1"
+    if step is None or (int(line.key), line.mark) != (int(step.key) + 1, step.mark):
+        return False
+    # After «Ответ:», a count that looks like the headings has passed from the steps to the tasks.
+    return position > 0 or line.mark != heading.mark

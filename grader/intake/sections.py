@@ -1,0 +1,143 @@
+"""One task's part of a report: its «Ответ:» lines, and failing those its tables and its working."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, field
+from itertools import zip_longest
+
+from grader.intake import findings, values
+from grader.intake.content import PICTURE
+from grader.intake.findings import Findings
+from grader.intake.labelled import cell_doubt, cell_text, place_text
+from grader.intake.labels import Task
+from grader.intake.statements import EQUALS, Piece, pieces_of, place
+from grader.intake.symbols import naming, without_unit
+from storage.tables import EMPTY, Cell, Sheet
+
+_MULTIPLIER = re.compile(r"[,·×*( ]+(?:[·×*xх] ?)?10(?:\^|[-−⁻⁰¹²³⁴-⁹]).*|[·×] ?10+\b.*")
+_LARGEST_TABLE = 200
+_MOST_STATEMENTS = 100
+
+
+@dataclass
+class Section:
+    statements: list[str] = field(default_factory=list)
+    tables: list[Sheet] = field(default_factory=list)
+    working: list[str] = field(default_factory=list)
+    has_heading: bool = False
+    has_labels: bool = False
+
+
+def read_section(section: Section, task: Task, concluded: Findings, from_working: Findings) -> list[str]:
+    """Returns the statements that seem to belong to some other task, whose heading was not found."""
+    statements = [text for text in section.statements[:_MOST_STATEMENTS] if text]
+    if not statements and not section.has_labels and _is_only_answers(section, task):
+        statements = ["\n".join(section.working)]
+    stated = Findings()
+    _place_statements(statements, task, stated)
+    for table in reversed(section.tables[-_MOST_STATEMENTS:]):
+        tabled = Findings()
+        place(_table_pieces(table, task), task, tabled)
+        stated.fill_from(tabled)
+    for label, typed in stated.items():
+        concluded.add(label, *typed)
+    if any(item.label not in stated for item in task.items):
+        _guess_from_working(section, task, from_working)
+        if not stated and statements:
+            unplaced = [item for item in task.items if item.label not in from_working]
+            from_working.add_doubt(unplaced, "\n".join(statements), findings.NO_VALUE)
+    return statements[1:] if any(typed.doubt for typed in stated.values()) else []
+
+
+def _place_statements(statements: list[str], task: Task, found: Findings) -> None:
+    if len(task.questions) == 1 and not task.is_numeric:
+        for text in statements if len(statements) != len(task.items) > 1 else ():
+            place_text(text, task.questions[0], task, found)
+        for item, text in (
+            zip(task.items, statements, strict=False) if len(statements) == len(task.items) else ()
+        ):
+            found.add(item.label, text)
+        if len(task.items) == 1 < len(statements):
+            found.add_doubt(task.items, " | ".join(statements), findings.RIVALS)
+        return
+    each = [pieces_of(text, task) for text in statements]
+    together = [piece for pieces in each for piece in pieces]
+    for pieces in each if all(len(pieces) >= len(task.items) for pieces in each) else [together]:
+        place(pieces, task, found)
+
+
+def _is_only_answers(section: Section, task: Task) -> bool:
+    """A heading may be followed by the values and nothing else: «Задача 1: 0,875; 0,125»."""
+    text = "\n".join(section.working)
+    if not text or len(text) > 1000 or (task.is_numeric and values.is_prose(text)):
+        return False
+    if not task.is_numeric:
+        return (
+            section.has_heading
+            and len(section.working) <= len(task.items)
+            and len(text) < 40 * len(task.items)
+        )
+    pieces = pieces_of(text, task)
+    is_named = [bool(piece.naming and piece.naming.questions) for piece in pieces]
+    is_bare = [piece.naming is None and values.is_bare_value(piece.text) for piece in pieces]
+    return bool(pieces) and all(map(max, is_named, is_bare)) and (section.has_heading or is_named[0])
+
+
+def _table_pieces(table: Sheet, task: Task) -> list[Piece]:
+    """Values under, or else beside, the headings that name an answer."""
+    rows = [row[:_LARGEST_TABLE] for row in table[:_LARGEST_TABLE]]
+    columns = [list(column) for column in zip_longest(*rows, fillvalue=EMPTY)]
+    readings = [[piece for run in runs for piece in _run_pieces(run, task)] for runs in (columns, rows)]
+    return max(readings, key=len)
+
+
+def _run_pieces(cells: list[Cell], task: Task) -> list[Piece]:
+    for position, cell in enumerate(cells[:3]):
+        if not cell.text or values.is_bare_value(cell.text) or EQUALS.search(cell.text):
+            continue
+        heading = _MULTIPLIER.sub("", cell.text[:200])
+        found = naming(heading, task)
+        rest = [each for each in cells[position + 1 :] if each.text]
+        numbers = [each for each in rest if values.is_bare_value(each.text) or cell_doubt(each)]
+        if len(found.questions) == 1 and found.is_firm and len(rest) - len(numbers) <= 2:
+            units = [each.text for each in rest if values.split_unit(f"1 {each.text}")[0] == "1"]
+            unit = without_unit(heading)[1] or (units[0] if units and rest[-1].text == units[0] else "")
+            doubt = findings.SCALED if heading != cell.text else None
+            return [
+                Piece(values.with_unit(cell_text(each), unit), found, doubt=cell_doubt(each) or doubt)
+                for each in numbers
+                if each.text not in units
+            ]
+    return []
+
+
+def _guess_from_working(section: Section, task: Task, found: Findings) -> None:
+    """What the instructor should look at when no answer is stated. None of it is trusted."""
+    guessed = Findings()
+    lines = [line for line in section.working if EQUALS.search(line) and values.has_value(line)]
+    pieces = [
+        piece for line in lines for piece in pieces_of(line, task) if piece.naming and piece.naming.questions
+    ]
+    place(pieces, task, guessed)
+    for label, typed in guessed.items():
+        found.add(label, typed.text, findings.FROM_WORKING)
+    is_worked = any(
+        len(EQUALS.findall(line)) > 1
+        and not values.is_prose(line)
+        or re.search(r"= ?[\d(][^=,;]*[-−+/·*][^=;]*=", line[:500])
+        for line in lines
+    )
+    is_shown = (
+        PICTURE in "".join(section.working)
+        or not task.is_numeric
+        or any(map(values.is_bare_value, section.working))
+    )
+    if (
+        not guessed
+        and not any(section.statements)
+        and section.has_heading
+        and not section.has_labels
+        and (is_worked or is_shown)
+    ):
+        found.add_doubt(task.items, "\n".join(section.working[-5:]), findings.FROM_WORKING)
