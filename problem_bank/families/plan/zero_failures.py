@@ -14,7 +14,7 @@ RISK_FOR_ACCEPTANCE = mistake(
     "The logarithm is taken of the risk α, not of the probability of acceptance 1 − α",
 )
 DECIMAL_LOGARITHM = mistake(
-    "lg-for-ln",
+    "lg-in-plan",
     "Взят десятичный логарифм вместо натурального",
     "The decimal logarithm is used for the natural one",
 )
