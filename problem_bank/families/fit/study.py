@@ -1,0 +1,171 @@
+"""The whole study of a failure log: grouping, moments, a law, and its test."""
+
+from functools import partial
+from itertools import accumulate
+
+from problem_bank.families.fit.estimates import find_weibull_rate, find_weibull_shape, state_shape_table
+from problem_bank.families.fit.group import (
+    BIN_COUNTS,
+    FailureLog,
+    bell_shares,
+    bins_for,
+    draw_counts,
+    draw_edges,
+    draw_edges_for_log,
+    draw_log,
+    weibull_shares,
+)
+from problem_bank.families.fit.laws import LAWS, SHAPE, TIME_AXIS, WEIBULL_RATE, fitted_histogram, law_curve
+from problem_bank.families.fit.moments import (
+    CV,
+    MEAN,
+    MOMENT_STEPS,
+    MOMENTS_METHOD,
+    SIGMA,
+    VARIANCE,
+    find_moments,
+)
+from problem_bank.families.fit.pearson import (
+    LEVELS,
+    SIGNIFICANCE,
+    SIGNIFICANCE_RULE,
+    TEST_ANSWERS,
+    TEST_METHOD,
+    TEST_STEPS,
+    find_verdict,
+    is_clear_test,
+    misfitted,
+)
+from problem_bank.figures.drawing import Drawing
+from problem_bank.figures.plot import Curve, plot
+from problem_bank.kit import Draw, Statement, Text, Work, choice, count, number
+from problem_bank.numbers import HALF, denoised
+from problem_bank.typeset.scope import Scope
+from problem_bank.work import solve
+
+_MISFIT_CHANCE = 0.25
+
+# Worded alike for both laws, or the sheet would give the choice away.
+_PARAMETERS = (
+    number(
+        "θ_1",
+        "первый параметр закона: `m` в часах или `b`",
+        "the law's first parameter: `m` in hours, or `b`",
+    ),
+    number(
+        "θ_2",
+        "второй параметр закона: `σ` в часах или `λ`",
+        "the law's second parameter: `σ` in hours, or `λ`",
+    ),
+)
+
+
+def probability_plot(scope: Scope, name: str) -> Drawing:
+    failure = LAWS[scope["law"]].failure
+    shares = [failed / scope["N"] for failed in accumulate(scope["counts"], initial=0)]
+    if name == "P":
+        failure, shares = f"1 - ({failure})", [1 - share for share in shares]
+    observed = Curve(scope["edges"], shares, markers=True, dashed=True)
+    return plot(
+        scope, scope.prose(TIME_AXIS), scope.prose(f"`{name}(t)`"), law_curve(scope, failure), observed
+    )
+
+
+class Study(FailureLog):
+    id = "fit.study"
+    title = Text(
+        "Выбор и проверка закона по журналу отказов", "Choosing and testing a law from a failure log"
+    )
+    given = {**FailureLog.given, "significance": SIGNIFICANCE}
+    rules = (*FailureLog.rules, SIGNIFICANCE_RULE)
+    steps = {**MOMENT_STEPS, "variance": VARIANCE, "estimated": count("r"), **TEST_STEPS}
+    answers = {
+        "counts": BIN_COUNTS,
+        "mean": MEAN,
+        "sigma": SIGMA,
+        "cv": CV,
+        "law": choice("выбранный закон", "the law chosen", LAWS["normal"].option, LAWS["weibull"].option),
+        "parameters": number("θ_#", "параметры закона", "the law's parameters").each(),
+        **TEST_ANSWERS,
+    }
+    step_digits = 4
+
+    def draw(self, d: Draw) -> None:
+        d.pick("significance", LEVELS)
+        if "moments" in d.given:
+            draw_edges_for_log(d)
+            return
+        size, is_bell = d.rng.randint(60, 80), d.rng.random() < 0.5
+        edges = draw_edges(d, bins_for(size), d.rng.randint(3, 5) if is_bell else 0)
+        shares = bell_shares(d, edges) if is_bell else weibull_shares(d.rng.uniform(1.2, 1.6), edges)
+        if d.rng.random() < _MISFIT_CHANCE:
+            shares = misfitted(d, shares)
+        draw_log(d, edges, draw_counts(d, size, shares))
+
+    def state(self, s: Statement) -> None:
+        super().state(s)
+        s.describe("b", SHAPE)
+        s.describe("lam", WEIBULL_RATE)
+        s.say(*MOMENTS_METHOD)
+        s.say(
+            "Если коэффициент вариации больше 0,5, выберите закон Вейбулла $P(t) = exp(-lam*t^b)$ (`t` в часах), "
+            "иначе — нормальный закон с параметрами `m` и `σ`. Оба параметра оцените методом моментов; параметр "
+            "формы `b` находите по таблице линейной интерполяцией.",
+            "If the coefficient of variation is above 0.5, choose the Weibull law $P(t) = exp(-lam*t^b)$ (`t` in "
+            "hours); otherwise the normal law with the parameters `m` and `σ`. Estimate both parameters by the "
+            "method of moments; take the shape `b` from the table by linear interpolation.",
+        )
+        solved = solve(s.case)
+        state_shape_table(s, solved["cv"] if solved["law"] == "weibull" else None)
+        s.say(
+            "Проверьте гипотезу о выбранном законе по критерию `χ^2` Пирсона при уровне значимости "
+            f"{{significance=}}. {TEST_METHOD.ru}",
+            "Use Pearson's `χ^2` test on the chosen law at the significance level "
+            f"{{significance=}}. {TEST_METHOD.en}",
+        )
+
+    def solve(self, w: Work) -> None:
+        self.find_gaps(w)
+        self.find_counts(w)
+        w.display("{counts}", about="counts")
+        find_moments(w)
+        if denoised(w["cv"]) > HALF:
+            w.found("law", "weibull", Text("Так как $cv > 0.5$, выбираем", "As $cv > 0.5$, choose"))
+        else:
+            w.found("law", "normal", Text("Так как $cv <= 0.5$, выбираем", "As $cv <= 0.5$, choose"))
+        self._find_parameters(w)
+        w.let("estimated", len(_PARAMETERS))
+        find_verdict(w)
+        w.figure(
+            fitted_histogram,
+            Text(
+                "Гистограмма и плотность выбранного закона", "The histogram and the density of the chosen law"
+            ),
+            about="parameters",
+        )
+        w.say(
+            "На графиках вероятностей безотказной работы и отказа сплошная линия — выбранный закон, точки — "
+            "оценки по выборке.",
+            "In the plots of the probabilities of survival and of failure, the solid line is the chosen law and "
+            "the dots are the sample's estimates.",
+            about="parameters",
+        )
+        for name in "PQ":
+            w.figure(partial(probability_plot, name=name), about="parameters")
+
+    @staticmethod
+    def _find_parameters(w: Work) -> None:
+        if w["law"] == "weibull":
+            find_weibull_shape(w)
+            find_weibull_rate(w)
+            w.let("parameters", [w["shape"], w["rate"]], _PARAMETERS)
+            return
+        w.say(
+            "Его параметры равны выборочным моментам: `m` = {mean}, `σ` = {sigma}.",
+            "Its parameters are the sample's moments: `m` = {mean} and `σ` = {sigma}.",
+            about="parameters",
+        )
+        w.let("parameters", [w["mean"], w["sigma"]], _PARAMETERS)
+
+    def is_clear(self, w: Work) -> bool:
+        return (w["cv"] < 0.35 or 0.55 < w["cv"] < 0.95) and is_clear_test(w)
