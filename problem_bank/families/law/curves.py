@@ -42,10 +42,10 @@ class LawCurve:
             return flattened([scope.narration.compute(formula) for formula in formulas])
 
         def heights(times: list[Decimal]) -> list[Any]:
-            return flattened(evaluate(parse(self.height), {**scope.values, "t": times}))
+            return [evaluate(parse(self.height), {**scope.values, "t": time}) for time in times]
 
         marks, times = values(*self.marks), _grid(*values(*self.span))
-        times = sorted({*times, *marks})
+        times = sorted({*times, *marks, *_grid(min(times[0], *marks), max(times[-1], *marks))})
         series = [Curve(times, heights(times))]
         if self.shaded:
             start, end = values(*self.shaded)

@@ -19,6 +19,7 @@ from problem_bank.families.law.shared import (
     SURVIVAL_ONWARDS,
     SURVIVAL_TO_END,
     SURVIVAL_TO_START,
+    SURVIVORS_TIME_ONLY,
     TIME,
     round_time,
     scale_from_time,
@@ -33,11 +34,6 @@ LINEARISED = mistake(
     "exponent-linearised",
     "Экспонента заменена приближением 1 − λt, которое годится только при очень малых λt",
     "The exponential is replaced by 1 − λt, which holds only for a very small λt",
-)
-SURVIVORS_TIME_ONLY = mistake(
-    "survivors-time-only",
-    "Время умножено на вероятность безотказной работы: не учтена наработка изделий, отказавших раньше",
-    "The time is multiplied by the survival probability: the work of items that failed earlier is left out",
 )
 
 

@@ -9,9 +9,10 @@ from problem_bank.families.law.shared import HAZARD_OVER_FAILURE, LIVES, vanishe
 from problem_bank.families.law.tails import far_normal_hazard
 from problem_bank.formula.evaluate import evaluate, flattened, itemwise
 from problem_bank.formula.syntax import parse
-from problem_bank.kit import Draw, Mistake, Text, Work, hours, mistake, number, rounded, z_score
+from problem_bank.kit import Draw, Mistake, Text, Work, count, hours, mistake, number, rounded, z_score
 from problem_bank.narration import decimals
 
+BATCH = count("N", "число изделий", "number of items")
 SIGMA = hours("σ", "среднее квадратическое отклонение наработки", "standard deviation of the life")
 CV = number("v", "коэффициент вариации", "coefficient of variation")
 Z = z_score("z", "Нормированное отклонение от среднего", "The standardised deviation from the mean")
@@ -50,6 +51,11 @@ SIGN_OF_Z_LOST = mistake(
     "sign-of-z-lost",
     "Значение Φ взято из таблицы без учёта знака аргумента",
     "Φ is read from the table with the sign of its argument ignored",
+)
+OPPOSITE_QUANTILE = mistake(
+    "opposite-quantile",
+    "Квантиль взят с обратным знаком: перепутаны вероятности отказа и безотказной работы",
+    "The quantile has the wrong sign: the probabilities of failure and survival are mixed up",
 )
 UNSCALED_DENSITY = mistake(
     "density-not-scaled",

@@ -6,8 +6,10 @@ from typing import Any
 from problem_bank.families.common import ORDERED_TIMES, PRODUCT_FOR_RATIO
 from problem_bank.families.law.curves import SURVIVAL_CAPTION
 from problem_bank.families.law.gaussian import (
+    BATCH,
     CV,
     MISSING_PARAMETERS,
+    OPPOSITE_QUANTILE,
     PLAIN_FORMS,
     SIGMA,
     SPAN,
@@ -48,7 +50,6 @@ from problem_bank.kit import (
     Text,
     UserError,
     Work,
-    count,
     expected_count,
     hours,
     mistake,
@@ -59,7 +60,6 @@ from problem_bank.kit import (
 )
 from problem_bank.numbers import to_decimal
 
-BATCH = count("N", "число изделий", "number of items")
 MEAN_AND_SIGMA = PLAIN_FORMS[:1]
 NORMAL_STATED = Text(
     "Наработка {item.gen} до отказа распределена по нормальному закону со средним значением {mean=} и "
@@ -76,11 +76,6 @@ SURVIVORS_COUNTED = mistake(
     "survivors-counted",
     "Найдено число работоспособных изделий, а не отказавших",
     "The surviving items are counted, not the failed ones",
-)
-OPPOSITE_QUANTILE = mistake(
-    "opposite-quantile",
-    "Квантиль взят с обратным знаком: перепутаны вероятности отказа и безотказной работы",
-    "The quantile has the wrong sign: the probabilities of failure and survival are mixed up",
 )
 
 

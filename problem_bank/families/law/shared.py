@@ -1,9 +1,8 @@
 """The indicators that every law is asked for, and the steps that lead from one to another."""
 
-from collections.abc import Mapping
 from decimal import Decimal
 
-from problem_bank.kit import Draw, Mistake, Text, Work, hours, mistake, number, per_hour, probability, rounded
+from problem_bank.kit import Draw, Text, Work, hours, mistake, number, per_hour, probability, rounded
 
 TIME = hours("t", "время работы", "operating time").or_zero()
 START = hours("t_1", "начало интервала", "start of the interval").or_zero()
@@ -66,10 +65,20 @@ CONDITION_IGNORED = mistake(
     "Не учтено, что изделие уже проработало без отказа: нет деления на вероятность этого события",
     "The item is known to have survived so far, but the result is not divided by the probability of that",
 )
+SCALE_FOR_MEAN = mistake(
+    "scale-for-mean",
+    "За среднюю наработку принят масштаб закона: потерян множитель, зависящий от формы распределения",
+    "The law's scale is taken for the mean life: the factor that depends on its shape is lost",
+)
+SURVIVORS_TIME_ONLY = mistake(
+    "survivors-time-only",
+    "Время умножено на вероятность безотказной работы: не учтена наработка изделий, отказавших раньше",
+    "The time is multiplied by the survival probability: the work of items that failed earlier is left out",
+)
 
 _MANTISSAS = (1, 1.2, 1.4, 1.5, 1.6, 1.8, 2, 2.2, 2.4, 2.5, 2.8, 3, 3.2, 3.5, 4, 4.5, 5, 5.5, 6, 7, 7.5, 8, 9)
 RATES = [mantissa * 10.0**power for power in (-5, -4) for mantissa in _MANTISSAS]
-LIVES = [round(mantissa * 10**power) for power in (2, 3, 4) for mantissa in _MANTISSAS][17:-12]
+LIVES = [round(mantissa * 10**power) for power in (2, 3, 4) for mantissa in _MANTISSAS][17:-13]
 
 _TINY = Decimal("1e-6")
 _VANISHING = Decimal("1e-900")
@@ -99,7 +108,7 @@ def failure_step(w: Work, direct: str) -> None:
     w.step("Q", direct if abs(1 - w.results["P"]) < _TINY else "1 - P")
 
 
-def hazard_step(w: Work, far_out: str, slips: Mapping[Mistake, str] | None = None) -> None:
+def hazard_step(w: Work, far_out: str) -> None:
     """λ = f/P, or `far_out`, the same with the common factor cancelled, where both vanish."""
     formula = far_out if vanishes(w["P"]) else "f/P"
-    w.step("hazard", formula, slips=slips or {HAZARD_OVER_FAILURE: "f/(1 - P)"})
+    w.step("hazard", formula, slips={HAZARD_OVER_FAILURE: "f/(1 - P)"})

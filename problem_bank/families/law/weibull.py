@@ -8,6 +8,7 @@ from problem_bank.families.law.shared import (
     HAZARD,
     HAZARD_FOR_DENSITY,
     INDICATORS,
+    SCALE_FOR_MEAN,
     TIME,
     hazard_step,
     round_time,
@@ -38,11 +39,6 @@ SHAPE_FACTOR_LOST = mistake(
     "shape-factor-lost",
     "При дифференцировании степени потерян множитель — параметр формы",
     "The shape parameter is lost as a factor when the power is differentiated",
-)
-SCALE_FOR_MEAN = mistake(
-    "scale-for-mean",
-    "За среднюю наработку принят масштаб закона: потерян множитель, зависящий от формы распределения",
-    "The law's scale is taken for the mean life: the factor that depends on its shape is lost",
 )
 TWO_LOST = mistake(
     "two-lost-in-exponent",

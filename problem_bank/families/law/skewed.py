@@ -1,0 +1,235 @@
+"""The lognormal law, Erlang's law and a mixture of exponential laws."""
+
+import math
+
+from problem_bank.families.law.curves import DENSITY_AXIS, SURVIVAL_CAPTION, LawCurve
+from problem_bank.families.law.gaussian import Z, drawn_z, normal_hazard_step, normal_survival_step, say_table
+from problem_bank.families.law.shared import (
+    DECIMAL_LOGARITHM,
+    INDICATORS,
+    SCALE_FOR_MEAN,
+    TIME,
+    VARIANCE,
+    failure_step,
+    hazard_step,
+    round_time,
+    scale_from_time,
+)
+from problem_bank.kit import (
+    Draw,
+    Problem,
+    Statement,
+    Text,
+    Work,
+    count,
+    hours,
+    mistake,
+    number,
+    per_hour,
+    probability,
+    rounded,
+    rule,
+)
+
+MEDIAN_FOR_MEAN = mistake(
+    "median-for-mean",
+    "Вместо средней наработки найдена медиана: в показателе экспоненты потеряно слагаемое σ²/2",
+    "The median is given for the mean life: the term σ²/2 is missing from the exponent",
+)
+LOG_DENSITY = mistake(
+    "density-of-logarithm",
+    "Найдена плотность логарифма наработки: результат не разделён на время",
+    "The density of the life's logarithm is given: the result is not divided by the time",
+)
+ONE_TERM_MORE = mistake(
+    "one-term-more",
+    "В сумме лишнее слагаемое: показатели степени должны идти от 0 до k − 1",
+    "The sum has a term too many: the powers must run from 0 to k − 1",
+)
+RATES_AVERAGED = mistake(
+    "rates-averaged",
+    "Смесь заменена одним экспоненциальным законом со средней интенсивностью отказов",
+    "The mixture is replaced by one exponential law with the mean failure rate",
+)
+_LARGEST_SHAPE = 1000
+_TAIL_TERMS = 200
+
+
+class Lognormal(Problem):
+    id = "law.lognormal"
+    title = Text("Логарифмически нормальный закон", "The lognormal law")
+    given = {
+        "mu": number("μ", "среднее значение логарифма", "mean of the logarithm").signed(),
+        "sigma": number(
+            "σ", "среднее квадратическое отклонение логарифма", "standard deviation of the logarithm"
+        ),
+        "t": hours(TIME.symbol, *TIME.name),
+    }
+    steps = {"y": number("y", "Логарифм времени работы", "The logarithm of the time").signed(), "z": Z}
+    answers = {**INDICATORS, "variance": VARIANCE}
+    wording = Text(
+        "Наработка {item.gen} до отказа распределена по логарифмически нормальному закону: натуральный "
+        "логарифм наработки, выраженной в часах, имеет среднее значение {mu=} и среднее квадратическое "
+        "отклонение {sigma=}. {Item} должен проработать {t=}.",
+        "The life of a {item} is lognormal: the natural logarithm of the life in hours has the mean {mu=} "
+        "and the standard deviation {sigma=}. The {item} is to work for {t=}.",
+    )
+
+    def draw(self, d: Draw) -> None:
+        sigma = d.between("sigma", 0.3, 0.9, 0.05)
+        median = scale_from_time(d, "t", math.exp(-1.5 * sigma), math.exp(sigma))
+        mu = d.give("mu", round(math.log(median if d.is_pinned("t") else median / 2), 1))
+        time = d.give("t", rounded(math.exp(mu + sigma * drawn_z(d, -1.8, 1))))
+        d.prefer(abs(math.log(time) - mu) <= 3.5 * sigma)
+
+    def solve(self, w: Work) -> None:
+        w.step("y", "ln(t)", slips={DECIMAL_LOGARITHM: "lg(t)"})
+        w.step("z", "(y - mu)/sigma")
+        say_table(w, about="P")
+        normal_survival_step(w)
+        w.step("Q", "1 - P")
+        w.step("f", "phi(z)/(sigma*t)", slips={LOG_DENSITY: "phi(z)/sigma"})
+        normal_hazard_step(w, "sigma*t")
+        w.step("T", "exp(mu + sigma^2/2)", slips={MEDIAN_FOR_MEAN: "exp(mu)"})
+        w.step("variance", "T^2*(exp(sigma^2) - 1)")
+        end = "max(t, exp(mu + 2.2*sigma))"
+        w.figure(
+            LawCurve("phi((ln(t) - mu)/sigma)/(sigma*t)", ("0", end), ("t",), ("t", end), DENSITY_AXIS),
+            Text("Площадь под кривой правее `t` равна `P(t)`", "The area to the right of `t` is `P(t)`"),
+            about="P",
+        )
+
+
+class Erlang(Problem):
+    id = "law.gamma"
+    title = Text("Гамма-распределение", "The gamma law")
+    given = {
+        "shape": count("k", "параметр формы", "shape parameter"),
+        "rate": per_hour("λ_0", "параметр масштаба", "rate parameter"),
+        "t": TIME,
+    }
+    rules = (
+        rule(
+            f"shape <= {_LARGEST_SHAPE}",
+            f"параметр формы не должен превышать {_LARGEST_SHAPE}",
+            f"the shape must not exceed {_LARGEST_SHAPE}",
+        ),
+    )
+    steps = {"x": number("x"), "series": number("S")}
+    answers = {**INDICATORS, "variance": VARIANCE}
+    wording = Text(
+        "Наработка {item.gen} до отказа имеет гамма-распределение с плотностью "
+        "$f(t) = rate*(rate*t)^(shape - 1)/fact(shape - 1)*exp(-rate*t)$, где {shape=}, {rate=}. "
+        "{Item} должен проработать {t=}.",
+        "The life of a {item} has the gamma density $f(t) = rate*(rate*t)^(shape - 1)/fact(shape - "
+        "1)*exp(-rate*t)$ with {shape=} and {rate=}. The {item} is to work for {t=}.",
+    )
+
+    def draw(self, d: Draw) -> None:
+        shape = d.pick("shape", (2, 3, 3, 4))
+        rate = d.give("rate", rounded(shape / scale_from_time(d, "t", 0.45, 1.3)))
+        round_time(d, "t", 0.45 * shape / rate, 1.3 * shape / rate)
+
+    def solve(self, w: Work) -> None:
+        term, last = "x^j/fact(j)", "x^(shape - 1)/fact(shape - 1)"
+        w.step(
+            "x",
+            "rate*t",
+            Text(
+                "При целом `k` (закон Эрланга) отказ наступает после `k` повреждений, образующих простейший "
+                "поток с интенсивностью `λ_0`. Среднее число повреждений за время `t`",
+                "With a whole `k` (Erlang's law) failure comes with the `k`-th shock of a Poisson flow of "
+                "the rate `λ_0`. The mean number of shocks in the time `t`",
+            ),
+        )
+        w.step(
+            "series",
+            f"sum({term}, j, 0, shape - 1)",
+            Text(
+                "Изделие работоспособно, пока повреждений меньше `k`. Их вероятности даёт закон Пуассона; "
+                "выносим общий множитель $exp(-x)$ и складываем",
+                "The item works while there are fewer than `k` shocks. Their probabilities are Poisson; take "
+                "out the common factor $exp(-x)$ and add",
+            ),
+            slips={ONE_TERM_MORE: f"sum({term}, j, 0, shape)"},
+        )
+        w.step("P", "series*exp(-x)")
+        failure_step(w, f"exp(-x)*sum({term}, j, shape, shape + {_TAIL_TERMS})")
+        w.step("f", f"rate*({last})*exp(-x)")
+        hazard_step(w, f"rate*({last})/series")
+        w.step("T", "shape/rate", slips={SCALE_FOR_MEAN: "1/rate"})
+        w.step("variance", "shape/rate^2")
+        survival = "exp(-rate*t)*sum((rate*t)^j/fact(j), j, 0, shape - 1)"
+        w.figure(LawCurve(survival, ("0", "(shape + 3*sqrt(shape))/rate")), SURVIVAL_CAPTION, about="P")
+
+
+class Mixture(Problem):
+    id = "law.mixture"
+    title = Text("Смесь экспоненциальных законов", "A mixture of exponential laws")
+    given = {
+        "weights": probability("c_#", "доля в смеси", "share in the mixture").each(),
+        "rates": per_hour("λ_#", "интенсивность отказов", "failure rate").each(),
+        "t": TIME,
+    }
+    same_length = (("weights", "rates"),)
+    rules = (
+        rule("abs(sum(weights) - 1) < 1e-9", "сумма долей должна быть равна 1", "the weights must sum to 1"),
+    )
+    steps = {"parts": probability("p_#").each()}
+    answers = INDICATORS
+
+    def draw(self, d: Draw) -> None:
+        parts = d.length("weights", "rates", low=2, high=2 + (d.rng.random() < 0.4))
+        minor = [
+            d.grid(0.15 / (parts - 1), 0.45 / (parts - 1), 0.05 if parts < 5 else 0.001)
+            for _ in range(1, parts)
+        ]
+        d.give("weights", [1 - sum(minor), *minor])
+        slowest = 1 / scale_from_time(d, "t", 0.08, 0.3)
+        factors = sorted(d.rng.uniform(2.5 + 3 * i, 5 + 3 * i) for i in range(parts - 1))
+        rates = d.give("rates", [rounded(slowest * factor) for factor in (1, *factors)])
+        round_time(d, "t", 0.5 / max(rates), 1.8 / max(rates))
+
+    def state(self, s: Statement) -> None:
+        terms = [f"weights[{i}]*rates[{i}]*exp(-rates[{i}]*t)" for i in range(1, len(s["rates"]) + 1)]
+        s.say(
+            "Партия {items.gen} неоднородна, и плотность распределения наработки до отказа имеет вид:",
+            "A batch of {items} is not uniform, and the density of the life is:",
+        )
+        s.display(f"$f(t) = {' + '.join(terms) if len(terms) <= 4 else 'sum(weights*rates*exp(-rates*t))'}$")
+        s.say(
+            "Здесь {weights=}; {rates=}. Взятый наудачу {item} должен проработать {t=}.",
+            "Here {weights=}; {rates=}. A {item} taken at random is to work for {t=}.",
+        )
+
+    def solve(self, w: Work) -> None:
+        w.step(
+            "parts",
+            "exp(-rates*t)",
+            Text(
+                "Доля `c_#` изделий отказывает по экспоненциальному закону с интенсивностью `λ_#`. "
+                "Вероятность безотказной работы в каждой группе",
+                "A share `c_#` of the items fails exponentially at the rate `λ_#`. The survival probability "
+                "in each group",
+            ),
+        )
+        averaged = "sum(weights*rates)"
+        w.step("P", "sum(weights*parts)", slips={RATES_AVERAGED: f"exp(-{averaged}*t)"})
+        failure_step(w, "sum(weights*(1 - parts))")
+        w.step("f", "sum(weights*rates*parts)", slips={RATES_AVERAGED: f"{averaged}*P"})
+        left = "weights*exp((min(rates) - rates)*t)"
+        hazard_step(w, f"sum(rates*{left})/sum({left})")
+        w.step("T", "sum(weights/rates)", slips={RATES_AVERAGED: f"1/{averaged}"})
+        if len(set(w.values["rates"])) > 1:
+            w.figure(
+                LawCurve(
+                    "sum(weights*rates*exp(-rates*t))/sum(weights*exp(-rates*t))",
+                    ("0", "5/max(rates)"),
+                    y_axis=Text("`λ(t)`, 1/ч", "`λ(t)`, 1/h"),
+                ),
+                Text(
+                    "Интенсивность отказов убывает: слабые изделия выбывают первыми",
+                    "The failure rate falls: the weak items drop out first",
+                ),
+                about="hazard",
+            )
