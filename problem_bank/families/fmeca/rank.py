@@ -55,8 +55,8 @@ class Rank(Problem):
     )
     answers = {
         "ranks": choice(
-            "ранги отказов в порядке строк рабочего листа",
-            "the ranks of the failures, in the worksheet's order",
+            "Каков ранг каждого отказа в рабочем листе?",
+            "What is the rank of each failure in the worksheet?",
             *(Option(letter, Text(letter, letter), label=letter) for letter in "ABCD"),
         ).each()
     }

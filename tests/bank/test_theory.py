@@ -1,0 +1,218 @@
+import subprocess
+import sys
+from dataclasses import replace
+from itertools import product
+from random import Random
+
+import pytest
+
+from problem_bank.bank import family_names, find_problem
+from problem_bank.case import Case
+from problem_bank.draw import Span
+from problem_bank.families.theory.pool import TOPICS, option
+from problem_bank.families.theory.pools import law
+from problem_bank.families.theory.pools.failure_faults import FAULTS
+from problem_bank.families.theory.pools.indicator_stories import INDICATORS
+from problem_bank.families.theory.questions import CLOSED, REVIEW
+from problem_bank.givens import plain
+from problem_bank.key import full_key
+from problem_bank.text import UserError
+from problem_bank.typeset.model import Figure
+from problem_bank.typeset.pages import solution_blocks, statement_blocks, statement_scope
+from problem_bank.typeset.plain import plain_blocks, plain_text
+from problem_bank.typeset.scope import Scope
+from problem_bank.variants import Request, draw_task
+from problem_bank.work import solve
+
+QUIZ, OPEN, TIMELINE, FAILURE, INDICATOR = (
+    find_problem(f"theory.{name}")
+    for name in ("quiz", "open", "life-timeline", "classify-failure", "classify-indicator")
+)
+RUNS = [[100, 400], [600, 1000], [1000, 1500]]
+MARKUP = set("{}`$#")
+
+
+def drawn(problem, seed=0, **pinned):
+    return draw_task(Request(problem, pinned=pinned), Random(seed))
+
+
+def statement(case, language="en", asked=None):
+    return statement_blocks(statement_scope(case, asked or list(case.problem.answers), language))
+
+
+@pytest.mark.parametrize(
+    ("moment", "assigned"),
+    [(250, 150), (400, 300), (500, 300), (600, 300), (1000, 700), (1200, 900), (9000, 1200)],
+)
+def test_lives_wherever_the_assigned_one_ends(moment, assigned):
+    work = solve(Case.of(TIMELINE, {"runs": RUNS, "assigned_end": moment}))
+    assert [work["life"], work["assigned_life"], work["service_life"]] == [1200, assigned, 1400]
+
+
+def test_timeline_mistakes():
+    key = full_key(solve(Case.of(TIMELINE, {"runs": RUNS, "assigned_end": 1200})), list(TIMELINE.answers))
+    assert [{mistake.id: value for mistake, value in item.mistakes.items()} for item in key] == [
+        {"idle-time-in-life": 1400},
+        {"idle-time-in-life": 1100, "cut-run-lost": 700},
+        {"idle-time-left-out": 1200},
+    ]
+
+
+def test_a_crowded_timeline_stays_inside_its_drawing():
+    case = Case.of(TIMELINE, {"runs": [[10 * i, 10 * i + 7] for i in range(60)], "assigned_end": 900})
+    [drawing] = [block.drawing for block in statement(case) if isinstance(block, Figure)]
+    points = [point for shape in drawing.shapes for point in getattr(shape, "points", None) or [shape.at]]
+    assert all(0 <= x <= drawing.width and 0 <= y <= drawing.height for x, y in points)
+
+
+@pytest.mark.parametrize(
+    ("problem", "given", "cause"),
+    [
+        (TIMELINE, {"runs": [[0, 5, 9]], "assigned_end": 3}, "a pair"),
+        (TIMELINE, {"runs": [[5, 5]], "assigned_end": 6}, "end after it starts"),
+        (TIMELINE, {"runs": [[0, 5], [4, 9]], "assigned_end": 3}, "overlap"),
+        (TIMELINE, {"runs": RUNS, "assigned_end": 100}, "before the first run"),
+        (OPEN, {"questions": 3}, "list of question ids"),
+        (OPEN, {"questions": ["law.weibul"]}, 'Did you mean "law.weibull"'),
+        (OPEN, {"questions": ["law.normal", "law.normal"]}, "twice"),
+        (OPEN, {"questions": ["law.normal"], "count": 2}, "count = 2"),
+        (OPEN, {"questions": ["law.normal"], "topic": "fit"}, "topic fit"),
+        (QUIZ, {"questions": ["fit.dof"], "options": []}, "one list"),
+        (QUIZ, {"questions": ["fit.dof"], "options": [["six", "seven"]]}, "its right option"),
+        (QUIZ, {"questions": ["fit.dof"], "options": [["five", ["six"]]]}, "its right option"),
+        (FAILURE, {"fault": "worn-out", "outcome": "reduced-load", "age": "early"}, "does not go with"),
+        (INDICATOR, {"indicator": [1], "origin": "batch-tests"}, "unknown value"),
+    ],
+)
+def test_nonsense_is_refused(problem, given, cause):
+    with pytest.raises(UserError, match=cause):
+        Case.of(problem, given)
+
+
+def test_the_pools_cover_every_family():
+    assert set(family_names()) - {"theory"} <= TOPICS.keys()
+    assert len(CLOSED.everything()) >= 80
+    for pool, topic in product((CLOSED, REVIEW), TOPICS):
+        ids = [question.id for question in pool.of_topic(topic)]
+        assert 2 <= len(ids) == len(set(ids))
+        assert all(each.startswith(f"{topic}.") for each in ids)
+
+
+@pytest.mark.parametrize("language", ["ru", "en"])
+def test_every_closed_question_prints_four_different_options_and_none_is_a_label(language):
+    task = drawn(QUIZ, count=len(CLOSED.everything()))
+    scope = Scope(task.work, language)
+    for item in task.key:
+        words = {plain_text(scope.prose(each.text)) for each in item.quantity.options}
+        assert len(words - set(item.quantity.labels)) == 4
+        assert not MARKUP & set("".join(words))
+    assert not MARKUP & set(plain_blocks(solution_blocks(task.work, task.asked, language)))
+
+
+@pytest.mark.parametrize(("language", "pick"), list(product(["ru", "en"], [max, min])))
+def test_an_options_length_does_not_give_it_away(language, pick):
+    questions = CLOSED.everything()
+    guessed = [
+        pick([*q.wrong, q.right], key=lambda each: len(each.text(language))) is q.right for q in questions
+    ]
+    assert sum(guessed) < len(questions) / 3
+
+
+def test_model_answers_need_no_typesetting_because_keys_print_them_as_they_are():
+    assert not MARKUP & set("".join(words for question in REVIEW.everything() for words in question.model))
+
+
+def test_options_are_shuffled_and_the_key_follows_them():
+    labels = set()
+    for seed in range(30):
+        task = drawn(QUIZ, seed, questions=["fit.dof"])
+        [item] = task.key
+        label = [each.text.en for each in item.quantity.options].index("five") + 1
+        assert item.value == "five"
+        assert f"Option {label} is right" in plain_blocks(solution_blocks(task.work, task.asked, "en"))
+        labels.add(label)
+    assert labels == {1, 2, 3, 4}
+
+
+@pytest.mark.parametrize("problem", [QUIZ, OPEN])
+def test_topic_and_count_are_obeyed(problem):
+    questions = drawn(problem, topic="law", count=3).case.given["questions"]
+    assert [each.partition(".")[0] for each in questions] == ["law"] * 3
+    ranged = draw_task(Request(problem, spans={"count": Span(8, 9)}), Random(0))
+    assert len(ranged.key) in (8, 9)
+    with pytest.raises(UserError, match=r"the topic law has only \d+ questions"):
+        drawn(problem, topic="law", count=50)
+
+
+def test_a_record_reopens_unchanged_after_the_pool_has_grown(monkeypatch):
+    task = drawn(QUIZ, topic="law")
+    grown = [replace(q, wrong=(option("new", "новый", "new"), *q.wrong)) for q in reversed(law.CLOSED)]
+    monkeypatch.setattr(law, "CLOSED", (replace(grown[0], id="law.new"), *grown))
+    reopened = full_key(solve(Case.of(QUIZ, plain(dict(task.case.given)))), task.asked)
+    assert reopened == task.key
+
+
+def test_listing_the_types_loads_no_pool():
+    code = (
+        "import sys; from problem_bank.bank import problems_of; problems_of('theory');"
+        "print([name for name in sys.modules if '.pools.' in name])"
+    )
+    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "[]"
+
+
+def stories():
+    for name, fault in FAULTS.items():
+        for outcome, age in product(fault.outcomes, fault.ages):
+            yield FAILURE, {"fault": name, "outcome": outcome, "age": age}
+    for name, indicator in INDICATORS.items():
+        for origin in indicator.origins:
+            yield INDICATOR, {"indicator": name, "origin": origin}
+
+
+def test_the_stories_print_and_reach_every_option_and_no_other():
+    reached = set()
+    for problem, given in stories():
+        work = solve(Case.of(problem, given, equipment="loom"))
+        reached |= {(name, work[name]) for name in problem.answers}
+        for language in ("ru", "en"):
+            assert not MARKUP & set(plain_blocks(statement(work.case, language)))
+    answers = {**FAILURE.answers, **INDICATOR.answers}
+    assert reached == {(name, each.value) for name, quantity in answers.items() for each in quantity.options}
+
+
+@pytest.mark.parametrize(
+    ("problem", "given", "classes"),
+    [
+        (
+            FAILURE,
+            {"fault": "overload", "outcome": "stop-and-fire", "age": "middle"},
+            "sudden misuse lasting full evident normal catastrophic",
+        ),
+        (
+            FAILURE,
+            {"fault": "worn-out", "outcome": "unnoticed-error", "age": "late"},
+            "gradual degradation lasting partial hidden wear-out negligible",
+        ),
+        (
+            INDICATOR,
+            {"indicator": "utilisation", "origin": "item-records"},
+            "availability complex service item",
+        ),
+        (INDICATOR, {"indicator": "gamma-life", "origin": "batch-tests"}, "durability single tests batch"),
+    ],
+)
+def test_classes(problem, given, classes):
+    work = solve(Case.of(problem, given))
+    assert [work[name] for name in problem.answers] == classes.split()
+
+
+def test_a_failures_story_suits_the_machine_and_the_scale_comes_only_when_asked():
+    given = {"fault": "underrated-part", "outcome": "stop-and-delay", "age": "early"}
+    pump = plain_blocks(statement(Case.of(FAILURE, given, equipment="pump")))
+    server = plain_blocks(statement(Case.of(FAILURE, given, equipment="server"), asked=["cause"]))
+    assert ("shaft" in pump, "transistor" in pump, "Severity categories" in pump) == (True, False, True)
+    assert ("shaft" in server, "transistor" in server, "Severity categories" in server) == (
+        False,
+        True,
+        False,
+    )
