@@ -29,6 +29,7 @@ _MARKUP = re.compile(r"(\$\$[^$]+\$\$|\$[^$]+\$|`[^`]+`|\{[^{}]+\})")
 _EQUIPMENT = re.compile(r"([Ii])tem(s?)(?:\.(\w+))?")
 _VALUE = re.compile(r"(\w+)(=?)(?:([:?])(.+))?", re.DOTALL)
 _SHORT_WORD = re.compile(r"(?<![\w-])([вксуоиаВКСУОИА№]) ")
+_INSIDE_AN_AMOUNT = re.compile(r"(?<=\d) (?=%|(?:\d{3}|1/[чh]|[чh]|чел)\b)")
 
 
 def prose(text: str, scope: Scope) -> Inline:
@@ -56,6 +57,7 @@ def plural_category(number: Decimal, language: Language) -> str:
 
 
 def _tied(words: str) -> str:
+    words = _INSIDE_AN_AMOUNT.sub(NO_BREAK_SPACE, words)
     return _SHORT_WORD.sub(rf"\1{NO_BREAK_SPACE}", words).replace(" —", f"{NO_BREAK_SPACE}—")
 
 
