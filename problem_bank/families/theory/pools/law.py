@@ -173,8 +173,9 @@ CLOSED = (
             option("constant", "не зависит от неё", "it does not change"),
         ),
         why=Text(
-            "Закон Рэлея — частный случай закона Вейбулла с параметром формы 2, и для него `λ(t) = t/σ^2`.",
-            "The Rayleigh law is the Weibull law of shape 2, and has `λ(t) = t/σ^2`.",
+            "Закон Рэлея — частный случай закона Вейбулла с параметром формы 2, поэтому интенсивность "
+            "пропорциональна наработке.",
+            "The Rayleigh law is the Weibull law of shape 2, so its rate is proportional to time.",
         ),
     ),
     Closed(

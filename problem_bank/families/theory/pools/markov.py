@@ -143,7 +143,7 @@ CLOSED = (
         wrong=(
             option("failure-share", "`λ/(λ + μ)`"),
             option("failure-over-repair", "`λ/μ`"),
-            option("difference", "`(μ - λ)/(λ + μ)`"),
+            option("repair-over-failure", "`μ/λ`"),
         ),
         why=Text(
             "В установившемся режиме потоки отказов и восстановлений равны: `λK = μ(1 - K)`, где `K` — "

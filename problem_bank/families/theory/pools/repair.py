@@ -200,14 +200,14 @@ CLOSED = (
         "repair.restoration-rate",
         Text(
             "Время восстановления распределено экспоненциально со средним 4 ч. Чему равна интенсивность "
-            "восстановления?",
-            "The time to restore is exponential with a mean of 4 h. What is the restoration rate?",
+            "восстановления (в 1/ч)?",
+            "The time to restore is exponential with a mean of 4 h. What is the restoration rate, in 1/h?",
         ),
-        right=option("quarter", "0,25 1/ч", "0.25 1/h"),
+        right=option("quarter", "0,25", "0.25"),
         wrong=(
-            option("half", "0,5 1/ч", "0.5 1/h"),
-            option("three-quarters", "0,75 1/ч", "0.75 1/h"),
-            option("two-fifths", "0,4 1/ч", "0.4 1/h"),
+            option("half", "0,5", "0.5"),
+            option("three-quarters", "0,75", "0.75"),
+            option("two-fifths", "0,4", "0.4"),
         ),
         why=Text(
             "Интенсивность восстановления обратна среднему времени восстановления.",

@@ -7,16 +7,16 @@ CLOSED = (
     Closed(
         "stats.survival-estimate",
         Text(
-            "Из `N` испытываемых изделий к моменту `t` отказало `n`. Как оценивают вероятность безотказной "
+            "Из `N` испытываемых изделий к моменту `t` отказало `m`. Как оценивают вероятность безотказной "
             "работы за это время?",
-            "Of `N` items on test, `n` have failed by time `t`. What estimates the probability of surviving "
+            "Of `N` items on test, `m` have failed by time `t`. What estimates the probability of surviving "
             "that long?",
         ),
-        right=option("survivors-share", "`(N - n)/N`"),
+        right=option("survivors-share", "`(N - m)/N`"),
         wrong=(
-            option("failed-share", "`n/N`"),
-            option("odds", "`n/(N - n)`"),
-            option("inverse-odds", "`(N - n)/n`"),
+            option("failed-share", "`m/N`"),
+            option("odds", "`m/(N - m)`"),
+            option("inverse-odds", "`(N - m)/m`"),
         ),
         why=Text(
             "Оценкой вероятности служит доля изделий, оставшихся работоспособными.",

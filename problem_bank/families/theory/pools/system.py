@@ -238,10 +238,10 @@ CLOSED = (
     Closed(
         "system.allocation",
         Text(
-            "Требуемую вероятность безотказной работы `P` делят поровну между `n` независимыми "
-            "последовательными элементами. Какой она должна быть у каждого?",
-            "A required survival probability `P` is shared equally among `n` independent elements in "
-            "series. What must each have?",
+            "Последовательная система из `n` одинаковых независимых элементов должна иметь вероятность "
+            "безотказной работы `P`. Какой должна быть эта вероятность у каждого элемента?",
+            "A series system of `n` identical independent elements must have a survival probability of `P`. "
+            "What must each element have?",
         ),
         right=option("root", "`P^{1/n}`"),
         wrong=(
