@@ -32,6 +32,8 @@ UNITS = {
     "min": Text("мин", "min"),
     "day": Text("сут", "d"),
     "h^2": Text("ч²", "h²"),
+    "h^3": Text("ч³", "h³"),
+    "h^4": Text("ч⁴", "h⁴"),
     "1/h": Text("1/ч", "1/h"),
     "1/year": Text("1/год", "1/year"),
     "mm": Text("мм", "mm"),

@@ -186,9 +186,9 @@ class Typesetter:
         value = _at(self._value(call), self.path)
         if not isinstance(value, Decimal):
             return self._applied(call.function, self._arguments(call))
+        value = for_print(value, call.function == "Phi", self.scope.digits)
         if call.function != "Phi":
-            return _signed(number_row(for_print(value), self.scope.language), value)
-        value = for_print(value, probability=True)
+            return _signed(number_row(value, self.scope.language), value)
         value -= Decimal("0.5") if self.scope.conventions.laplace == "centred" else 0
         return _signed(self.scope.number(value), value)
 

@@ -79,8 +79,11 @@ class Scope:
             exact = denoised(value).normalize(SUMS)
             if len(exact.as_tuple().digits) <= 17:
                 return exact
-        digits = max(PRINTED_DIGITS, narration.case.problem.step_digits + 1)
-        return for_print(value, kind is Kind.PROBABILITY, digits)
+        return for_print(value, kind is Kind.PROBABILITY, self.digits)
+
+    @property
+    def digits(self) -> int:
+        return max(PRINTED_DIGITS, self.narration.case.problem.step_digits + 1)
 
     def number(self, value: float | Decimal, unit: str = "") -> Row:
         """Any number, with every digit that it has."""
