@@ -56,7 +56,8 @@ def xlsx_form(sheet: Sheet) -> bytes:
     page = workbook.worksheets[0]
     page.title = Text("Ответы", "Answers")(language)
     bold, wrapped = Font("Calibri", 11, bold=True), Alignment(wrap_text=True, vertical="top")
-    to_fill, ruled = PatternFill("solid", fgColor="FFFBE6"), Border(*[Side("thin", color="BBBBBB")] * 4)
+    thin = Side("thin", color="BBBBBB")
+    to_fill, ruled = PatternFill("solid", fgColor="FFFBE6"), Border(thin, thin, thin, thin)
     for number, row in enumerate(rows, 1):
         for column, value in enumerate(row, 1):
             cell = put(page, number, column, value)
@@ -78,10 +79,11 @@ def described(answer: IssuedAnswer) -> str:
     return " — ".join(filter(None, (answer.symbol, answer.caption))) + listed
 
 
-def form_lines(sheet: Sheet) -> list[tuple[IssuedAnswer, Inline]]:
-    """Each answer of a fillable PDF with its symbol and unit, or with its question where it has no symbol."""
-    lines: list[tuple[IssuedAnswer, Inline]] = []
+def form_lines(sheet: Sheet) -> list[tuple[str, Inline, str]]:
+    """A fillable PDF's label, description and field name for each answer."""
+    lines: list[tuple[str, Inline, str]] = []
     for answer in sheet.variant.answers:
         unit = unit_text(answer.unit)(sheet.issued.language)
-        lines.append((answer, (symbol_of(answer) or answer.caption, f", {unit}" * bool(unit))))
+        description = (symbol_of(answer) or answer.caption, f", {unit}" * bool(unit))
+        lines.append((answer.label, description, forms.answer_field(answer.label)))
     return lines

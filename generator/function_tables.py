@@ -95,7 +95,7 @@ def _by_hundredths(
     note = Text(
         "Строка — целые и десятые, столбец — сотые; ", "A row is units and tenths, a column hundredths; "
     )
-    heading = ((notation(argument),), *((str(hundredth),) for hundredth in range(10)))
+    heading: tuple[Inline, ...] = ((notation(argument),), *((str(hundredth),) for hundredth in range(10)))
     return Section(
         title(language),
         [Paragraph((note(language), notation(identity), "."), leads=True), Table((heading, *rows))],

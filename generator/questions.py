@@ -66,6 +66,9 @@ def counted(number: float, words: Text, language: Language) -> str:
 
 
 def precision_wanted(issued: Issued) -> str:
+    """Empty when no answer is a number."""
+    if not any(answer.kind.is_numeric for variant in issued.variants for answer in variant.answers):
+        return ""
     tolerance = issued.grading.tolerance
     if tolerance is None:
         return _DEFAULT_PRECISION(issued.language)

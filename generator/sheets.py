@@ -122,6 +122,10 @@ class Sheet:
         return f"{forms.VARIANT(self.issued.language)} {self.variant.number}"
 
     @property
+    def number(self) -> int:
+        return self.variant.number
+
+    @property
     def student(self) -> str | None:
         return self.variant.student
 

@@ -16,11 +16,13 @@ COARSE_SHARE = Decimal("0.1")
 # A hand result is itself written to three digits, which moves it by up to half a percent.
 _LAST_ROUNDING_SHARE = Decimal("0.005")
 
+ToleranceRule = Literal["relative", "absolute", "digits", "decimals", "exact"]
+
 
 class Tolerance(NamedTuple):
     """An instructor's own rule in place of the default one. `relative` is a share of the size."""
 
-    rule: Literal["relative", "absolute", "digits", "decimals", "exact"]
+    rule: ToleranceRule
     amount: Decimal = ZERO
 
 

@@ -59,14 +59,17 @@ def at_place(place: str | Text) -> Iterator[None]:
 
 def unknown(what: Text, word: object, choices: Iterable[str]) -> UserError:
     """`what` is the whole phrase, such as "unknown type"; the message offers the nearest valid choice."""
-    from rapidfuzz import fuzz, process
+    from rapidfuzz import fuzz
 
     valid = list(choices)
     message = Text("{what} «{word}».", '{what} "{word}".').format(what=what, word=word)
-    nearest = process.extractOne(str(word), valid, scorer=fuzz.ratio, processor=str.lower)
-    if nearest and (nearest[1] >= 50 or len(valid) > 16):
+    likeness = {
+        name: (fuzz.ratio(str(word).lower(), name.lower()), fuzz.ratio(str(word), name)) for name in valid
+    }
+    nearest = max(valid, key=likeness.__getitem__, default=None)
+    if nearest and (likeness[nearest][0] >= 50 or len(valid) > 16):
         guess = Text("Возможно, имелось в виду «{name}».", 'Did you mean "{name}"?')
-        message = join([message, guess.format(name=nearest[0])])
+        message = join([message, guess.format(name=nearest)])
     if 0 < len(valid) <= 16:
         message = join([message, Text("Допустимы:", "Valid:"), ", ".join(valid)])
     return UserError(*message)

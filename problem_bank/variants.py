@@ -127,6 +127,12 @@ class _Search:
         opening = Text("нет ни одного допустимого варианта", "no valid variant can be drawn")
         if pins:
             opening = join([opening, Text("при", "with"), pins])
-        causes = Counter(text.en.partition(" (")[0] for text in self.refusals).most_common(1)
-        example = [text for cause, _ in causes for text in self.refusals if text.en.startswith(cause)][:1]
-        return join([opening, *example], ": ")
+        # A complaint about a value that was only drawn would not tell the instructor what to mend.
+        drawn = tuple(f"{name}:" for name in self.request.problem.given if name not in self.pinned)
+        refusals = [text for text in self.refusals if not text.en.startswith(drawn)] or self.refusals
+        causes = Counter(text.en.partition(" (")[0] for text in refusals).most_common(1)
+        example = [text for cause, _ in causes for text in refusals if text.en.startswith(cause)][:1]
+        advice = Text(
+            "Измените это или задайте и остальные величины", "Change that, or pin the other givens too"
+        )
+        return join([join([opening, *example], ": "), advice if pins else ""], ". ")

@@ -8,9 +8,9 @@ from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, Final, Literal, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from problem_bank.acceptance import Accepted, Tolerance, accepted
 from problem_bank.bank import find_problem
@@ -25,7 +25,7 @@ from storage.settings import DEFAULT_RULES, Grading, Header, Model, Rules, TaskG
 from storage.validation import validated
 from storage.writing import recover
 
-FORMAT = 1
+FORMAT: Final = 1
 STUDENTS_FOLDER = "students"
 INSTRUCTOR_FOLDER = "instructor"
 RECORD_NAME = "issued.json"
@@ -47,9 +47,9 @@ class IssuedOption(Model):
 
 
 class IssuedAnswer(Model):
-    label: str
+    label: Annotated[str, Field(pattern=r"^[0-9]+\.[0-9]+(\.[0-9]+)?$")]
     name: str
-    index: int | None = None
+    index: Annotated[int, Field(ge=0)] | None = None
     value: KeyValue
     """A number in `unit`, an option's value, a formula, a model answer, or None where it is undefined."""
     kind: Kind = Kind.NUMBER
@@ -114,7 +114,7 @@ class IssuedVariant(Model):
 
 
 class Issued(Model):
-    format: int
+    format: Literal[1]
     title: str
     seed: int
     code: str
@@ -131,6 +131,18 @@ class Issued(Model):
     problems: dict[str, str] = {}
     """The text of each of the instructor's own problem files, by type."""
     variants: Annotated[list[IssuedVariant], Field(min_length=1)]
+
+    @model_validator(mode="after")
+    def _is_consistent(self) -> Self:
+        numbers = [task.number for task in self.variants[0].tasks]
+        for position, variant in enumerate(self.variants, 1):
+            labels = [answer.label for answer in variant.answers]
+            has_its_tasks = [task.number for task in variant.tasks] == numbers
+            if variant.number != position or not has_its_tasks or len(set(labels)) < len(labels):
+                raise UserError(
+                    f"в варианте {position} сбита нумерация", f"variant {position} is misnumbered"
+                )
+        return self
 
     @cached_property
     def undefined_answers(self) -> frozenset[tuple[int, str]]:

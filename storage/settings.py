@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-from typing import Annotated, Self
+from typing import Annotated, Self, get_args
 
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 
-from problem_bank.acceptance import Tolerance
+from problem_bank.acceptance import Tolerance, ToleranceRule
 from problem_bank.numbers import to_decimal
 from problem_bank.text import UserError
 
 Credit = Annotated[float, Field(ge=0, le=1)]
-_TOLERANCES = ("relative", "absolute", "digits", "decimals", "exact")
+_TOLERANCES: tuple[ToleranceRule, ...] = get_args(ToleranceRule)
 
 
 class Model(BaseModel):

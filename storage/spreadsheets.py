@@ -7,8 +7,10 @@ import csv
 import io
 import re
 from collections.abc import Iterable, Sequence
+from datetime import datetime
 from decimal import Decimal
 from typing import TYPE_CHECKING
+from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 from problem_bank.numbers import to_decimal
 from problem_bank.text import Language
@@ -20,6 +22,7 @@ if TYPE_CHECKING:
 
 CellValue = str | int | float | Decimal | None
 TEXT_FORMAT = "@"
+TIMELESS = datetime(2000, 1, 1)
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _LONGEST_CELL = 32_767
 
@@ -48,9 +51,21 @@ def fit_to_page(sheet: Worksheet) -> None:
 
 
 def workbook_bytes(workbook: Workbook) -> bytes:
+    from openpyxl.writer.excel import ExcelWriter
+
     workbook.properties.creator = "zadachnik"
+    workbook.properties.created = workbook.properties.modified = TIMELESS
     buffer = io.BytesIO()
-    workbook.save(buffer)
+    ExcelWriter(workbook, ZipFile(buffer, "w")).save()  # Workbook.save would stamp it with the time
+    return timeless_zip(buffer.getvalue())
+
+
+def timeless_zip(content: bytes) -> bytes:
+    """An office file without the times of its members, so that the same content gives the same bytes."""
+    buffer = io.BytesIO()
+    with ZipFile(io.BytesIO(content)) as source, ZipFile(buffer, "w") as target:
+        for name in source.namelist():
+            target.writestr(ZipInfo(name), source.read(name), ZIP_DEFLATED)
     return buffer.getvalue()
 
 

@@ -45,7 +45,7 @@ def write_files(
             recover(folder)
             (working / "old").mkdir(parents=True)
             (working / "new").mkdir()
-        names = []
+        names: list[str] = []
         for name, content in files.items() if isinstance(files, Mapping) else files:
             with _explained(folder / name):
                 (working / "new" / str(len(names))).write_bytes(content)
@@ -66,8 +66,12 @@ def recover(folder: Path) -> None:
     if (working / _JOURNAL).is_file():
         for position, (name, existed) in enumerate(json.loads((working / _JOURNAL).read_bytes())):
             old, is_untouched = working / "old" / str(position), (working / "new" / str(position)).exists()
+            if not (folder / name).resolve().is_relative_to(folder.resolve()):
+                continue  # no journal of ours leads out of its folder
             if not existed:
                 (folder / name).unlink(missing_ok=True)
+                with suppress(OSError):  # it stays if anything else is in it
+                    (folder / name).parent.rmdir()
             elif old.exists() and not is_untouched:
                 with suppress(PermissionError):  # a file that is held open was not removed in the first place
                     old.replace(folder / name)

@@ -8,10 +8,15 @@ from pathlib import Path
 from typing import Any
 
 from jinja2 import ChoiceLoader, FileSystemLoader, FunctionLoader, StrictUndefined, TemplateSyntaxError
-from jinja2.sandbox import ImmutableSandboxedEnvironment, SandboxedEnvironment, SecurityError
+from jinja2.exceptions import SecurityError
+from jinja2.runtime import BlockReference, LoopContext, Macro
+from jinja2.sandbox import ImmutableSandboxedEnvironment, SandboxedEnvironment
 from markupsafe import Markup
 
+from problem_bank.narration import Narration
 from problem_bank.text import Language, Text, UserError
+from problem_bank.typeset.scope import Scope
+from storage.issued import Issued, IssuedTask, IssuedVariant
 from storage.text_files import read_text
 from templates import PAGES
 from templates.html import blocks_html, inline_html
@@ -20,7 +25,21 @@ OWN_STYLE = "style.css"
 
 
 class _Sandbox(ImmutableSandboxedEnvironment):
+    """For an instructor's templates, which may come from anyone: they read what is printed and
+    call nothing."""
+
     intercepted_binops = frozenset({"*", "**"})
+
+    def is_safe_attribute(self, obj: Any, attr: str, value: Any) -> bool:
+        is_internal = isinstance(value, Issued | IssuedVariant | IssuedTask | Narration | Scope)
+        return not is_internal and super().is_safe_attribute(obj, attr, value)
+
+    def is_safe_callable(self, obj: Any) -> bool:
+        is_plain_method = isinstance(getattr(obj, "__self__", None), str | dict | LoopContext)
+        is_ours = isinstance(obj, Macro | BlockReference) or any(
+            obj is known for known in self.globals.values()
+        )
+        return (is_plain_method or is_ours) and super().is_safe_callable(obj)
 
     def call_binop(self, context: Any, operator: str, left: Any, right: Any) -> Any:
         numbers = [abs(side) for side in (left, right) if isinstance(side, int | float)]
@@ -64,7 +83,7 @@ def _own_file(folder: Path | None, name: str) -> str | None:
 
 @cache
 def _environment(language: Language, own_folder: Path | None) -> SandboxedEnvironment:
-    environment = _Sandbox(
+    environment = (_Sandbox if own_folder else SandboxedEnvironment)(
         loader=ChoiceLoader(
             [FunctionLoader(lambda name: _own_file(own_folder, name)), FileSystemLoader(PAGES)]
         ),

@@ -15,6 +15,7 @@ from templates.html_math import formula_html
 from templates.svg import svg
 
 _LONGEST_CENTRED_CELL = 22
+_SHORT_TEXT = 24
 
 
 @dataclass(frozen=True)
@@ -28,7 +29,7 @@ class HtmlWriter:
 
     def inline(self, content: Inline) -> Markup:
         return Markup(
-            "".join(escape(part) if isinstance(part, str) else self.formula(part) for part in content)
+            "".join(_words(part) if isinstance(part, str) else self.formula(part) for part in content)
         )
 
     def blocks(self, blocks: Iterable[Block]) -> Markup:
@@ -68,6 +69,13 @@ class HtmlWriter:
         if table.across:
             return f'{opening} class="across">{"".join(rows)}</table>'
         return f"{opening}><thead>{rows[0]}</thead><tbody>{''.join(rows[1:])}</tbody></table>"
+
+
+def _words(text: str) -> str:
+    """When a text fills its line and only its last space does not fit, WeasyPrint breaks after
+    its first word."""
+    is_at_risk = text.endswith(" ") and len(text) > _SHORT_TEXT
+    return f"{escape(text[:-1])}<span> </span>" if is_at_risk else escape(text)
 
 
 inline_html = HtmlWriter().inline

@@ -8,7 +8,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from functools import partial
-from itertools import product
 from pathlib import Path
 from random import Random
 from typing import Any, NamedTuple, get_args
@@ -35,8 +34,12 @@ from zadachnik.solving import problem_named
 _VARIANTS = 20
 _CAREFUL_STUDENTS = 3
 _EVERY_CONVENTION = [
-    Conventions(hazard, symbol, laplace)
-    for (symbol, laplace), hazard in product((("P", "cdf"), ("R", "centred")), ("mean", "start", "end"))
+    Conventions("mean", "P", "cdf"),
+    Conventions("start", "R", "centred"),
+    Conventions("end", "P", "centred"),
+    Conventions("mean", "R", "centred"),
+    Conventions("start", "P", "cdf"),
+    Conventions("end", "R", "cdf"),
 ]
 _UNFILLED = re.compile(r"[{}`$#]|\[\[|\bNone\b|\bNaN\b")
 

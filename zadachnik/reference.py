@@ -32,8 +32,10 @@ def description(problem: Problem, language: Language, seed: int) -> str:
         "[] — список; ? — необязательная величина или ответ, который печатается только по ask",
         "[] is a list; ? is an optional given, or an answer that is printed only when ask names it",
     )
-    lines += ["", legend(language), "", f"{Text('Типичные ошибки', 'Typical mistakes')(language)}:"]
-    lines += [f"  {name}: {text}" for name, text in _mistakes(problem, language).items()]
+    lines += ["", legend(language)]
+    if mistakes := _mistakes(problem, language):
+        lines += ["", f"{Text('Типичные ошибки', 'Typical mistakes')(language)}:"]
+        lines += [f"  {name}: {text}" for name, text in mistakes.items()]
     return "\n".join([*lines, "", f"{Text('Пример', 'A sample')(language)}:", worked_out(drawn, language)])
 
 

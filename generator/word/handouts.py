@@ -56,7 +56,7 @@ def _header(writer: WordWriter, issued: Issued, title_page: bool = False) -> Non
 
 
 def _note(writer: WordWriter, text: str) -> None:
-    for run in writer.paragraph((text,), align=JUSTIFY).runs:
+    for run in writer.paragraph((text,), align=JUSTIFY).runs if text else ():
         run.font.size = Pt(10)
 
 
@@ -68,8 +68,7 @@ def _task(writer: WordWriter, task: TaskView | BookletTask) -> None:
         options = [part for line in question.options for part in ("\n", *line)]
         layout = writer.paragraph((f"{question.label}\t", *question.content, *options)).paragraph_format
         layout.left_indent, layout.first_line_indent, layout.keep_together = _QUESTION_INDENT, Mm(-14), True
-    if task.note:
-        _note(writer, task.note)
+    _note(writer, task.note)
 
 
 def _appendix(writer: WordWriter, sections: Sequence[Section]) -> None:

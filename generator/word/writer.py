@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import io
 from collections.abc import Iterable
-from datetime import datetime
 from itertools import groupby
 from typing import Any
 
@@ -33,7 +32,7 @@ from problem_bank.typeset.model import (
     Table,
 )
 from problem_bank.typeset.plain import plain_text
-from storage.spreadsheets import xml_safe
+from storage.spreadsheets import TIMELESS, timeless_zip, xml_safe
 from templates.png import png
 
 CENTRE, JUSTIFY = WD_ALIGN_PARAGRAPH.CENTER, WD_ALIGN_PARAGRAPH.JUSTIFY
@@ -62,7 +61,7 @@ class WordWriter:
         properties = self.document.core_properties
         properties.title, properties.author, properties.comments = xml_safe(title)[:255], "", ""
         properties.last_modified_by = ""
-        properties.created = properties.modified = datetime(2000, 1, 1)
+        properties.created = properties.modified = TIMELESS
 
     def new_page(self) -> None:
         self._starts_page = True
@@ -96,7 +95,7 @@ class WordWriter:
     def to_bytes(self) -> bytes:
         buffer = io.BytesIO()
         self.document.save(buffer)
-        return buffer.getvalue()
+        return timeless_zip(buffer.getvalue())
 
     def _table(self, table: Table) -> None:
         if table.caption:

@@ -22,9 +22,8 @@ from storage.own.schema import GivenEntry, ProblemFile
 
 
 def check_formulas(file: ProblemFile) -> None:
-    sections = {"given": file.given, "steps": file.steps, "answers": file.answers}
     names: list[str] = []
-    for section, entries in sections.items():
+    for section, entries in file.sections.items():
         for name in entries:
             with at_place(f"{section}.{name}"):
                 _check_name(name, names)
@@ -89,7 +88,7 @@ def check_wording(problem: Problem, file: ProblemFile) -> None:
             for name, quantity in problem.given.items():
                 if name not in scope.withheld and not quantity.depth:
                     raise UserError(f"в условии нет {{{name}}}", f"the wording has no {{{name}}}")
-        for section, entries in (("given", file.given), ("steps", file.steps), ("answers", file.answers)):
+        for section, entries in file.sections.items():
             for name, entry in entries.items():
                 with at_place(f"{section}.{name}.name"):
                     scope.prose(entry.name.text)

@@ -40,8 +40,8 @@ class OwnProblem(Problem):
         self._formulas = {name: step.formula for name, step in {**file.steps, **file.answers}.items()}
         lists: set[str] = set()
         for name in (*file.given, *self._order):
-            source = file.given[name].formula if name in file.given else self._formulas[name]
-            if _is_list(parse(source), lists) if source else file.given[name].length:
+            formula = file.given[name].formula if name in file.given else self._formulas[name]
+            if _is_list(parse(formula), lists) if formula else file.given[name].length:
                 lists.add(name)
         self.given = {name: _given(name, entry, name in lists) for name, entry in file.given.items()}
         self.steps = {name: _quantity(name, entry, name in lists) for name, entry in file.steps.items()}

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field
@@ -81,3 +82,7 @@ class ProblemFile(Model):
     steps: Annotated[dict[str, StepEntry], Field(max_length=MAX_QUANTITIES)] = {}
     answers: Annotated[dict[str, AnswerEntry], Field(min_length=1, max_length=MAX_QUANTITIES)]
     mistakes: Annotated[dict[str, MistakeEntry], Field(max_length=MAX_QUANTITIES)] = {}
+
+    @property
+    def sections(self) -> dict[str, Mapping[str, Described]]:
+        return {"given": self.given, "steps": self.steps, "answers": self.answers}

@@ -67,10 +67,12 @@ class HazardFromLog(Problem):
 
     def state(self, s: Statement) -> None:
         s.say(
-            "На испытания {N?поставлен|поставлены|поставлено} {N=:item}. В журнале записаны все отказы с начала "
+            "На испытания {N?поставлен|поставлены|поставлено} {N=:item}. В журнале записаны все отказы с "
+            "начала "
             "испытаний: наработка и число изделий, отказавших при этой наработке. Рассматривается интервал "
             "от {t1=} до {t2=}.",
-            "A batch of {N=:item} was put on test. The log lists every failure since the start: the time, and "
+            "A batch of {N=:item} was put on test. The log lists every failure since the start: the time, "
+            "and "
             "how many items failed at that time. Consider the interval from {t1=} to {t2=}.",
         )
         if s["t1"] in s["times"] or s["t2"] in s["times"]:
@@ -115,10 +117,13 @@ class MeanLifeInspections(Problem):
 
     def state(self, s: Statement) -> None:
         s.say(
-            "Партию из {N=:item.gen} периодически осматривали. В таблице указаны наработка к моменту осмотра и "
-            "число новых отказов, найденных при нём. Считайте, что отказ происходит в момент осмотра, а наработка "
+            "Партию из {N=:item.gen} периодически осматривали. В таблице указаны наработка к моменту "
+            "осмотра и "
+            "число новых отказов, найденных при нём. Считайте, что отказ происходит в момент осмотра, а "
+            "наработка "
             "не отказавших изделий равна наработке при последнем осмотре.",
-            "A batch of {N=:item} was inspected from time to time. The table shows the time of each inspection and "
+            "A batch of {N=:item} was inspected from time to time. The table shows the time of each "
+            "inspection and "
             "the new failures that it found. Take a failure to occur at its inspection, and the life of each "
             "survivor to be the time of the last inspection.",
         )

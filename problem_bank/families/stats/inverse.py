@@ -85,7 +85,8 @@ class UnitsForFailures(HazardProblem):
         )
     }
     wording = Text(
-        "Интенсивность отказов {items.gen} равна {rate=}. Испытания продлятся {t=}, отказавшие изделия заменять "
+        "Интенсивность отказов {items.gen} равна {rate=}. Испытания продлятся {t=}, отказавшие изделия "
+        "заменять "
         "не будут. За это время требуется получить {failed=:отказ|отказа|отказов}.",
         "The failure rate of {items} is {rate=}. A test of {t=} with no replacement is to yield "
         "{failed=:failure|failures}.",
@@ -103,9 +104,11 @@ class UnitsForFailures(HazardProblem):
             start="ceil(failed/(rate*t))",
             end="ceil(failed/(rate*t) + failed)",
             note=Text(
-                "В начале испытаний работоспособны $N$ изделий, в конце — $N - failed$. Подставляем это в формулу "
+                "В начале испытаний работоспособны $N$ изделий, в конце — $N - failed$. Подставляем это в "
+                "формулу "
                 "интенсивности отказов и выражаем $N$",
-                "There are $N$ working items at the start and $N - failed$ at the end. Put these into the formula "
+                "There are $N$ working items at the start and $N - failed$ at the end. Put these into the "
+                "formula "
                 "of the failure rate and solve it for $N$",
             ),
         )
@@ -140,7 +143,8 @@ class SurvivorsFromHazard(HazardProblem):
     wording = Text(
         "При испытаниях партии {items.gen} на интервале от {t1=} до {t2=} {dn?отказал|отказали|отказало} "
         "{dn=:item}. Интенсивность отказов на этом интервале составила {rate=}.",
-        "In a test of {items}, {dn=} of them failed between {t1=} and {t2=}. The failure rate over that interval "
+        "In a test of {items}, {dn=} of them failed between {t1=} and {t2=}. The failure rate over that "
+        "interval "
         "was {rate=}.",
     )
 
@@ -158,9 +162,11 @@ class SurvivorsFromHazard(HazardProblem):
             start="dn/(rate*dt) - dn",
             end="dn/(rate*dt)",
             note=Text(
-                "В конце интервала работоспособны $left$ изделий, в начале — $left + dn$. Подставляем это в формулу "
+                "В конце интервала работоспособны $left$ изделий, в начале — $left + dn$. Подставляем это "
+                "в формулу "
                 "интенсивности отказов и выражаем $left$",
-                "There are $left$ working items at the interval's end and $left + dn$ at its start. Put these into "
+                "There are $left$ working items at the interval's end and $left + dn$ at its start. Put "
+                "these into "
                 "the formula of the failure rate and solve it for $left$",
             ),
         )
@@ -200,7 +206,8 @@ class FailuresFromHazard(HazardProblem):
             note=Text(
                 "В начале работоспособны $N$ изделий, в конце — $N - failed$. Подставляем это в формулу "
                 "интенсивности отказов и выражаем $failed$",
-                "There are $N$ working items at the start and $N - failed$ at the end. Put these into the formula "
+                "There are $N$ working items at the start and $N - failed$ at the end. Put these into the "
+                "formula "
                 "of the failure rate and solve it for $failed$",
             ),
         )
@@ -218,7 +225,8 @@ class UnitsFromDensity(Problem):
     wording = Text(
         "За первые {t=} испытаний {failed?отказал|отказали|отказало} {failed=:item}. Частота отказов на этом "
         "интервале составила {f=}.",
-        "In the first {t=} of a test, {failed=:item} failed. The failure density over that interval was {f=}.",
+        "In the first {t=} of a test, {failed=:item} failed. The failure density over that interval was "
+        "{f=}.",
     )
 
     def draw(self, d: Draw) -> None:
@@ -265,11 +273,15 @@ class UnitsFromSurvival(Problem):
         "dn": count("Δn", "число отказов за второй период", "failures in the second period"),
     }
     wording = Text(
-        "За первый период испытаний[[ длиной {t=}]] {n?отказал|отказали|отказало} {n=:item}, и оценка вероятности "
-        "безотказной работы составила {P1=}. К концу второго периода[[ длиной {dt=}]] оценка, найденная за всё "
+        "За первый период испытаний[[ длиной {t=}]] {n?отказал|отказали|отказало} {n=:item}, и оценка "
+        "вероятности "
+        "безотказной работы составила {P1=}. К концу второго периода[[ длиной {dt=}]] оценка, найденная за "
+        "всё "
         "время испытаний, снизилась до {P2=}.",
-        "In the first period of a test[[, {t=} long,]] {n=:item} failed, and the survival probability was estimated "
-        "as {P1=}. By the end of the second period[[, {dt=} long,]] the estimate for the whole test had fallen to {P2=}.",
+        "In the first period of a test[[, {t=} long,]] {n=:item} failed, and the survival probability was "
+        "estimated "
+        "as {P1=}. By the end of the second period[[, {dt=} long,]] the estimate for the whole test had "
+        "fallen to {P2=}.",
     )
 
     def draw(self, d: Draw) -> None:

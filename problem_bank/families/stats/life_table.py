@@ -82,7 +82,7 @@ def probability_plot(scope: Scope, name: str, at_start: int) -> Drawing:
 
 class GroupedTest(Problem):
     given = {"N": TESTED, "edges": EDGES, "counts": COUNTS}
-    rules = (*GROUPED_RULES, COUNTS_RULE)
+    rules = [*GROUPED_RULES, COUNTS_RULE]
     steps = {
         "widths": hours("Δt_#", "Длины интервалов", "Interval lengths").exact().each(),
         "left": count(
@@ -102,7 +102,8 @@ class GroupedTest(Problem):
             s.let("ends", s["edges"][1:], hours("t_#", "наработка", "time").each())
             s.let("totals", "cumsum(counts)", count("n(t_#)", "всего отказов", "failures so far").each())
             s.say(
-                "В таблице указано, сколько всего изделий отказало от начала испытаний до конца каждого интервала.",
+                "В таблице указано, сколько всего изделий отказало от начала испытаний до конца каждого "
+                "интервала.",
                 "The table shows how many had failed in all, from the start to the end of each interval.",
             )
             s.table("ends", "totals")
@@ -220,7 +221,8 @@ class LifeStage(GroupedTest):
                 "Считайте, что идёт приработка, если интенсивность на первом интервале более чем в 1,5 раза "
                 "превышает медиану всех её значений; иначе — износ, если это верно для последнего интервала; "
                 "в остальных случаях — нормальная эксплуатация.",
-                "The stage is run-in if the first interval's rate exceeds 1.5 times the median of all the rates; "
+                "The stage is run-in if the first interval's rate exceeds 1.5 times the median of all the "
+                "rates; "
                 "otherwise wear-out if the last one does; otherwise normal operation.",
             )
 
@@ -272,7 +274,7 @@ class GammaLifeGrouped(GroupedTest):
     id = "stats.gamma-life-grouped"
     title = Text("Гамма-процентная наработка по интервалам", "Gamma-percent life from grouped data")
     given = {**GroupedTest.given, "gamma": GAMMA.written("γ_#").each()}
-    rules = (*GroupedTest.rules, GAMMA_RULE)
+    rules = [*GroupedTest.rules, GAMMA_RULE]
     steps = {**GroupedTest.steps, "P": SURVIVAL}
     answers = {
         "T_gamma": hours(
@@ -292,7 +294,8 @@ class GammaLifeGrouped(GroupedTest):
     def state(self, s: Statement) -> None:
         super().state(s)
         s.say(
-            "За гамма-процентную наработку примите конец того интервала, для которого вероятность безотказной "
+            "За гамма-процентную наработку примите конец того интервала, для которого вероятность "
+            "безотказной "
             "работы ближе всего к `γ/100`. Заданы {gamma=}.",
             "As the gamma-percent life take the end of the interval whose survival probability is nearest to "
             "`γ/100`, for {gamma=}.",
@@ -310,8 +313,10 @@ class GammaLifeGrouped(GroupedTest):
             "T_gamma",
             [w["edges"][i + 1] for i in nearest],
             Text(
-                "Для каждого `γ` находим в таблице значение `P^*`, ближайшее к `γ/100`, и берём конец этого интервала",
-                "For each `γ` find the `P^*` in the table that is nearest to `γ/100`, and take that interval's end",
+                "Для каждого `γ` находим в таблице значение `P^*`, ближайшее к `γ/100`, и берём конец "
+                "этого интервала",
+                "For each `γ` find the `P^*` in the table that is nearest to `γ/100`, and take that "
+                "interval's end",
             ),
             slips={INTERVAL_START: [w["edges"][i] for i in nearest]},
         )

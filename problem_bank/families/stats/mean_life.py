@@ -240,9 +240,11 @@ class GammaLifeSample(CompleteTest):
     def state(self, s: Statement) -> None:
         super().state(s)
         s.say(
-            "За гамма-процентную наработку при {gamma=} примите `k`-ю по возрастанию наработку, где `k` — целая "
+            "За гамма-процентную наработку при {gamma=} примите `k`-ю по возрастанию наработку, где `k` — "
+            "целая "
             "часть числа `N(100 - γ)/100`, а `N` — число изделий.",
-            "As the gamma-percent life for {gamma=} take the `k`-th shortest life, where `k` is the whole part of "
+            "As the gamma-percent life for {gamma=} take the `k`-th shortest life, where `k` is the whole "
+            "part of "
             "`N(100 - γ)/100` and `N` is the number of items.",
         )
 

@@ -77,7 +77,8 @@ FROM_THE_WRONG_END = mistake(
 
 
 class Denominator(NamedTuple):
-    """One book's B in λ* = Δn/(B·Δt): how a sheet states it, and the mistake of using it against the sheet."""
+    """One book's B in λ* = Δn/(B·Δt): how a sheet states it, and the mistake of using it
+    against the sheet."""
 
     stated: Text
     mistaken: Mistake
@@ -86,12 +87,15 @@ class Denominator(NamedTuple):
 DENOMINATORS = {
     "mean": Denominator(
         Text(
-            "`λ^* = Δn/(N_{ср}·Δt)`, где `N_{ср}` — полусумма чисел изделий, работоспособных в начале и в конце",
-            "`λ^* = Δn/(N_m·Δt)`, where `N_m` is the mean of the numbers of items working at the start and the end of",
+            "`λ^* = Δn/(N_{ср}·Δt)`, где `N_{ср}` — полусумма чисел изделий, работоспособных в начале и в "
+            "конце",
+            "`λ^* = Δn/(N_m·Δt)`, where `N_m` is the mean of the numbers of items working at the start and "
+            "the end of",
         ),
         mistake(
             "hazard-mean",
-            "Интенсивность отказов отнесена к среднему числу работоспособных изделий, а в задании указано иное",
+            "Интенсивность отказов отнесена к среднему числу работоспособных изделий, а в задании указано "
+            "иное",
             "The failure rate is divided by the mean number of survivors, which is not the stated method",
         ),
     ),
@@ -103,7 +107,8 @@ DENOMINATORS = {
         mistake(
             "hazard-start",
             "Интенсивность отказов отнесена к числу изделий в начале интервала, а в задании указано иное",
-            "The failure rate is divided by the survivors at the interval's start, which is not the stated method",
+            "The failure rate is divided by the survivors at the interval's start, which is not the stated "
+            "method",
         ),
     ),
     "end": Denominator(
@@ -114,7 +119,8 @@ DENOMINATORS = {
         mistake(
             "hazard-end",
             "Интенсивность отказов отнесена к числу изделий в конце интервала, а в задании указано иное",
-            "The failure rate is divided by the survivors at the interval's end, which is not the stated method",
+            "The failure rate is divided by the survivors at the interval's end, which is not the stated "
+            "method",
         ),
     ),
 }

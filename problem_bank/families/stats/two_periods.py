@@ -51,7 +51,8 @@ class TwoCounts(Problem):
             [step for step in (20, 25, 40, 50, *DURATIONS) if first / 10 <= step <= first / 2] or [first],
         )
         failed = d.between("n", 0.05 * tested, 0.35 * tested)
-        d.between("dn", 0.04 * (tested - failed), 0.2 * (tested - failed))
+        left = max(tested - failed, 0)
+        d.between("dn", 0.04 * left, 0.2 * left)
 
     def find_survival_2(self, w: Work) -> None:
         w.step("P2", "1 - (n + dn)/N", slips={EARLIER_FAILURES_LOST: "1 - dn/N"})

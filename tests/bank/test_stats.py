@@ -1,0 +1,96 @@
+from decimal import Decimal
+from random import Random
+
+import pytest
+
+import zadachnik
+from problem_bank.bank import find_problem
+from problem_bank.conventions import Conventions
+from problem_bank.draw import Span
+from problem_bank.givens import plain
+from problem_bank.variants import Request, draw_task
+from problem_bank.work import Rerun, solve_again
+
+BOOKS = ("mean", "start", "end")
+
+
+def drawn(type_id, seed=0, **request):
+    return draw_task(Request(find_problem(type_id), **request), Random(seed))
+
+
+@pytest.mark.parametrize(("hazard", "at_risk"), [("mean", 90), ("start", 100), ("end", 80)])
+def test_each_books_denominator_and_its_inverse_problems(hazard, at_risk):
+    def answers(type_id, **given):
+        return zadachnik.solve(f"stats.{type_id}", given, {"hazard": hazard})
+
+    assert answers("hazard", N=100, t=50, failed=20)["hazard"] == pytest.approx(20 / at_risk / 50)
+    duration = 2000 / at_risk * 9  # makes the rate round
+    rate = round(20 / at_risk / duration, 15)
+    assert answers("failures-from-hazard", N=100, rate=rate, t=duration)["failed"] == pytest.approx(20)
+    assert answers("survivors-from-hazard", t1=5, t2=5 + duration, rate=rate, dn=20)["survivors"] == 80
+
+
+@pytest.mark.parametrize(("hazard", "batch"), [("mean", 115), ("start", 100), ("end", 130)])
+def test_a_batch_is_not_rounded_up_at_an_exact_boundary(hazard, batch):
+    given = {"rate": 0.003, "t": 100, "failed": 30}
+    assert zadachnik.solve("stats.units-for-failures", given, {"hazard": hazard}) == {"N": batch}
+
+
+@pytest.mark.parametrize("hazard", BOOKS)
+def test_inverse_problems_are_drawn_from_whole_situations(hazard):
+    for seed in range(10):
+        failed = drawn("stats.failures-from-hazard", seed, conventions=Conventions(hazard)).key[0].value
+        assert failed == round(failed)
+
+
+def test_a_life_table_is_drawn_in_every_form():
+    cases = [drawn("stats.life-table", seed).case for seed in range(25)]
+    assert {case.wording for case in cases} == {"", "totals"}
+    assert {sum(case.given["counts"]) == case.given["N"] for case in cases} == {True, False}
+    assert {
+        case.given["edges"][1] * len(case.given["counts"]) == case.given["edges"][-1] for case in cases
+    } == {True, False}
+
+
+def test_every_stage_is_drawn():
+    assert {drawn("stats.life-stage", seed).key[-1].value for seed in range(15)} == {
+        "run-in",
+        "normal",
+        "wear-out",
+    }
+
+
+def test_mistakes_give_the_books_own_misprints():
+    given = {"N": 200, "edges": [0, 10, 30, 50], "counts": [3, 8, 64]}
+    last = drawn("stats.life-table", pinned=given, ask=["f"]).key[-1]
+    by_id = {mistake.id: plain(value) for mistake, value in last.mistakes.items()}
+    assert by_id["survivors-in-density"] == pytest.approx(64 / (189 * 20))
+
+
+def test_a_rerun_carries_a_students_value_into_later_steps():
+    case = drawn("stats.two-periods", pinned={"N": 200, "t": 100, "dt": 10, "n": 25, "dn": 7}).case
+    results = solve_again(case, Rerun(replaced={"P2": {None: Decimal("0.965")}})).results
+    assert (results["P2"], results["Q2"]) == (Decimal("0.84"), Decimal("0.035"))
+
+
+def test_a_draw_goes_on_from_a_pin():
+    for seed in range(10):
+        task = drawn("stats.two-periods", seed, pinned={"N": 37})
+        assert task.case.given["N"] == 37
+        assert not task.flaws
+
+
+def test_a_pin_need_only_make_sense():
+    assert [item.value for item in drawn("stats.survival", pinned={"failed": 0}).key] == [1, 0]
+
+
+@pytest.mark.parametrize(
+    ("span", "allowed"),
+    [
+        (Span(100, 130), {100, 120, 125}),
+        (Span(5000, 5020, 10), {5000, 5010, 5020}),
+        (Span(choices=(33, 44)), {33, 44}),
+    ],
+)
+def test_a_range_is_narrowed_or_moved(span, allowed):
+    assert {drawn("stats.survival", seed, spans={"N": span}).case.given["N"] for seed in range(25)} == allowed
