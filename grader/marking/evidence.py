@@ -22,13 +22,12 @@ class Written(NamedTuple):
     finding: Finding
 
     @property
-    def essence(self) -> Decimal | str | None:
-        """The same for P and 1 − P, which are one fact and not two."""
+    def essence(self) -> Decimal | str:
+        """The fact that the answer states: P and 1 − P are one, and any two choices are two."""
         value = self.finding.value
         is_probability = self.judge.answer.kind is Kind.PROBABILITY
-        return size_of(value, is_probability) if isinstance(value, Decimal) else value
+        return size_of(value, is_probability) if isinstance(value, Decimal) else self.label
 
 
-def listed(items: Sequence[str], total: int = 0) -> str:
-    is_cut = max(total, len(items)) > _MOST_LISTED
-    return ", ".join(items[:_MOST_LISTED]) + (", …" if is_cut else "")
+def listed(items: Sequence[str]) -> str:
+    return ", ".join(items[:_MOST_LISTED]) + (", …" if len(items) > _MOST_LISTED else "")

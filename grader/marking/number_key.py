@@ -10,7 +10,7 @@ from grader.marking.findings import Finding, for_review
 from grader.marks import Verdict
 from grader.reading.doubts import BARE_PERCENT, BARE_SHARE, TWO_READINGS
 from grader.reading.numbers import Reading, scaled
-from problem_bank.acceptance import COARSE_SHARE, Tolerance, accepted, is_coarse
+from problem_bank.acceptance import COARSE_SHARE, Accepted, Tolerance, accepted, is_coarse
 from problem_bank.mistakes import SWAPPED, general_mistakes
 from problem_bank.numbers import to_decimal
 from problem_bank.quantities import Kind
@@ -62,10 +62,7 @@ class NumberKey:
 
     def _own_mistake(self, value: Decimal) -> str | None:
         fitting = [
-            (abs(value - wrong), mistake)
-            for mistake, wrong, kind in self._own_mistakes
-            if value in accepted(wrong, kind)
-            or (self.tolerance and value in accepted(wrong, kind, (), self.tolerance))
+            (abs(value - wrong), mistake) for mistake, wrong, near in self._own_mistakes if value in near
         ]
         return min(fitting, key=lambda fit: fit[0])[1] if fitting else None
 
@@ -76,16 +73,17 @@ class NumberKey:
         return None
 
     @cached_property
-    def _own_mistakes(self) -> list[tuple[str, Decimal, Kind]]:
-        numbers = {m: to_decimal(v) for m, v in self.answer.mistakes.items() if isinstance(v, int | float)}
-        return [
-            (
-                mistake,
-                wrong,
-                Kind.NUMBER if self.kind is Kind.PROBABILITY and not 0 <= wrong <= 1 else self.kind,
-            )
-            for mistake, wrong in numbers.items()
-        ]
+    def _own_mistakes(self) -> list[tuple[str, Decimal, Accepted]]:
+        """A strict tolerance does not hide a mistake's name, and a loose one widens it."""
+        found = []
+        for mistake, stored in self.answer.mistakes.items():
+            if isinstance(stored, int | float):
+                wrong = to_decimal(stored)
+                kind = Kind.NUMBER if self.kind is Kind.PROBABILITY and not 0 <= wrong <= 1 else self.kind
+                found += [
+                    (mistake, wrong, accepted(wrong, kind, (), rule)) for rule in {None, self.tolerance}
+                ]
+        return found
 
     @cached_property
     def _general_mistakes(self) -> list[tuple[str, Decimal, Decimal, Kind]]:

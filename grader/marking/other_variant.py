@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from bisect import bisect_right
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from itertools import accumulate
-from math import comb, log
+from math import comb, log, prod
 from typing import NamedTuple
 
 from grader.marking.evidence import Written, listed
@@ -18,9 +18,9 @@ from problem_bank.numbers import size_of
 from problem_bank.quantities import Kind
 from problem_bank.text import Text
 
-# How often an honest paper may fit some variant as well: in part, and with every answer that it has.
-_CHANCE_OF_PART = 1e-5
-_CHANCE_OF_WHOLE = 1e-2
+# How often an honest paper may fit some variant as well: with some of its answers, with all that are
+# written, and with all that were asked.
+_CHANCE_OF_SOME, _CHANCE_OF_WRITTEN, _CHANCE_OF_ASKED = 0.0002, 0.002, 0.05
 # Givens are round, so keys recur, and no single number is rarer than this.
 _RAREST_NUMBER = 0.004
 _COMMONEST_NUMBER = 0.2
@@ -95,7 +95,7 @@ class OtherVariants:
         """The likeliest source first; a paper may have several."""
         read = [written for written in paper if written.finding.value is not None]
         found = []
-        while copy := self._likeliest(variant, read):
+        while copy := self._likeliest(variant, read, len(paper)):
             found.append(copy)
             read = [written for written in read if written.label not in copy.labels]
         return found
@@ -105,39 +105,42 @@ class OtherVariants:
             self._places[written.label] = _Place(self._by_label[written.label])
         return self._places[written.label].fitting(written)
 
-    def _likeliest(self, own: int, read: Sequence[Written]) -> Copy | None:
+    def _likeliest(self, own: int, read: Sequence[Written], asked: int) -> Copy | None:
         # A named mistake or a follow-through has its explanation, so it is no evidence.
         unexplained = [written for written in read if written.finding.is_unexplained]
         matches: dict[int, list[Written]] = defaultdict(list)
-        for written in unexplained if len(unexplained) > 1 else ():
+        for written in unexplained:
             for variant in self._fitting(written) - {own}:
                 matches[variant].append(written)
+        wrong = Counter(written.judge.task for written in unexplained)
         odds = {
-            variant: log(self._others * comb(len(unexplained), len(fitting))) + self._rarity(variant, fitting)
+            variant: log(self._others * _occasions(wrong, fitting)) + self._rarity(variant, fitting, wrong)
             for variant, fitting in matches.items()
-            if len(fitting) > 1
+            if len(fitting) > 1 or len(unexplained) == 1
         }
-        if not odds:
-            return None
-        variant = min(odds, key=lambda v: (odds[v], v))
-        if odds[variant] > log(_CHANCE_OF_WHOLE):
-            return None
-        fitting = [written for written in read if variant in self._fitting(written)]
-        if len(fitting) < len(read) and odds[variant] > log(_CHANCE_OF_PART):
-            return None
-        return Copy(variant, [w.label for w in fitting if w.finding.verdict is not Verdict.CORRECT])
+        for variant in sorted(odds, key=lambda variant: (odds[variant], variant)):
+            if odds[variant] > log(_CHANCE_OF_ASKED):
+                break
+            fitting = [written for written in read if variant in self._fitting(written)]
+            chance = {len(read): _CHANCE_OF_WRITTEN, asked: _CHANCE_OF_ASKED}.get(
+                len(fitting), _CHANCE_OF_SOME
+            )
+            if odds[variant] <= log(chance):
+                return Copy(variant, [w.label for w in fitting if w.finding.verdict is not Verdict.CORRECT])
+        return None
 
-    def _rarity(self, variant: int, fitting: Sequence[Written]) -> float:
-        """The logarithm of the chance that all these fit. One slip may move all of a task's numbers."""
-        by_task: dict[int, dict[object, float]] = defaultdict(dict)
-        choices = 0.0
+    def _rarity(self, variant: int, fitting: Sequence[Written], wrong: Counter[int]) -> float:
+        """The logarithm of the chance that all these fit."""
+        by_task: dict[int, list[Written]] = defaultdict(list)
         for written in fitting:
-            chance = self._chance(variant, written)
-            if written.judge.answer.kind is Kind.CHOICE:
-                choices += log(chance)
-            else:
-                by_task[written.judge.task][written.essence] = log(chance)
-        return choices + sum((min(task.values()) + sum(task.values())) / 2 for task in by_task.values())
+            by_task[written.judge.task].append(written)
+        rarity = 0.0
+        for task, answers in by_task.items():
+            facts = {written.essence: log(self._chance(variant, written)) for written in answers}
+            # One slip moves several numbers together, but hardly all of them onto another variant's.
+            is_whole = len(answers) == wrong[task]
+            rarity += sum(facts.values()) if is_whole else (min(facts.values()) + sum(facts.values())) / 2
+        return rarity
 
     def _chance(self, variant: int, written: Written) -> float:
         answer, value = self._by_label[written.label][variant].answer, written.finding.value
@@ -150,3 +153,9 @@ class OtherVariants:
         last_digit = Decimal(1).scaleb(int(value.normalize().as_tuple().exponent))
         width = float(max(last_digit, 2 * abs(value - answer.key)) / size) if size else 1
         return max(recurrence, _RAREST_NUMBER, min(width, _COMMONEST_NUMBER))
+
+
+def _occasions(wrong: Counter[int], fitting: Sequence[Written]) -> int:
+    """In how many ways as many of the wrong answers, counted by task, might have been the fitting ones."""
+    fit = Counter(written.judge.task for written in fitting)
+    return comb(len(wrong), len(fit)) * prod(comb(wrong[task], count) for task, count in fit.items())

@@ -45,7 +45,7 @@ def given_numbers(task: IssuedTask) -> frozenset[Decimal]:
 
 
 def telling_errors(paper: Iterable[Written], givens: Mapping[int, frozenset[Decimal]]) -> dict[Error, float]:
-    """Each with the chance of hitting it blindly. Anyone may write 0, 1, 0,5 or a number from the statement."""
+    """Each with the chance of hitting it blindly. Anyone may write 0, 1, 0,5 or one of the givens."""
     errors, seen = {}, set()
     for written in paper:
         value, task = written.finding.value, written.judge.task

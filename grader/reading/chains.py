@@ -10,14 +10,14 @@ from grader.reading.spelling import plain_spelling
 from grader.reading.units import is_known_unit
 
 _ANSWER_MARK = re.compile(r"\b(?:ответ|answer)\b[ *]*:?[ *]*", re.I)
-_EQUALS = re.compile(r"(?<![<>!/])=+>?|\b(?:рав(?:ен|н[аоы]|няется)|составля[ею]т|equals)\b", re.I)
+_EQUALS = re.compile(r"(?<![<>!/])=+>?|\b(?<!не )(?:рав(?:ен|н[аоы]|няется)|составля[ею]т|equals)\b", re.I)
 _CAPTION = re.compile(r"[^\W\d][^:=;]*:(?= |$)")
 _ROUGHLY = re.compile(
     r"(?:около|примерно|приблизительно|прибл\.|about|roughly|approx(?:imately|\.)?) ?", re.I
 )
 _ALTERNATIVE = re.compile(r"\b(?:или|либо|or)\b", re.I)
-_SEPARATOR = re.compile(r";|,(?!\d)|(?<!\d),|\. |\b(?:и|and)\b", re.I)
-_NEXT_SYMBOL = re.compile(r"(?:[\d%]|\d[^-+*^]*[^-+*/^ ]) ([^\W\d][\w*]*)(?: ?\* ?)?#?$")
+_SEPARATOR = re.compile(r";|,(?!\d)|(?<!\d),|\d\. |\b(?:и|and)\b", re.I)
+_IN_ARITHMETIC = ("exp", "ln", "lg", "sqrt", "e", "E", "е", "Е", "x", "х", "π")
 _UNDEFINED = re.compile(
     r"\+? ?(?:(?:->|стремится к|tends to) ?)?(?:∞|inf|infinit[ey]|бесконечн\w+)(?: ?\(?1/\w+\)?)?"
     r"|(?:[^\W\d]+ ){0,2}(?:не ?определ[ея]\w+|не существует|не имеет смысла|нельзя \w+ить|невозможно \w+ить"
@@ -71,11 +71,13 @@ def _without(opening: re.Pattern[str], text: str) -> str:
 
 
 def _starts_another_chain(link: str) -> bool:
-    """As `0,875; Q` does in `P = 0,875; Q = 0,125`."""
+    """As `0,875; Q` and `0,875 Q` do between the signs of `P = 0,875 Q = 0,125`."""
     brackets = 1
     while brackets:
         link, brackets = re.subn(r"\([^()]*\)", "#", link)
-    if "(" in link or _SEPARATOR.search(link.replace("тыс. ", "")):
+    if "(" in link or _SEPARATOR.search(link):
         return True
-    symbol = _NEXT_SYMBOL.search(link[-80:])
-    return bool(symbol and symbol[1] not in ("exp", "ln", "lg") and not is_known_unit(symbol[1]))
+    for word in re.finditer(r"[^\W\d_]+", link):
+        if word[0] not in _IN_ARITHMETIC and not is_known_unit(word[0]):
+            return re.search(r"[^-+*/^:√ ] $", link[: word.start()]) is not None
+    return False

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
+from contextlib import suppress
 from functools import lru_cache
 
 from grader.reading.chains import last_value
@@ -48,10 +49,12 @@ def read_formula(
     try:
         return tuple(translations(last, words, language, is_formula=True))
     except Unreadable:
-        for wanted in formula_units(unit):
-            for formula, scale in unit_splits(last, wanted, Kind.FORMULA):
-                if scale == 1:
-                    return tuple(translations(formula, words, language, is_formula=True))
+        splits = (
+            split for wanted in formula_units(unit) for split in unit_splits(last, wanted, Kind.FORMULA)
+        )
+        for formula in (formula for formula, scale in splits if scale == 1):
+            with suppress(Unreadable):
+                return tuple(translations(formula, words, language, is_formula=True))
         raise
 
 

@@ -15,7 +15,7 @@ from grader.reading.doubts import Unreadable
 from grader.reading.expressions import ARITHMETIC_WORDS, computed, translations
 from grader.reading.numerals import DIGITS, numerals
 from grader.reading.spelling import plain_spelling
-from grader.reading.units import conversion
+from grader.reading.units import conversion, looks_like_unit
 from problem_bank.key import as_stored
 from problem_bank.numbers import ARITHMETIC, SUMS
 from problem_bank.quantities import Kind
@@ -40,7 +40,7 @@ _DATE = re.compile(
     r"|0[1-9][./]\d\d|\d+:\d\d:\d\d",
     re.I,
 )
-_UNIT_START = re.compile(r"(?<![^\W\d])[^\W\d]|[^\w\s]|(?<![\d.,^-])1")
+_UNIT_START = re.compile(r"(?<![^\W\d])(?![eEеЕ][-+]?\d)[^\W\d]|[^\w\s]|(?<![\d.,^-])1")
 _TIME_PART = re.compile(r"(\d+(?:[.,]\d+)?) ?([^\W\d]+)\.? ?")
 
 # Spellings that are arithmetic as they stand, and may as well be a power of ten that lost its form.
@@ -140,14 +140,15 @@ def _with_unit(text: str, wanted: Wanted) -> list[Reading]:
     try:
         return [Reading(value) for value in _values(text, wanted.language)]
     except Unreadable as doubt:
-        raise failure or _strange_unit(text) or doubt from None
+        raise _strange_unit(text, wanted) or failure or doubt from None
 
 
-def _strange_unit(text: str) -> Unreadable | None:
-    number = _LITERAL.match(re.sub(r" 1(?=/[^\W\d])", " /", text))
-    rest = re.search(r"(?:(?<= )\(?1/|\()?(?![eEеЕxXхХ][-+\d ^])(?:[^\W\d]|%).{0,30}$", text)
-    if number and rest and not re.search(r"\d\d|\d[.,]\d", rest[0]):
-        return Unreadable(doubts.STRANGE_UNIT.format(unit=rest[0]))
+def _strange_unit(text: str, wanted: Wanted) -> Unreadable | None:
+    for start in _UNIT_START.finditer(text, max(1, len(text) - _LONGEST_UNIT)):
+        amount, unit = text[: start.start()].rstrip(), text[start.start() :]
+        if _LITERAL.fullmatch(amount) and looks_like_unit(unit):
+            fits = conversion(unit, wanted.unit, wanted.kind)
+            return None if fits else Unreadable(doubts.STRANGE_UNIT.format(unit=unit))
     return None
 
 

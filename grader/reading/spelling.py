@@ -95,7 +95,7 @@ def _without_latex(text: str) -> str:
     text = re.sub(r"\\frac ?(\d) ?(\d)", r"\\frac{\1}{\2}", text)
     groups = 1
     while groups:
-        text, groups = _INNERMOST_GROUP.subn(_group, text)
+        text, groups = _INNERMOST_GROUP.subn(_group, text, count=1)
     return text
 
 

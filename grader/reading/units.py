@@ -11,7 +11,7 @@ from typing import NamedTuple
 from grader.reading.spelling import AS_CYRILLIC, AS_LATIN, plain_spelling
 from grader.reading.words import stem
 from problem_bank.equipment import CASES, EQUIPMENT
-from problem_bank.quantities import Kind
+from problem_bank.quantities import UNITS, Kind
 
 _TIME, _LENGTH, _ITEMS, _SHARE, _MULTIPLE = "<time>", "<length>", "<items>", "<share>", "<multiple>"
 _NO_DIMENSION = (_ITEMS, _SHARE, _MULTIPLE)
@@ -35,14 +35,13 @@ _WORDS: tuple[tuple[str, str, Fraction | int], ...] = (
     ("доли|безразм|безразмерная|dimensionless", _SHARE, 1),
     ("тыс|тысяч[аи]?|thousand", _MULTIPLE, 1000),
     (f"млн|миллион{_CASE}|million", _MULTIPLE, 10**6),
-    ("раза?|times", _MULTIPLE, 1),
 )
 _COUNTED = (
     "шт штук ед единиц изд изделие изделия изделий изделиях отк отказов отказавших исправных работоспособных "
     "элементов эл объектов образцов образец деталей приборов устройств машин узлов систем экз экземпляров "
     "резервных запасных испытаний ремонтов восстановлений интервалов степеней свободы баллов "
     "pc pcs pieces items units failures failed survivors elements components spares parts devices samples "
-    "tests repairs intervals points degrees of freedom"
+    "раз times tests repairs intervals points degrees of freedom"
 )
 _PHRASES = (
     (r"\b(?:в )?дол(?:и|ях|ей) ед\w*|\bотн\.? ?ед\w*|\b[од]\. ?е\b", "доли"),
@@ -53,7 +52,8 @@ _PHRASES = (
     (r"\bfit\b", "/1000000000 h"),
 )
 _FACTOR = re.compile(
-    r"(?:(?P<many>10{1,9}|10\^\d) ?)?(?P<word>[^\W\d_]+|[%‰])\.?(?: ?\^ ?(?P<raised>-? ?\d)|(?P<pasted> ?-\d|[23]))?"
+    r"(?:(?P<many>10{1,9}|10\^\d) ?)?(?P<word>[^\W\d_]+|[%‰])\.?"
+    r"(?: ?\^ ?(?P<raised>-? ?\d)|(?P<pasted> ?-\d|[23]))?"
 )
 
 
@@ -71,6 +71,8 @@ def conversion(written: str, unit: str, kind: Kind) -> Fraction | None:
     own = plain_spelling(unit)
     if unit and _bare(written) == _bare(own):
         return Fraction(1)
+    if unit in UNITS and (multiple := _word(written.lower().rstrip(".")))[0] == _MULTIPLE:
+        return Fraction(multiple[1])
     typed, wanted = _unit(written), _unit(own) if unit else Unit(Fraction(1), frozenset(), False, False)
     if not typed or not wanted or typed.dimension != wanted.dimension:
         return None
@@ -80,6 +82,10 @@ def conversion(written: str, unit: str, kind: Kind) -> Fraction | None:
         if (is_count and typed.is_share) or (is_share and typed.counts_items):
             return None
     return typed.scale / wanted.scale
+
+
+def looks_like_unit(written: str) -> bool:
+    return _unit(written) is not None
 
 
 def is_known_unit(word: str) -> bool:
