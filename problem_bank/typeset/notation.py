@@ -55,6 +55,8 @@ class _Reader:
                 script = self._element(self.tokens.pop(), level + 1, depth)
                 sub, sup = (script, scripts.sup) if token == "_" else (scripts.sub, script)
                 nodes.append(Scripts(scripts.base, sub, sup))
+            elif token == MINUS and (not nodes or nodes[-1] == Run("(") or isinstance(nodes[-1], Operator)):
+                nodes.append(Run(MINUS))  # a sign, not a subtraction, so it takes no spaces
             elif token != " " or not self._beside_a_sign(nodes):
                 nodes += self._element(token, level, depth)
         return tuple(nodes)
