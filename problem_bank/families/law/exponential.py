@@ -130,7 +130,7 @@ class FromSurvival(Problem):
     def solve(self, w: Work) -> None:
         w.step(
             "rate",
-            "-ln(P)/t",
+            "-(ln(P)/t)",
             Text(
                 "Логарифмируем равенство $P = exp(-rate*t)$ и выражаем интенсивность отказов",
                 "Take the logarithm of $P = exp(-rate*t)$ and solve for the failure rate",
@@ -147,7 +147,7 @@ class GammaLife(Problem):
     )
     given = {"T": MEAN_LIFE, "gamma": GAMMA}
     rules = (GAMMA_RULE,)
-    steps = {"share": number("T_γ/T")}
+    steps = {"share": number("x")}
     answers = {"T_gamma": hours("T_γ", "гамма-процентная наработка до отказа", "gamma-percent life")}
     wording = Text(
         "Наработка {item.gen} до отказа распределена по экспоненциальному закону со средним значением {T=}. "
@@ -165,8 +165,10 @@ class GammaLife(Problem):
             "share",
             "-ln(gamma/100)",
             Text(
-                "Искомая наработка удовлетворяет условию $exp(-T_gamma/T) = gamma/100$. Логарифмируем его",
-                "The time that is sought satisfies $exp(-T_gamma/T) = gamma/100$. Take the logarithm",
+                "Искомая наработка удовлетворяет условию $exp(-share) = gamma/100$, где `x = T_γ/T`. "
+                "Логарифмируем",
+                "The time that is sought satisfies $exp(-share) = gamma/100$, where `x = T_γ/T`. Take the "
+                "logarithm",
             ),
             slips={DECIMAL_LOGARITHM: "-lg(gamma/100)", FROM_THE_WRONG_END: "-ln(1 - gamma/100)"},
         )

@@ -110,8 +110,8 @@ def say_table(w: Work, about: str | None = None) -> None:
         name = Text("функции нормального распределения", "the normal distribution function")
         symmetry = "`Φ(-z) = 1 - Φ(z)`"
     w.say(
-        f"Далее пользуемся таблицей {name.ru} `Φ(z)`; для отрицательного аргумента {symmetry}.",
-        f"Now use the table of {name.en} `Φ(z)`; for a negative argument, {symmetry}.",
+        f"Пользуемся таблицей {name.ru} `Φ(z)`; для отрицательного аргумента {symmetry}.",
+        f"Use the table of {name.en} `Φ(z)`; for a negative argument, {symmetry}.",
         about=about,
     )
 
@@ -146,7 +146,7 @@ def normal_hazard_step(w: Work, scale: str) -> None:
 
 
 def survival_curve(*marks: str) -> LawCurve:
-    return LawCurve("1 - Phi((t - mean)/sigma)", SPAN, marks)
+    return LawCurve("1 - Phi((t - mean)/sigma)", ("0", SPAN[1]), marks)
 
 
 def bell_curve(*marks: str, shaded: tuple[str, str]) -> LawCurve:

@@ -142,9 +142,9 @@ class ThreeSigma(Problem):
             known = Text("и лежит в пределах от {low=} до {high=}.", "and lies between {low=} and {high=}.")
         else:
             known = Text(
-                "и [[не бывает меньше {low=}]][[не превышает {high=}]]; [[средняя наработка {mean=}]]"
-                "[[среднее квадратическое отклонение {sigma=}]][[коэффициент вариации {cv=}]].",
-                "and is never [[below {low=}]][[above {high=}]]; it has [[the mean {mean=}]]"
+                "и практически [[не бывает меньше {low=}]][[не превышает {high=}]]; [[средняя наработка "
+                "{mean=}]][[среднее квадратическое отклонение {sigma=}]][[коэффициент вариации {cv=}]].",
+                "and is practically never [[below {low=}]][[above {high=}]]; it has [[the mean {mean=}]]"
                 "[[the standard deviation {sigma=}]][[the coefficient of variation {cv=}]].",
             )
         s.say(
@@ -330,7 +330,6 @@ class Wear(Problem):
         w.step("sigma", "sqrt(variance)", slips={VARIANCE_FOR_SIGMA: "variance"})
         w.step("margin", "mean*excess/100")
         w.step("z", "margin/sigma")
-        say_table(w)
         w.step("P", "Phi(z)", slips={TWO_SIDED: "2*Phi(z) - 1"})
         w.figure(
             LawCurve(

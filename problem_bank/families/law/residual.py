@@ -3,7 +3,6 @@
 from decimal import Decimal
 
 from problem_bank.families.law.curves import LawCurve
-from problem_bank.families.law.gaussian import say_table
 from problem_bank.families.law.shared import (
     CONDITION_IGNORED,
     EXPONENT,
@@ -30,9 +29,9 @@ _METHODS = {
     Decimal(1): Text("Интегралы берутся в элементарных функциях.", "The integrals are elementary."),
     Decimal(2): Text(
         "Подстановка $z = t*sqrt(2*rate)$ сводит интегралы к табличной функции `Φ`: "
-        "$integral(exp(-u^2/2), u, 0, z) = sqrt(2*pi)*(Phi(z) - Phi(0))$.",
+        "$integral(exp(-(u^2/2)), u, 0, z) = sqrt(2*pi)*(Phi(z) - Phi(0))$.",
         "The substitution $z = t*sqrt(2*rate)$ leads to the tabulated function `Φ`: "
-        "$integral(exp(-u^2/2), u, 0, z) = sqrt(2*pi)*(Phi(z) - Phi(0))$.",
+        "$integral(exp(-(u^2/2)), u, 0, z) = sqrt(2*pi)*(Phi(z) - Phi(0))$.",
     ),
 }
 _NUMERICALLY = Text("Интегралы вычислите численно.", "Evaluate the integrals numerically.")
@@ -56,7 +55,12 @@ class ResidualLife(Problem):
     id = "law.residual-life"
     title = Text("Средняя остаточная наработка", "Mean residual life")
     given = WEIBULL_GIVEN
-    steps = {"x": EXPONENT, "P": SURVIVAL, "T": MEAN_LIFE, "z": z_score("z", "Подстановка", "Substitute")}
+    steps = {
+        "x": EXPONENT,
+        "P": SURVIVAL,
+        "T": MEAN_LIFE,
+        "z": z_score("z", "Верхний предел после подстановки", "The upper limit after the substitution"),
+    }
     answers = {
         "T_useful": hours(
             Text("T_п", "T_u"),
@@ -99,7 +103,6 @@ class ResidualLife(Problem):
     def _on_paper(self, w: Work) -> None:
         if w["shape"] == 2:
             w.step("z", "t*sqrt(2*rate)")
-            say_table(w)
             mean, useful = "sqrt(pi/rate)/2", "2*T*(Phi(z) - Phi(0))"
         elif w["shape"] == 1:
             mean, useful = "1/rate", "T*(1 - P)"

@@ -7,7 +7,7 @@ from problem_bank.kit import Draw, Text, Work, hours, mistake, number, per_hour,
 TIME = hours("t", "время работы", "operating time").or_zero()
 START = hours("t_1", "начало интервала", "start of the interval").or_zero()
 END = hours("t_2", "конец интервала", "end of the interval")
-EXPONENT = number("x", "Показатель экспоненты (без знака минус)", "The exponent, without its minus sign")
+EXPONENT = number("x", "Модуль показателя экспоненты", "The size of the exponent")
 
 SURVIVAL = probability(
     "P(t)", "вероятность безотказной работы за время `t`", "survival probability over the time `t`"

@@ -119,7 +119,7 @@ class Erlang(Problem):
     answers = {**INDICATORS, "variance": VARIANCE}
     wording = Text(
         "Наработка {item.gen} до отказа имеет гамма-распределение с плотностью "
-        "$f(t) = rate*(rate*t)^(shape - 1)/fact(shape - 1)*exp(-rate*t)$, где {shape=}, {rate=}. "
+        "$f(t) = rate*(rate*t)^(shape - 1)/fact(shape - 1)*exp(-rate*t)$, где {shape=} и {rate=}. "
         "{Item} должен проработать {t=}.",
         "The life of a {item} has the gamma density $f(t) = rate*(rate*t)^(shape - 1)/fact(shape - "
         "1)*exp(-rate*t)$ with {shape=} and {rate=}. The {item} is to work for {t=}.",

@@ -24,7 +24,7 @@ WEIBULL_GIVEN = {
 WEIBULL_SURVIVAL = "exp(-rate*t^shape)"
 WEIBULL_STATED = Text(
     f"Наработка {{item.gen}} до отказа распределена по закону Вейбулла: $P(t) = {WEIBULL_SURVIVAL}$, где "
-    "время выражено в часах, {shape=}, {rate=}.",
+    "время выражено в часах, {shape=} и {rate=}.",
     f"The life of a {{item}} follows Weibull's law $P(t) = {WEIBULL_SURVIVAL}$, with the time in hours, "
     "{shape=} and {rate=}.",
 )
@@ -108,11 +108,16 @@ class Weibull(Problem):
     def _say_trend(self, w: Work, hazard: str) -> None:
         shape = w.values["shape"]
         if shape > 1:
-            trend = Text("`α > 1` она растёт: изделие стареет", "`α > 1` it grows: the item ages")
+            trend = Text(
+                "`α > 1` интенсивность растёт: изделие стареет", "`α > 1` the rate grows: the item ages"
+            )
         elif shape < 1:
-            trend = Text("`α < 1` она убывает: идёт приработка", "`α < 1` it falls: the item is running in")
+            trend = Text(
+                "`α < 1` интенсивность убывает: идёт приработка",
+                "`α < 1` the rate falls: the item is running in",
+            )
         else:
-            trend = Text("`α = 1` она постоянна", "`α = 1` it is constant")
+            trend = Text("`α = 1` интенсивность постоянна", "`α = 1` the rate is constant")
         w.say(
             f"В общем виде $hazard = {hazard}$; при {trend.ru}.",
             f"In general $hazard = {hazard}$; with {trend.en}.",
@@ -127,9 +132,9 @@ class Rayleigh(Problem):
     steps = {"x": EXPONENT}
     answers = INDICATORS
     wording = Text(
-        "Наработка {item.gen} до отказа распределена по закону Рэлея: $P(t) = exp(-t^2/(2*sigma^2))$, где "
+        "Наработка {item.gen} до отказа распределена по закону Рэлея: $P(t) = exp(-(t^2/(2*sigma^2)))$, где "
         "{sigma=}. {Item} должен проработать {t=}.",
-        "The life of a {item} follows Rayleigh's law $P(t) = exp(-t^2/(2*sigma^2))$ with {sigma=}. The "
+        "The life of a {item} follows Rayleigh's law $P(t) = exp(-(t^2/(2*sigma^2)))$ with {sigma=}. The "
         "{item} is to work for {t=}.",
     )
 
