@@ -10,15 +10,14 @@ from problem_bank.figures.drawing import Circle, Drawing, Label, Line, Point, Sh
 
 _BLOCK_WIDTH, _BLOCK_HEIGHT = 22.0, 14.0
 _WIRE, _ROW_GAP, _SWITCH, _LEAD, _MARGIN = 7.0, 6.0, 16.0, 12.0, 4.0
+_SIDE = 10.0  # diagrams that stand side by side must not look joined
 _TEXT_SIZE, _CHARACTER_WIDTH = 9.0, 4.6
 
 
 @dataclass(frozen=True)
 class Block:
-    """A spare is shaded."""
-
     label: str = ""
-    is_spare: bool = False
+    shaded: bool = False
     height = _BLOCK_HEIGHT
 
     @property
@@ -80,7 +79,10 @@ Part = Block | Voter | Dots | Series | Parallel
 
 
 def numbered(count: int, most: int = 6, *, spares_from: int | None = None) -> list[Block | Dots]:
-    """Blocks 1 to `count`; more than `most` are cut to the first few, dots, and the last."""
+    """Blocks 1 to `count`; more than `most` are cut to the first few, dots, and the last.
+
+    Spares are shaded.
+    """
 
     def block(number: int) -> Block:
         return Block(str(number), spares_from is not None and number >= spares_from)
@@ -92,8 +94,8 @@ def numbered(count: int, most: int = 6, *, spares_from: int | None = None) -> li
 
 def diagram(whole: Part) -> Drawing:
     canvas, axis = _Canvas(), _MARGIN + whole.height / 2
-    width = whole.width + 2 * (_LEAD + _MARGIN)
-    canvas.between(whole, _MARGIN, width - _MARGIN, axis)
+    width = whole.width + 2 * (_LEAD + _SIDE)
+    canvas.between(whole, _SIDE, width - _SIDE, axis)
     return canvas.drawing(width, 2 * axis)
 
 
@@ -160,7 +162,7 @@ class _Canvas:
     def block(self, block: Block, left: float, y: float) -> None:
         half = block.height / 2
         self.shapes.append(
-            box(left, y - half, left + block.width, y + half, "light" if block.is_spare else "white")
+            box(left, y - half, left + block.width, y + half, "light" if block.shaded else "white")
         )
         self._label(block.label, (left + block.width / 2, y))
 

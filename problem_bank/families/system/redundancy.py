@@ -98,7 +98,7 @@ def state_schemes(s: Statement, elements: int, ru: str, en: str) -> None:
 
 def show_schemes(w: Work, elements: int, letter: str) -> None:
     main = numbered(elements, 5)
-    spares = [part if isinstance(part, Dots) else Block(is_spare=True) for part in main]
+    spares = [part if isinstance(part, Dots) else Block(shaded=True) for part in main]
     pairs = [
         pair[0] if isinstance(pair[0], Dots) else Parallel(pair) for pair in zip(main, spares, strict=True)
     ]
@@ -106,6 +106,7 @@ def show_schemes(w: Work, elements: int, letter: str) -> None:
     show(w, Series(main), Text("Без резервирования", "No redundancy"))
     show(w, whole, Text("Общее резервирование", "The whole chain doubled"), f"{letter}_whole")
     show(w, Series(pairs), Text("Раздельное резервирование", "Each element doubled"), f"{letter}_each")
+    w.say("Резервные элементы на схемах закрашены.", "The spare elements are shaded.", about=f"{letter}_each")
 
 
 class Redundancy(System):

@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from problem_bank.figures.blocks import Parallel, Part, Series, diagram, numbered
+from problem_bank.figures.blocks import Block, Parallel, Part, Series, diagram, numbered
 from problem_bank.kit import (
     Draw,
     Numbered,
@@ -23,7 +23,7 @@ ELEMENT_NUMBERS = Numbered(Text("Элемент", "Element"))
 ELEMENT_SURVIVAL = probability(
     "p", "вероятность безотказной работы элемента", "survival probability of an element"
 )
-ELEMENT_FAILURE = probability("q", "вероятность отказа элемента", "failure probability of an element")
+ELEMENT_RATE = per_hour("λ", "интенсивность отказов элемента", "failure rate of an element")
 SURVIVALS = probability("p_#", "вероятность безотказной работы", "survival probability").each()
 FAILURES = probability("q_#", "вероятность отказа", "failure probability").each()
 RATES = per_hour("λ_#", "интенсивность отказов", "failure rate").each()
@@ -54,6 +54,12 @@ ALL_MUST_WORK = Text(
     "перемножаем",
     "The system works only while every element does, and failures are independent, so the probabilities are "
     "multiplied",
+)
+ALL_MUST_FAIL = Text(
+    "Система отказывает, только когда отказали все изделия, поэтому перемножаем вероятности их отказа и "
+    "вычитаем результат из единицы",
+    "The system fails only when every unit has, so multiply their failure probabilities and take the result "
+    "from one",
 )
 
 SERIES_AS_PARALLEL = mistake(
@@ -105,5 +111,8 @@ def show_chain(w: Work, elements: Decimal | int) -> None:
     show(w, Series(numbered(int(elements), 8)), caption)
 
 
-def with_spares(units: Decimal | int, switched: bool = False) -> Parallel:
-    return Parallel(numbered(int(units), 5, spares_from=2), switched)
+def show_spares(w: Work, spares: Decimal, switched: bool = False) -> None:
+    caption = Text("Основное изделие и резерв (закрашен)", "The main unit and its spares (shaded)")
+    show(
+        w, Parallel(numbered(int(spares) + 1, 5, spares_from=2), switched) if spares else Block("1"), caption
+    )
