@@ -37,7 +37,9 @@ from problem_bank.kit import (
 from problem_bank.numbers import to_decimal
 
 _LARGEST_LIKELY_SHAPE = 15
-_MISFIT_CHANCE = 0.3
+_MISFIT_CHANCE = 0.5
+# Draws of the two-parameter laws are turned down more often.
+_LAWS_TO_DRAW = ["exponential", "normal", "normal", "normal", "weibull", "weibull"]
 
 
 def _matching(law: str, mean: float, sigma: float) -> list[float]:
@@ -60,9 +62,7 @@ def _moments(edges: Sequence[float], counts: Sequence[float]) -> tuple[float, fl
 
 def _possible_laws(given: Mapping[str, Any]) -> list[str]:
     if "parameters" not in given:
-        return [name for name, law in LAWS.items() if len(law.parameters) >= given.get("estimated", 0)] or [
-            *LAWS
-        ]
+        return _LAWS_TO_DRAW[1:] if given.get("estimated", 0) > 1 else _LAWS_TO_DRAW
     first, *rest = given["parameters"]
     return ["exponential" if not rest else "normal" if first > _LARGEST_LIKELY_SHAPE else "weibull"]
 
@@ -150,18 +150,20 @@ class ChiSquare(Problem):
             s.let(name, value, quantity)
         s.say(
             "Партию {items.gen} испытывали до отказа всех изделий; наработки сгруппированы по интервалам.",
-            "A batch of {items} was tested until every one had failed, and the lives were grouped into intervals.",
+            "A batch of {items} was tested until every one had failed, and the lives were grouped into "
+            "intervals.",
         )
         s.table(Intervals("edges"), "counts")
         values = ", ".join(f"{{{name}=}}" for name in law.parameters)
-        name, function = law.option.text, f"$F(t) = {law.failure}$"
+        named, function = law.option.text, f"$F(t) = {law.failure}$"
         s.say(
             "Проверьте по критерию `χ^2` Пирсона при уровне значимости {significance=} гипотезу о том, что "
-            f"наработку описывает {name.ru} с функцией распределения {function}, где {values}, а время `t` "
+            f"наработку описывает {named.ru} с функцией распределения {function}, где {values}, а время `t` "
             "выражено в часах. Число параметров закона, оценённых по этой же выборке, {estimated=}.",
-            "Use Pearson's `χ^2` test at the significance level {significance=} on the hypothesis that the life "
-            f"follows {name.en} with the distribution function {function}, where {values} and `t` is in hours. "
-            "The number of its parameters that were estimated from this same sample is {estimated=}.",
+            "Use Pearson's `χ^2` test at the significance level {significance=} on the hypothesis that the "
+            f"life follows {named.en} with the distribution function {function}, where {values} and `t` is "
+            "in hours. The number of its parameters that were estimated from this same sample is "
+            "{estimated=}.",
         )
         s.say(*TEST_METHOD)
 

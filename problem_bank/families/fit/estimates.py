@@ -5,8 +5,10 @@ from decimal import Decimal
 from typing import Any
 
 from problem_bank.families.common import BIASED_VARIANCE, VARIANCE_FOR_SIGMA
+from problem_bank.families.fit.group import SAMPLE_SIZE
 from problem_bank.families.fit.laws import LAWS, SHAPE, WEIBULL_RATE, density_plot, times_across
-from problem_bank.families.fit.moments import CV, MEAN, SAMPLE_SIZE
+from problem_bank.families.fit.moments import CV, MEAN
+from problem_bank.families.law.shared import DECIMAL_LOGARITHM
 from problem_bank.figures.drawing import Drawing
 from problem_bank.figures.plot import Curve
 from problem_bank.formula.weibull import exact_shape, interpolated_shape, tabled_cv, tabled_shapes_around
@@ -40,11 +42,6 @@ POWER_LEFT_OUT = mistake(
     "rate-without-power",
     "При вычислении параметра λ дробь не возведена в степень b",
     "The fraction that gives λ is not raised to the power b",
-)
-DECIMAL_LOGARITHMS = mistake(
-    "lg-for-ln",
-    "Взяты десятичные логарифмы вместо натуральных",
-    "Decimal logarithms are used in place of natural ones",
 )
 LOG_OF_MEAN = mistake(
     "log-of-mean",
@@ -87,7 +84,7 @@ def find_weibull_shape(w: Work) -> None:
         about="shape",
     )
     between = "b1 + (b2 - b1)*((v1 - cv)/(v1 - v2))"
-    w.display(f"`b ≈` ${between}$ = $${between}$$ ≈ {{interpolated}}", about="shape")
+    w.display(f"`b` ≈ ${between}$ = $${between}$$ ≈ {{interpolated}}", about="shape")
     w.let("root", "weibull_shape(cv)")
     w.found(
         "shape",
@@ -158,11 +155,11 @@ class WeibullMoments(Problem):
         s.describe("lam", WEIBULL_RATE)
         s.say(
             "По результатам испытаний {items.gen} найдены средняя наработка до отказа {mean=} и коэффициент "
-            "вариации {cv=}. Подберите закон Вейбулла $P(t) = exp(-lam*t^b)$ с такими же математическим ожиданием "
-            "и коэффициентом вариации. Параметр формы найдите по таблице линейной интерполяцией.",
-            "A test of {items} gave a mean life {mean=} and a coefficient of variation {cv=}. Find the Weibull law "
-            "$P(t) = exp(-lam*t^b)$ with the same mean and coefficient of variation. Take the shape from the table "
-            "by linear interpolation.",
+            "вариации {cv=}. Подберите закон Вейбулла $P(t) = exp(-lam*t^b)$ с такими же математическим "
+            "ожиданием и коэффициентом вариации. Параметр формы найдите по таблице линейной интерполяцией.",
+            "A test of {items} gave a mean life {mean=} and a coefficient of variation {cv=}. Find the "
+            "Weibull law $P(t) = exp(-lam*t^b)$ with the same mean and coefficient of variation. Take the "
+            "shape from the table by linear interpolation.",
         )
         state_shape_table(s, s["cv"])
 
@@ -204,18 +201,19 @@ class Lognormal(Problem):
 
     def state(self, s: Statement) -> None:
         s.say(
-            "Наработка {item.gen} до отказа подчиняется логарифмически нормальному закону: натуральный логарифм "
-            "наработки, выраженной в часах, распределён нормально. Оцените параметры закона по результатам "
-            "испытаний; для дисперсии используйте несмещённую оценку (с делением на `N - 1`, где `N` — число "
-            "изделий).",
-            "The life of a {item} is lognormal: the natural logarithm of the life in hours is normal. Estimate the "
-            "law's parameters from the test results, with the unbiased variance (divide by `N - 1` for `N` items).",
+            "Наработка {item.gen} до отказа подчиняется логарифмически нормальному закону: натуральный "
+            "логарифм наработки, выраженной в часах, распределён нормально. Оцените параметры закона по "
+            "результатам испытаний; для дисперсии используйте несмещённую оценку (с делением на `N - 1`, "
+            "где `N` — число изделий).",
+            "The life of a {item} is lognormal: the natural logarithm of the life in hours is normal. "
+            "Estimate the law's parameters from the test results, with the unbiased variance (divide by "
+            "`N - 1` for `N` items).",
         )
         s.table(Numbered(Text("Номер изделия", "Item")), "times")
 
     def solve(self, w: Work) -> None:
         w.found("N", len(w["times"]))
-        w.step("logs", "ln(times)", slips={DECIMAL_LOGARITHMS: "lg(times)"})
+        w.step("logs", "ln(times)", slips={DECIMAL_LOGARITHM: "lg(times)"})
         w.table("times", "logs", across=True)
         w.step("mu", "sum(logs)/N", slips={LOG_OF_MEAN: "ln(sum(times)/N)"})
         w.step("variance", "sum((logs - mu)^2)/(N - 1)", slips={BIASED_VARIANCE: "sum((logs - mu)^2)/N"})

@@ -27,6 +27,7 @@ from problem_bank.kit import (
     mistake,
     rule,
 )
+from problem_bank.problem import Rule
 from problem_bank.typeset.scope import Scope
 
 WIDTHS = (40, 50, 60, 80, 100, 120, 140, 150, 160, 200, 250, 300)
@@ -111,7 +112,7 @@ class FailureLog(Problem):
         "moments": hours("τ", "моменты отказов", "moments of failures").or_empty().each().each(),
         "edges": EDGES,
     }
-    rules = (
+    rules: Sequence[Rule] = (
         rule("count(moments) > 0", "нет ни одного отказа", "there is no failure"),
         rule("count(edges) > 1", "нужны хотя бы две границы", "two edges or more are needed"),
         GROUPED_RULES[1],
@@ -128,24 +129,26 @@ class FailureLog(Problem):
             if outside := [plain(gap) for gap in gaps if not low < gap <= high]:
                 span = f"({plain(low)}; {plain(high)}]"
                 raise UserError(
-                    f"наработка между отказами не попадает в интервалы ({outside[0]} вне {span}, строка {row})",
+                    f"наработка между отказами не попадает в интервалы ({outside[0]} вне {span}, строка "
+                    f"{row})",
                     f"a time between failures is in no interval ({outside[0]} is outside {span}, row {row})",
                 )
 
     def state(self, s: Statement) -> None:
         s.say(
-            "При наблюдении за однотипными {items.ins} записывали моменты отказов — наработку изделия от начала "
-            "эксплуатации. После каждого отказа изделие восстанавливали.",
-            "{Items} of one type were observed, and the moment of each failure was recorded as the running time "
-            "since the start of service. Every failure was repaired.",
+            "При наблюдении за однотипными {items.ins} записывали моменты отказов — наработку изделия от "
+            "начала эксплуатации. После каждого отказа изделие восстанавливали.",
+            "{Items} of one type were observed, and the moment of each failure was recorded as the running "
+            "time since the start of service. Every failure was repaired.",
         )
         s.table(_MACHINE, "moments", across=False)
         s.say(
             "Объедините в одну выборку наработки между отказами всех изделий, включая наработки до первого "
-            "отказа, и сгруппируйте их по интервалам с указанными границами. Правая граница входит в интервал, "
-            "левая — нет.",
-            "Pool the times between failures of all the items, the times to the first failure included, and group "
-            "them into intervals with the edges given. An interval includes its right edge and not its left.",
+            "отказа, и сгруппируйте их по интервалам с указанными границами. Правая граница входит в "
+            "интервал, левая — нет.",
+            "Pool the times between failures of all the items, the times to the first failure included, and "
+            "group them into intervals with the edges given. An interval includes its right edge and not "
+            "its left.",
         )
         s.table("edges")
 
@@ -161,7 +164,7 @@ class FailureLog(Problem):
                 "counted from zero",
             ),
             slips={MOMENTS_FOR_GAPS: w["moments"], FIRST_GAP_LOST: [row[1:] for row in gaps]},
-            quantity=hours(Text("наработки между отказами", "times between failures")).exact().each().each(),
+            quantity=hours(Text("Наработки между отказами", "Times between failures")).exact().each().each(),
         )
         w.table(_MACHINE, "gaps")
 
@@ -216,9 +219,11 @@ class Group(FailureLog):
         w.table(Intervals("edges"), "counts", across=True)
         w.say(
             "Проверка: сумма всех `Δn_i` равна объёму выборки. Высота столбца на первой гистограмме равна "
-            "`Δn_i`, на второй — оценке плотности распределения `Δn_i/(N·Δt_i)`, где `Δt_i` — длина интервала.",
-            "As a check, the `Δn_i` add up to the sample size. A bar's height is `Δn_i` in the first histogram; "
-            "in the second it is the estimated density `Δn_i/(N·Δt_i)`, where `Δt_i` is the interval's length.",
+            "`Δn_i`, на второй — оценке плотности распределения `Δn_i/(N·Δt_i)`, где `Δt_i` — длина "
+            "интервала.",
+            "As a check, the `Δn_i` add up to the sample size. A bar's height is `Δn_i` in the first "
+            "histogram; in the second it is the estimated density `Δn_i/(N·Δt_i)`, where `Δt_i` is the "
+            "interval's length.",
             about="counts",
         )
         w.figure(count_histogram, about="counts")

@@ -1,6 +1,7 @@
 """The laws that a sample is compared with, and plots of the two together."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from decimal import Decimal
 from itertools import pairwise
 from typing import Any, NamedTuple
@@ -17,7 +18,8 @@ TIME_AXIS = Text("`t`, ч", "`t`, h")
 WIDE_PLOT = FULL_WIDTH * 0.7
 _CURVE_POINTS = 60
 
-SHAPE = number("b", "параметр формы", "shape parameter")
+# Read between the lines of a table, a shape is usually written to two decimals.
+SHAPE = replace(number("b", "параметр формы", "shape parameter"), hand_decimals=2)
 WEIBULL_RATE = number("λ", "параметр масштаба", "rate parameter")
 
 

@@ -28,8 +28,10 @@ MOMENT_STEPS = {
     ),
 }
 MOMENTS_METHOD = Text(
-    "Выборочные моменты вычисляйте по серединам интервалов; суммы делите на объём выборки `N`, а не на `N - 1`.",
-    "Compute the sample moments from the intervals' midpoints, and divide by the sample size `N`, not `N - 1`.",
+    "Выборочные моменты вычисляйте по серединам интервалов; суммы делите на объём выборки `N`, а не на "
+    "`N - 1`.",
+    "Compute the sample moments from the intervals' midpoints, and divide by the sample size `N`, not "
+    "`N - 1`.",
 )
 
 CORRECTED_VARIANCE = mistake(

@@ -35,16 +35,15 @@ SIGNIFICANCE_RULE = rule(
     "the significance level must be above 0 and below 1",
 )
 TEST_METHOD = Text(
-    "Интервалы объединяйте слева направо, пока наблюдаемое число отказов в объединённом интервале не достигнет "
-    "пяти; остаток, в котором меньше пяти отказов, присоедините к последнему из полученных интервалов. "
-    "При вычислении вероятностей крайние интервалы продлите до −∞ и +∞.",
-    "Merge intervals from left to right until the observed count in the merged one reaches five; a remainder "
-    "with fewer than five joins the last interval so formed. For the probabilities, extend the outer intervals "
-    "to −∞ and +∞.",
+    "Интервалы объединяйте слева направо, пока наблюдаемое число отказов в объединённом интервале не "
+    "достигнет пяти; остаток, в котором меньше пяти отказов, присоедините к последнему из полученных "
+    "интервалов. При вычислении вероятностей крайние интервалы продлите до −∞ и +∞.",
+    "Merge intervals from left to right until the observed count in the merged one reaches five; a "
+    "remainder with fewer than five joins the last interval so formed. For the probabilities, extend the "
+    "outer intervals to −∞ and +∞.",
 )
 TEST_STEPS = {
     "observed": count("n_#").each(),
-    "t": hours("t_#").exact().each(),
     "z": z_score("z_#", "Нормируем правые границы интервалов", "Standardise the right edges").each(),
     "F": probability(
         "F(t_#)",
@@ -56,7 +55,8 @@ TEST_STEPS = {
     "p": probability(
         "p_#",
         "Вероятности попадания в интервалы (в начале первого `F = 0`, в конце последнего `F = 1`)",
-        "The probability of each interval (`F = 0` at the start of the first and `F = 1` at the end of the last)",
+        "The probability of each interval (`F = 0` at the start of the first and `F = 1` at the end of the "
+        "last)",
     ).each(),
     "expected": number("n′_#", "Ожидаемые числа отказов", "The expected counts").each(),
     "terms": number("u_#", "Вклад каждого интервала в статистику", "Each interval's term").or_zero().each(),
@@ -158,7 +158,8 @@ def find_verdict(w: Work) -> None:
         "bins - 1 - estimated",
         Text(
             "Число степеней свободы при числе интервалов {bins=} и числе оценённых параметров {estimated=}",
-            "The degrees of freedom, for {bins=} intervals and {estimated=} estimated parameters",
+            "The degrees of freedom, for {bins=} intervals and "
+            "{estimated=:estimated parameter|estimated parameters}",
         ),
         slips={ESTIMATES_IGNORED: "bins - 1"},
     )
@@ -197,17 +198,18 @@ def _merge(w: Work) -> list[int]:
     if w.values["bins"] < w.values["estimated"] + 2:
         left, needed = len(cuts) - 1, w.values["estimated"] + 2
         raise UserError(
-            f"для критерия χ² не остаётся степеней свободы (интервалов после объединения: {left}, нужно {needed})",
+            f"для критерия χ² не остаётся степеней свободы (интервалов после объединения: {left}, нужно "
+            f"{needed})",
             f"the χ² test has no degree of freedom left (intervals after merging: {left}, needed: {needed})",
         )
     w.let("observed", [sum(w["counts"][start:end]) for start, end in pairwise(cuts)])
-    w.let("t", [w["edges"][cut] for cut in cuts[1:-1]])
+    w.let("t", [w["edges"][cut] for cut in cuts[1:-1]], hours("t_#").exact().each())
     if len(cuts) <= len(counts):
         w.say(
-            "Объединяем интервалы так, чтобы в каждом было не меньше пяти отказов. Остаются внутренние границы "
-            "{t}; числа отказов `n_i` в новых интервалах: {observed}.",
-            "Merge the intervals so that each holds five failures or more. The inner edges left are {t}, and the "
-            "new counts `n_i` are {observed}.",
+            "Объединяем интервалы так, чтобы в каждом было не меньше пяти отказов. Остаются внутренние "
+            "границы {t}; числа отказов `n_i` в новых интервалах: {observed}.",
+            "Merge the intervals so that each holds five failures or more. The inner edges left are {t}, "
+            "and the new counts `n_i` are {observed}.",
             about="bins",
         )
     else:
@@ -231,6 +233,11 @@ def _find_probabilities(w: Work, law: Law) -> None:
     w.let("F_start", [first, *w["F"]])
     w.let("F_end", [*w["F"], last])
     w.step("p", "F_end - F_start")
+    if not all(w["p"]):
+        raise UserError(
+            "по этому закону отказы в одном из интервалов невозможны; проверьте его параметры",
+            "this law allows no failure in one of the intervals; check its parameters",
+        )
 
 
 def _merged_intervals(w: Work, cuts: list[int]) -> Cells:

@@ -48,14 +48,10 @@ _MISFIT_CHANCE = 0.25
 # Worded alike for both laws, or the sheet would give the choice away.
 _PARAMETERS = (
     number(
-        "θ_1",
-        "первый параметр закона: `m` в часах или `b`",
-        "the law's first parameter: `m` in hours, or `b`",
+        "θ_1", "первый параметр, `m` или `b` (число без единиц)", "the first parameter, `m` or `b` (no unit)"
     ),
     number(
-        "θ_2",
-        "второй параметр закона: `σ` в часах или `λ`",
-        "the law's second parameter: `σ` in hours, or `λ`",
+        "θ_2", "второй параметр, `σ` или `λ` (число без единиц)", "the second parameter, `σ` or `λ` (no unit)"
     ),
 )
 
@@ -108,12 +104,12 @@ class Study(FailureLog):
         s.describe("lam", WEIBULL_RATE)
         s.say(*MOMENTS_METHOD)
         s.say(
-            "Если коэффициент вариации больше 0,5, выберите закон Вейбулла $P(t) = exp(-lam*t^b)$ (`t` в часах), "
-            "иначе — нормальный закон с параметрами `m` и `σ`. Оба параметра оцените методом моментов; параметр "
-            "формы `b` находите по таблице линейной интерполяцией.",
-            "If the coefficient of variation is above 0.5, choose the Weibull law $P(t) = exp(-lam*t^b)$ (`t` in "
-            "hours); otherwise the normal law with the parameters `m` and `σ`. Estimate both parameters by the "
-            "method of moments; take the shape `b` from the table by linear interpolation.",
+            "Если коэффициент вариации больше 0,5, выберите закон Вейбулла $P(t) = exp(-lam*t^b)$, иначе — "
+            "нормальный закон с параметрами `m` и `σ`; время — в часах. Оба параметра оцените методом "
+            "моментов; параметр формы `b` находите по таблице линейной интерполяцией.",
+            "If the coefficient of variation is above 0.5, choose the Weibull law $P(t) = exp(-lam*t^b)$, "
+            "otherwise the normal law with the parameters `m` and `σ`; time is in hours. Estimate both "
+            "parameters by the method of moments; take the shape `b` from the table by linear interpolation.",
         )
         solved = solve(s.case)
         state_shape_table(s, solved["cv"] if solved["law"] == "weibull" else None)
@@ -130,9 +126,15 @@ class Study(FailureLog):
         w.display("{counts}", about="counts")
         find_moments(w)
         if denoised(w["cv"]) > HALF:
-            w.found("law", "weibull", Text("Так как $cv > 0.5$, выбираем", "As $cv > 0.5$, choose"))
+            w.found(
+                "law", "weibull", Text("Так как $cv > 0.5$, выбор однозначен", "As $cv > 0.5$, the choice is")
+            )
         else:
-            w.found("law", "normal", Text("Так как $cv <= 0.5$, выбираем", "As $cv <= 0.5$, choose"))
+            w.found(
+                "law",
+                "normal",
+                Text("Так как $cv <= 0.5$, выбор однозначен", "As $cv <= 0.5$, the choice is"),
+            )
         self._find_parameters(w)
         w.let("estimated", len(_PARAMETERS))
         find_verdict(w)
@@ -146,8 +148,8 @@ class Study(FailureLog):
         w.say(
             "На графиках вероятностей безотказной работы и отказа сплошная линия — выбранный закон, точки — "
             "оценки по выборке.",
-            "In the plots of the probabilities of survival and of failure, the solid line is the chosen law and "
-            "the dots are the sample's estimates.",
+            "In the plots of the probabilities of survival and of failure, the solid line is the chosen law "
+            "and the dots are the sample's estimates.",
             about="parameters",
         )
         for name in "PQ":

@@ -38,10 +38,10 @@ _STANDBY = {
         "The standby is hot: both units run and fail independently, each at the rate {rate=}.",
     ),
     "cold": Text(
-        "Резерв ненагруженный: работает одно изделие, интенсивность его отказов {rate=}; резервное в ожидании "
-        "не отказывает и включается мгновенно и безотказно.",
-        "The standby is cold: one unit runs and fails at the rate {rate=}; the spare cannot fail while it waits, "
-        "and is switched in at once and without fault.",
+        "Резерв ненагруженный: работает одно изделие, интенсивность его отказов {rate=}; резервное в "
+        "ожидании не отказывает и включается мгновенно и безотказно.",
+        "The standby is cold: one unit runs and fails at the rate {rate=}; the spare cannot fail while it "
+        "waits, and is switched in at once and without fault.",
     ),
 }
 
@@ -101,16 +101,20 @@ class Duplex(Problem):
     def state(self, s: Statement) -> None:
         standby = _STANDBY[s["standby"]]
         s.say(
-            "Система состоит из двух одинаковых {items.gen} и работоспособна, пока работоспособен хотя бы один из "
-            f"них. {standby.ru} Число ремонтных бригад {{crews=}}; каждая ремонтирует одно изделие, над одним "
-            "изделием работает одна бригада, интенсивность восстановления {mu=}. Интенсивности постоянны.",
-            f"A system of two identical {{items}} works while at least one of them does. {standby.en} The number of "
-            "repair crews is {crews=}; one crew repairs one unit at a time, at the rate {mu=}. The rates are constant.",
+            "Система состоит из двух одинаковых {items.gen} и работоспособна, пока работоспособен хотя бы "
+            f"один из них. {standby.ru} Число ремонтных бригад {{crews=}}; каждая ремонтирует одно изделие, "
+            "над одним изделием работает одна бригада, интенсивность восстановления {mu=}. Интенсивности "
+            "постоянны.",
+            f"A system of two identical {{items}} works while at least one of them does. {standby.en} The "
+            "number of repair crews is {crews=}; one crew repairs one unit at a time, at the rate {mu=}. "
+            "The rates are constant.",
         )
         advice = KEEP_DIGITS if "K" in s.asked else Text("", "")
         s.say(
-            f"Номер состояния на графе равен числу отказавших изделий; вначале оба работоспособны. {advice.ru}",
-            f"A state's number in the graph is the number of failed units; both work at the start. {advice.en}",
+            "Номер состояния на графе равен числу отказавших изделий; вначале оба работоспособны. "
+            f"{advice.ru}",
+            "A state's number in the graph is the number of failed units; both work at the start. "
+            f"{advice.en}",
         )
         show_graph(s, _arrows(s), [2])
 
@@ -119,8 +123,8 @@ class Duplex(Problem):
         last = "(2*mu)" if (w["crews"] > 1) != w.slips(OTHER_CREWS) else "mu"
         write_kolmogorov(w, _arrows(w))
         w.say(
-            "В установившемся режиме производные равны нулю. Выразим вероятности через `p_0`: `p_1 = a_1p_0`, "
-            "`p_2 = a_2p_0`.",
+            "В установившемся режиме производные равны нулю. Выразим вероятности через `p_0`: "
+            "`p_1 = a_1p_0`, `p_2 = a_2p_0`.",
             "In the steady state the derivatives are zero. Express the probabilities through `p_0`: "
             "`p_1 = a_1p_0` and `p_2 = a_2p_0`.",
             about="a1",
@@ -147,8 +151,10 @@ class Duplex(Problem):
             "T_first",
             f"({running} + mu)/({first}^2)",
             Text(
-                "Выразив `τ_1` из первого уравнения и подставив во второе, найдём `τ_0` — наработку до первого отказа",
-                "Take `τ_1` from the first equation and put it into the second; `τ_0` is the time to the first failure",
+                "Выразив `τ_1` из первого уравнения и подставив во второе, найдём `τ_0` — наработку до "
+                "первого отказа",
+                "Take `τ_1` from the first equation and put it into the second; `τ_0` is the time to the "
+                "first failure",
             ),
             slips={BETWEEN_FOR_FIRST: "T"},
         )

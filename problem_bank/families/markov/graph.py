@@ -92,7 +92,7 @@ class Graph(Problem):
     answers = {
         "states": probability(
             "p_#",
-            "стационарные вероятности состояний по порядку, начиная с `S_0`",
+            "стационарные вероятности состояний, начиная с `S_0`",
             "steady-state probabilities of the states in order, from `S_0` on",
         ).each(first_index=0),
         "K": STEADY_AVAILABILITY,
@@ -113,8 +113,8 @@ class Graph(Problem):
             self._draw_graph(d)
         rates = rates_of(d.given["transitions"])
         d.give("up", list(range(max(map(max, rates)))))
-        time = d.rng.uniform(1.5, 4) / max(rates.values())
-        d.give("t", rounded(float(time), 1))
+        time = d.rng.uniform(1.5, 4) / float(max(rates.values()))
+        d.give("t", rounded(time, 1))
 
     @staticmethod
     def _draw_graph(d: Draw) -> None:
@@ -129,13 +129,14 @@ class Graph(Problem):
 
     def state(self, s: Statement) -> None:
         s.say(
-            "{Item} — восстанавливаемая система, состояния которой показаны на графе. Переход из `S_i` в `S_j` "
-            "происходит с постоянной интенсивностью `λ_{ij}`. Номера работоспособных состояний: {up}. Отказом "
-            "системы считается переход из работоспособного состояния в неработоспособное. Работа начинается в "
-            "состоянии `S_0`; нестационарные показатели относятся к моменту {t=}.",
-            "A {item} is a repairable system with the states shown in the graph. It passes from `S_i` to `S_j` at a "
-            "constant rate `λ_{ij}`. The numbers of the working states: {up}. A system failure is a transition from "
-            "a working state to a failed one. It starts in `S_0`; time-dependent measures refer to {t=}.",
+            "{Item} — восстанавливаемая система, состояния которой показаны на графе. Переход из `S_i` в "
+            "`S_j` происходит с постоянной интенсивностью `λ_{ij}`. Номера работоспособных состояний: {up}. "
+            "Отказом системы считается переход из работоспособного состояния в неработоспособное. Работа "
+            "начинается в состоянии `S_0`; нестационарные показатели относятся к моменту {t=}.",
+            "A {item} is a repairable system with the states shown in the graph. It passes from `S_i` to "
+            "`S_j` at a constant rate `λ_{ij}`. The numbers of the working states: {up}. A system failure "
+            "is a transition from a working state to a failed one. It starts in `S_0`; time-dependent "
+            "measures refer to {t=}.",
         )
         arrows = _arrows(s)
         show_graph(s, arrows, _up_and_down(s)[1])
@@ -211,8 +212,8 @@ class Graph(Problem):
             Text(
                 "Интегрируя уравнения Колмогорова численно до {t=} с начальными условиями `p_0(0) = 1` и "
                 "`p_i(0) = 0` для остальных состояний, получаем",
-                "Integrating Kolmogorov's equations numerically up to {t=}, from `p_0(0) = 1` and `p_i(0) = 0` for "
-                "the other states, gives",
+                "Integrating Kolmogorov's equations numerically up to {t=}, from `p_0(0) = 1` and "
+                "`p_i(0) = 0` for the other states, gives",
             ),
             slips={STEADY_FOR_TRANSIENT: w.values["states"]},
             quantity=probability("p_#(t)").each(first_index=0),

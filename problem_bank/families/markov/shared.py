@@ -34,7 +34,8 @@ TO_FIRST_FAILURE = hours(
 )
 
 KEEP_DIGITS = Text(
-    "Чтобы не потерять точность, коэффициент готовности вычисляйте через вероятность противоположного события.",
+    "Чтобы не потерять точность, коэффициент готовности вычисляйте через вероятность противоположного "
+    "события.",
     "To keep its digits, find the availability from the probability of the opposite event.",
 )
 
@@ -83,10 +84,11 @@ def sum_of(terms: Collection[str]) -> str:
 def write_kolmogorov(w: Work, arrows: Arrows) -> None:
     w.say(
         "Пусть `p_i` — вероятность состояния `S_i`. Составим уравнения Колмогорова: каждая стрелка даёт "
-        "произведение своей интенсивности на вероятность состояния, из которого она выходит; выходящие стрелки "
-        "берём со знаком «минус», входящие — со знаком «плюс»:",
-        "Let `p_i` be the probability of the state `S_i`. In Kolmogorov's equations each arrow gives its rate "
-        "times the probability of the state that it leaves, with a minus if it goes out and a plus if it comes in:",
+        "произведение своей интенсивности на вероятность состояния, из которого она выходит; выходящие "
+        "стрелки берём со знаком «минус», входящие — со знаком «плюс»:",
+        "Let `p_i` be the probability of the state `S_i`. In Kolmogorov's equations each arrow gives its "
+        "rate times the probability of the state that it leaves, with a minus if it goes out and a plus if "
+        "it comes in:",
     )
     for state in sorted({start for start, _ in arrows}):
         inflow = [f"{symbol}p_{start}" for (start, end), symbol in arrows.items() if end == state]
@@ -96,12 +98,13 @@ def write_kolmogorov(w: Work, arrows: Arrows) -> None:
 
 def write_first_failure(w: Work, arrows: Arrows, up: Collection[int]) -> None:
     w.say(
-        "Пусть `τ_i` — среднее время от попадания в состояние `S_i` до первого отказа системы; у "
-        "неработоспособных состояний оно равно нулю. Оно складывается из среднего времени пребывания в `S_i` и "
-        "времени, которое остаётся после перехода. Умножив это равенство на сумму интенсивностей выхода, получим:",
-        "Let `τ_i` be the mean time from entering `S_i` to the first system failure; it is zero for a failed state. "
-        "It is the mean stay in `S_i` plus the time left after the transition. Multiplied by the total rate of "
-        "leaving, this reads:",
+        "Пусть `τ_i` — среднее время от попадания в состояние `S_i` до первого отказа системы (для "
+        "неработоспособных состояний `τ_i = 0`). Оно равно сумме среднего времени пребывания в `S_i` и "
+        "среднего времени, остающегося после перехода. Умножив это равенство на сумму интенсивностей "
+        "выхода, получим:",
+        "Let `τ_i` be the mean time from entering `S_i` to the first system failure; it is zero for a "
+        "failed state. It is the mean stay in `S_i` plus the time left after the transition. Multiplied by "
+        "the total rate of leaving, this reads:",
         about="T_first",
     )
     for state in sorted(up):

@@ -13,18 +13,20 @@ def find_steady_state(w: Work, names: Names) -> None:
     size = 1 + max(map(max, names))
     w.say(
         "В установившемся режиме производные равны нулю. Решаем систему подстановкой, начиная с последнего "
-        "уравнения. Подставить `p_k` в остальные уравнения — всё равно что убрать из графа состояние `S_k`, а пути "
-        "через него заменить прямыми стрелками; путь «туда и обратно» при этом сокращается.",
-        "In the steady state the derivatives are zero. Solve by substitution, from the last equation back. Putting "
-        "`p_k` into the other equations is the same as removing `S_k` from the graph and replacing the paths "
-        "through it by direct arrows; a path there and back cancels out.",
+        "уравнения. Подставить `p_k` в остальные уравнения — всё равно что убрать из графа состояние `S_k`, "
+        "а пути через него заменить прямыми стрелками; путь «туда и обратно» при этом сокращается.",
+        "In the steady state the derivatives are zero. Solve by substitution, from the last equation back. "
+        "Putting `p_k` into the other equations is the same as removing `S_k` from the graph and replacing "
+        "the paths through it by direct arrows; a path there and back cancels out.",
         about="states",
     )
     names = dict(names)
     ratios = {state: _eliminate(w, names, state) for state in range(size - 1, 0, -1)}
     w.say(
-        "Теперь идём в обратном порядке и выражаем вероятности через `p_0` в виде `p_i = a_ip_0`, где `a_0 = 1`:",
-        "Now go the other way and express each probability through `p_0` as `p_i = a_ip_0`, with `a_0 = 1`:",
+        "Теперь идём в обратном порядке и выражаем вероятности через `p_0` в виде `p_i = a_{i}p_0`, где "
+        "`a_0 = 1`:",
+        "Now go the other way and express each probability through `p_0` as `p_i = a_{i}p_0`, with "
+        "`a_0 = 1`:",
         about="states",
     )
     for state in range(1, size):

@@ -103,6 +103,7 @@ def _check_connected(transitions: Sequence[Transition], states: set[int]) -> Non
         )
     if trapped := states - reachable((end, start) for start, end in transitions):
         raise UserError(
-            f"из состояния {min(trapped)} нельзя вернуться в состояние 0, а система должна быть восстанавливаемой",
+            f"из состояния {min(trapped)} нельзя вернуться в состояние 0, а система должна быть "
+            "восстанавливаемой",
             f"there is no way back from state {min(trapped)} to state 0, and the system must be repairable",
         )

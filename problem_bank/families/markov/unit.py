@@ -39,7 +39,8 @@ REPAIR_LEFT_OUT = mistake(
 )
 RATE_FOR_FLOW = mistake(
     "rate-for-flow",
-    "Параметр потока отказов принят равным интенсивности отказов: не учтено, что в ремонте изделие не отказывает",
+    "Параметр потока отказов принят равным интенсивности отказов: не учтено, что в ремонте изделие не "
+    "отказывает",
     "The failure frequency is taken to be the failure rate, though an item under repair cannot fail",
 )
 
@@ -104,19 +105,20 @@ class Unit(Problem):
 
     def state(self, s: Statement) -> None:
         s.say(
-            "{Item} либо работает (состояние `S_0`), либо находится в ремонте (`S_1`). Интенсивности отказов и "
-            "восстановления постоянны: {rate=}, {mu=}. В начальный момент {item} работоспособен; с этого момента "
-            "проходит время {t=}.",
-            "A {item} is either working (the state `S_0`) or under repair (`S_1`). Its failure and repair rates are "
-            "constant: {rate=} and {mu=}. It starts in working order, and a time {t=} passes.",
+            "{Item} либо работает (состояние `S_0`), либо находится в ремонте (`S_1`). Интенсивности "
+            "отказов и восстановления постоянны: {rate=}, {mu=}. В начальный момент {item} работоспособен; "
+            "с этого момента проходит время {t=}.",
+            "A {item} is either working (the state `S_0`) or under repair (`S_1`). Its failure and repair "
+            "rates are constant: {rate=} and {mu=}. It starts in working order, and a time {t=} passes.",
         )
         show_graph(s, _ARROWS, [1])
 
     def solve(self, w: Work) -> None:
         write_kolmogorov(w, _ARROWS)
         w.say(
-            "Подставив `p_1 = 1 - p_0` в первое уравнение, получим линейное уравнение `dp_0/dt = μ - (λ + μ)p_0`. "
-            "Его решение при начальном условии `p_0(0) = 1` и есть функция готовности:",
+            "Подставив `p_1 = 1 - p_0` в первое уравнение, получим линейное уравнение "
+            "`dp_0/dt = μ - (λ + μ)p_0`. Его решение при начальном условии `p_0(0) = 1` и есть функция "
+            "готовности:",
             "With `p_1 = 1 - p_0` the first equation becomes the linear one `dp_0/dt = μ - (λ + μ)p_0`. Its "
             "solution with `p_0(0) = 1` is the availability:",
         )

@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 from decimal import Decimal
 
+from problem_bank.families.law.shared import DECIMAL_LOGARITHM
 from problem_bank.families.wear.shared import (
     BAND_CAPTION,
     BELOW_LIMIT,
@@ -57,11 +58,6 @@ LOGARITHM_LEFT_OUT = mistake(
     "Запас на износ найден как разность зазоров, а не их логарифмов",
     "The allowance for wear is taken as the difference of the clearances, not of their logarithms",
 )
-DECIMAL_LOGARITHMS = mistake(
-    "lg-for-ln",
-    "Взяты десятичные логарифмы вместо натуральных",
-    "Decimal logarithms are used in place of natural ones",
-)
 
 
 class FanOfPaths(Problem):
@@ -102,7 +98,8 @@ class FanOfPaths(Problem):
             "f",
             f"beta/({time})^2*phi(z)",
             Text(
-                "Плотность — производная `P(t)`, взятая со знаком «минус» (`φ` — плотность нормального закона)",
+                "Плотность — производная `P(t)`, взятая со знаком «минус» (`φ` — плотность нормального "
+                "закона)",
                 "The density is minus the derivative of `P(t)` (`φ` is the standard normal density)",
             ),
             slips={DENSITY_OF_Z: "phi(z)"},
@@ -133,18 +130,21 @@ class Fan(FanOfPaths):
 
     def state(self, s: Statement) -> None:
         s.say(
-            f"{SITUATION.ru} Зазор распределён нормально; его математическое ожидание и среднее квадратическое "
-            "отклонение растут линейно (веерная модель): $m(t) = x0 + speed*t$, $σ(t) = sigma0 + sigma_speed*t$, "
-            "где {x0=}, {sigma0=}, {speed=}, {sigma_speed=}. Наработка {t=}.",
-            f"{SITUATION.en} The clearance is normal, and its mean and standard deviation grow linearly (the fan "
-            "model): $m(t) = x0 + speed*t$ and $σ(t) = sigma0 + sigma_speed*t$, where {x0=}, {sigma0=}, {speed=} and "
-            "{sigma_speed=}. The running time is {t=}.",
+            f"{SITUATION.ru} Зазор распределён нормально; его математическое ожидание и среднее "
+            "квадратическое отклонение растут линейно (веерная модель): $m(t) = x0 + speed*t$, "
+            "$σ(t) = sigma0 + sigma_speed*t$, где {x0=}, {sigma0=}, {speed=}, {sigma_speed=}. Заданная "
+            "наработка {t=}.",
+            f"{SITUATION.en} The clearance is normal, and its mean and standard deviation grow linearly "
+            "(the fan model): $m(t) = x0 + speed*t$ and $σ(t) = sigma0 + sigma_speed*t$, where {x0=}, "
+            "{sigma0=}, {speed=} and {sigma_speed=}. The running time is {t=}.",
         )
         s.say(
-            "Параметры модели: $alpha = speed/sigma_speed$, $beta = (limit - x0 + alpha*sigma0)/sigma_speed$. Время "
-            "сохранения работоспособности — это наработка, при которой $m(t) + 3*σ(t) = limit$.",
-            "The model's parameters are $alpha = speed/sigma_speed$ and $beta = (limit - x0 + alpha*sigma0)/sigma_speed$. "
-            "The part stays serviceable until $m(t) + 3*σ(t) = limit$.",
+            "Параметры модели: $alpha = speed/sigma_speed$, "
+            "$beta = (limit - x0 + alpha*sigma0)/sigma_speed$. Время сохранения работоспособности — это "
+            "наработка, при которой $m(t) + 3*σ(t) = limit$.",
+            "The model's parameters are $alpha = speed/sigma_speed$ and "
+            "$beta = (limit - x0 + alpha*sigma0)/sigma_speed$. The part stays serviceable until "
+            "$m(t) + 3*σ(t) = limit$.",
         )
 
     def solve(self, w: Work) -> None:
@@ -155,7 +155,8 @@ class Fan(FanOfPaths):
         w.say(
             "Деталь работоспособна, пока зазор меньше предельного, поэтому $P = Phi(z)$, где "
             "$z = (limit - m(t))/σ(t)$.",
-            "The part works while the clearance is below the limit, so $P = Phi(z)$ with $z = (limit - m(t))/σ(t)$.",
+            "The part works while the clearance is below the limit, so $P = Phi(z)$ with "
+            "$z = (limit - m(t))/σ(t)$.",
             about="z",
         )
         if has_spread:
@@ -163,8 +164,10 @@ class Fan(FanOfPaths):
                 "pole",
                 "sigma0/sigma_speed",
                 Text(
-                    "Продолженные назад, линии веера сходятся в одной точке (полюсе) раньше начала работы на время",
-                    "Drawn backwards, the fan's lines meet in one point, the pole, which precedes the start by",
+                    "Если продолжить линии веера назад, они сойдутся в полюсе. Время от полюса до начала "
+                    "работы",
+                    "Drawn backwards, the fan's lines meet in one point, the pole, which precedes the start "
+                    "by",
                 ),
                 quantity=hours("t_0"),
             )
@@ -185,7 +188,7 @@ class Fan(FanOfPaths):
         )
 
     def is_clear(self, w: Work) -> bool:
-        """A student may as well go through m(t) and σ(t), and must then come to the same line of the table."""
+        """A student who goes through m(t) and σ(t) instead must come to the same line of the table."""
         mean, sigma = (significant(w.compute(f), 3) for f in ("x0 + speed*t", "sigma0 + sigma_speed*t"))
         direct: Decimal = (w["limit"] - mean) / sigma
         return super().is_clear(w) and round_at(direct, -2) == round_at(w["z"], -2)
@@ -206,10 +209,10 @@ class Exponential(FanOfPaths):
         **FanOfPaths.steps,
         "allowance": number(
             "L",
-            "Логарифм зазора растёт линейно, $ln(X) = ln(x0) + V*t$, и к нему применима веерная модель. Запас до "
-            "предела по логарифму",
-            "The clearance's logarithm grows linearly, $ln(X) = ln(x0) + V*t$, so the fan model applies to it. Its "
-            "allowance up to the limit is",
+            "Логарифм зазора растёт линейно, $ln(X) = ln(x0) + V*t$, и к нему применима веерная модель. "
+            "Запас до предела по логарифму",
+            "The clearance's logarithm grows linearly, $ln(X) = ln(x0) + V*t$, so the fan model applies to "
+            "it. Its allowance up to the limit is",
         ),
     }
     step_digits = 4
@@ -221,18 +224,19 @@ class Exponential(FanOfPaths):
 
     def state(self, s: Statement) -> None:
         s.say(
-            f"{SITUATION.ru} Износ ускоряется: $X(t) = x0*exp(V*t)$, где {{x0=}}. Величина `V` у каждой детали "
-            "постоянна, а в партии распределена нормально с математическим ожиданием {speed=} и средним "
-            "квадратическим отклонением {sigma_speed=}. Наработка {t=}.",
-            f"{SITUATION.en} The wear speeds up: $X(t) = x0*exp(V*t)$, where {{x0=}}. `V` is constant for one part, "
-            "and over the batch it is normal with the mean {speed=} and the standard deviation {sigma_speed=}. The "
-            "running time is {t=}.",
+            f"{SITUATION.ru} Износ ускоряется: $X(t) = x0*exp(V*t)$, где {{x0=}}. Величина `V` у каждой "
+            "детали постоянна, а в партии распределена нормально с математическим ожиданием {speed=} и "
+            "средним квадратическим отклонением {sigma_speed=}. Заданная наработка {t=}.",
+            f"{SITUATION.en} The wear speeds up: $X(t) = x0*exp(V*t)$, where {{x0=}}. `V` is constant for "
+            "one part, and over the batch it is normal with the mean {speed=} and the standard deviation "
+            "{sigma_speed=}. The running time is {t=}.",
         )
         s.say(
-            "Параметры модели: $alpha = speed/sigma_speed$, $beta = ln(limit/x0)/sigma_speed$. Время сохранения "
-            "работоспособности — это наработка до отказа детали, у которой $V = speed + 3*sigma_speed$.",
-            "The model's parameters are $alpha = speed/sigma_speed$ and $beta = ln(limit/x0)/sigma_speed$. The "
-            "serviceable time is the life of a part with $V = speed + 3*sigma_speed$.",
+            "Параметры модели: $alpha = speed/sigma_speed$, $beta = ln(limit/x0)/sigma_speed$. Время "
+            "сохранения работоспособности — это наработка до отказа детали, у которой "
+            "$V = speed + 3*sigma_speed$.",
+            "The model's parameters are $alpha = speed/sigma_speed$ and $beta = ln(limit/x0)/sigma_speed$. "
+            "The serviceable time is the life of a part with $V = speed + 3*sigma_speed$.",
         )
 
     def solve(self, w: Work) -> None:
@@ -240,13 +244,14 @@ class Exponential(FanOfPaths):
         w.step(
             "allowance",
             "ln(limit/x0)",
-            slips={LOGARITHM_LEFT_OUT: "limit - x0", DECIMAL_LOGARITHMS: "lg(limit/x0)"},
+            slips={LOGARITHM_LEFT_OUT: "limit - x0", DECIMAL_LOGARITHM: "lg(limit/x0)"},
         )
         w.step("beta", "allowance/sigma_speed")
         w.say(
             "Деталь работоспособна, пока $V*t < allowance$, поэтому $P = Phi(z)$, где "
             "$z = (allowance - speed*t)/(sigma_speed*t)$.",
-            "The part works while $V*t < allowance$, so $P = Phi(z)$ with $z = (allowance - speed*t)/(sigma_speed*t)$.",
+            "The part works while $V*t < allowance$, so $P = Phi(z)$ with "
+            "$z = (allowance - speed*t)/(sigma_speed*t)$.",
             about="z",
         )
         self.find_survival(w, "t")

@@ -96,10 +96,11 @@ class Sections(Problem):
 
     def state(self, s: Statement) -> None:
         s.say(
-            f"{SITUATION.ru} Зазоры в партии измеряли при нескольких значениях наработки — в сечениях процесса "
-            "изнашивания. В каждом сечении зазор распределён нормально; его параметры даны в таблице.",
-            f"{SITUATION.en} The clearances of a batch were measured at several running times, the sections of the "
-            "wear process. At each section the clearance is normal, with the parameters in the table.",
+            f"{SITUATION.ru} Зазоры в партии измеряли при нескольких значениях наработки — в сечениях "
+            "процесса изнашивания. В каждом сечении зазор распределён нормально; его параметры даны в "
+            "таблице.",
+            f"{SITUATION.en} The clearances of a batch were measured at several running times, the sections "
+            "of the wear process. At each section the clearance is normal, with the parameters in the table.",
         )
         s.table("times", "means", "sigmas")
 
@@ -127,7 +128,8 @@ class Sections(Problem):
             slips={FALL_NOT_DIVIDED: "before - after", FROM_THE_START: "(1 - after)/ends"},
         )
         w.figure(
-            measured_plot, Text("Средний зазор и границы трёх сигм", "The mean and its three-sigma bounds")
+            measured_plot,
+            Text("Зазор, границы трёх сигм и предел", "The mean, its three-sigma bounds, the limit"),
         )
         w.figure(survival_plot, Text("Вероятность безотказной работы", "The survival probability"))
 

@@ -29,9 +29,10 @@ KEEPING_TIME = hours(
 ).or_zero()
 
 SITUATION = Text(
-    "Из-за износа {item.gen} зазор `X` в сопряжении растёт; отказ наступает, когда он достигает предельного "
-    "значения {limit=}.",
-    "As a {item} wears, the clearance `X` in its fit grows; it fails when the clearance reaches the limit {limit=}.",
+    "Из-за износа {item.gen} зазор `X` в сопряжении растёт; отказ наступает, когда зазор достигает "
+    "предельного значения {limit=}.",
+    "As a {item} wears, the clearance `X` in its fit grows; it fails when the clearance reaches the limit "
+    "{limit=}.",
 )
 BELOW_LIMIT = rule(
     "x0 < limit",
@@ -55,16 +56,18 @@ SPREAD_LEFT_OUT = mistake(
     "The serviceable time is found from the mean alone, without the margin of three sigmas",
 )
 
-_SPEEDS = (2e-5, 2.5e-5, 4e-5, 5e-5, 8e-5, 1e-4, 1.25e-4, 2e-4, 2.5e-4)
+_STARTS = (0.06, 0.08, 0.1, 0.12, 0.14, 0.15, 0.16, 0.18, 0.2, 0.25)
+_SPEEDS = (4e-5, 5e-5, 8e-5, 1e-4, 1.25e-4, 2e-4, 2.5e-4)
 
 
 def draw_clearances(d: Draw) -> float:
     """Returns the allowance for wear."""
     if "limit" in d.given:
         d.give("x0", rounded(d.given["limit"] * d.rng.uniform(0.15, 0.4), 1))
-    start = d.between("x0", 0.04, 0.2, 0.01)
-    allowance = d.grid(0.2, 0.6, 0.05) if start <= 0.2 else rounded(start * d.rng.uniform(0.5, 2), 1)
-    return float(d.give("limit", start + allowance) - start)
+    start = d.pick("x0", _STARTS)
+    usual = start <= max(_STARTS)
+    limit = d.grid(start + 0.2, start + 0.6, 0.05) if usual else rounded(start * d.rng.uniform(1.5, 3))
+    return float(d.give("limit", limit) - start)
 
 
 def draw_speed(d: Draw, allowance: float, usual: tuple[float, ...] = _SPEEDS) -> float:
@@ -83,12 +86,9 @@ def times_up_to(end: Decimal) -> list[Decimal]:
 def clearance_plot(scope: Scope, *curves: Curve, width: float = FULL_WIDTH * 0.7) -> Drawing:
     """The curves, under a level line at the limit."""
     times = [float(time) for curve in curves for time in curve.xs]
-    limit = Curve([max(times), min(times)], [scope["limit"]] * 2)
-    marked = Curve(
-        [min(times) + (max(times) - min(times)) * 0.12], [scope["limit"]], label=(scope.symbol("limit"),)
-    )
+    limit = Curve([min(times), max(times)], [scope["limit"]] * 2)
     headings = scope.prose(Text("`t`, ч", "`t`, h")), scope.prose(Text("`X`, мм", "`X`, mm"))
-    return plot(scope, *headings, limit, marked, *curves, width=width)
+    return plot(scope, *headings, limit, *curves, width=width)
 
 
 def band_plot(scope: Scope, end: Decimal, bound: str) -> Drawing:
@@ -102,6 +102,6 @@ def band_plot(scope: Scope, end: Decimal, bound: str) -> Drawing:
 
 
 BAND_CAPTION = Text(
-    "Рост зазора; штриховые линии — границы трёх сигм",
-    "The clearance over time, with its three-sigma bounds dashed",
+    "Рост зазора, границы трёх сигм (штриховые линии) и предел (горизонталь)",
+    "The clearance, its three-sigma bounds (dashed) and the limit (level)",
 )

@@ -91,21 +91,22 @@ class Uniform(Problem):
 
     def state(self, s: Statement) -> None:
         s.say(
-            f"{SITUATION.ru} Начальный зазор распределён нормально с математическим ожиданием {{x0=}} и средним "
-            "квадратическим отклонением {sigma0=}. У всех деталей зазор растёт с одной и той же постоянной "
-            "скоростью {speed=}. Наработка {t=}. Время сохранения работоспособности на три средних квадратических "
-            "отклонения меньше средней наработки до отказа.",
-            f"{SITUATION.en} The initial clearance is normal with the mean {{x0=}} and the standard deviation "
-            "{sigma0=}. In every part it grows at the same constant rate {speed=}. The running time is {t=}. The "
-            "serviceable time is the mean life less three of its standard deviations.",
+            f"{SITUATION.ru} Начальный зазор распределён нормально с математическим ожиданием {{x0=}} и "
+            "средним квадратическим отклонением {sigma0=}. У всех деталей зазор растёт с одной и той же "
+            "постоянной скоростью {speed=}. Заданная наработка {t=}. Время сохранения работоспособности "
+            "примите равным средней наработке до отказа за вычетом трёх средних квадратических отклонений "
+            "наработки.",
+            f"{SITUATION.en} The initial clearance is normal with the mean {{x0=}} and the standard "
+            "deviation {sigma0=}. In every part it grows at the same constant rate {speed=}. The running "
+            "time is {t=}. The serviceable time is the mean life less three of its standard deviations.",
         )
 
     def solve(self, w: Work) -> None:
         w.say(
-            "Наработка до отказа равна запасу на износ, делённому на скорость. Она линейно зависит от начального "
-            "зазора и потому тоже распределена нормально.",
-            "The life is the allowance for wear over the rate. It is linear in the initial clearance, and so it is "
-            "normal too.",
+            "Наработка до отказа равна запасу на износ, делённому на скорость. Она линейно зависит от "
+            "начального зазора и потому тоже распределена нормально.",
+            "The life is the allowance for wear over the rate. It is linear in the initial clearance, and "
+            "so it is normal too.",
         )
         w.step("mean", "(limit - x0)/speed", slips={START_LEFT_OUT: "limit/speed"})
         w.step("sigma", "sigma0/speed", slips={SPREAD_NOT_CONVERTED: "sigma0"})
@@ -146,13 +147,18 @@ class Drift(Problem):
             "наименьшая скорость должна быть меньше наибольшей",
             "the slowest rate must be below the fastest",
         ),
+        rule(
+            "slowest - 30*sigma_speed < speed < fastest + 30*sigma_speed",
+            "границы скорости слишком далеки от её среднего значения",
+            "the rate's bounds are too far from its mean",
+        ),
     )
     steps = {
         "z1": z_score("z_1", "Нормируем границы скорости", "Standardise the rate's bounds"),
         "z2": z_score("z_2"),
         "critical": number(
             "v_t",
-            "К моменту `t` не откажут те детали, у которых скорость меньше",
+            "К моменту `t` не откажут те детали, у которых скорость меньше величины",
             "A part survives to the time `t` if its rate is below",
             "mm/h",
         ),
@@ -184,12 +190,12 @@ class Drift(Problem):
 
     def state(self, s: Statement) -> None:
         s.say(
-            f"{SITUATION.ru} Начальный зазор {{x0=}}. Скорость его роста у каждой детали постоянна, а в партии "
-            "подчиняется нормальному закону с параметрами {speed=} и {sigma_speed=}, усечённому с двух сторон: она "
-            "лежит в пределах от {slowest=} до {fastest=}. Наработка {t=}.",
-            f"{SITUATION.en} The initial clearance is {{x0=}}. It grows at a rate that is constant for one part, and "
-            "over the batch follows a normal law with the parameters {speed=} and {sigma_speed=}, truncated to the "
-            "range from {slowest=} to {fastest=}. The running time is {t=}.",
+            f"{SITUATION.ru} Начальный зазор {{x0=}}. Скорость его роста у каждой детали постоянна, а в "
+            "партии подчиняется нормальному закону с параметрами {speed=} и {sigma_speed=}, усечённому с "
+            "двух сторон: она лежит в пределах от {slowest=} до {fastest=}. Заданная наработка {t=}.",
+            f"{SITUATION.en} The initial clearance is {{x0=}}. It grows at a rate that is constant for one "
+            "part, and over the batch follows a normal law with the parameters {speed=} and {sigma_speed=}, "
+            "truncated to the range from {slowest=} to {fastest=}. The running time is {t=}.",
         )
 
     def solve(self, w: Work) -> None:
@@ -223,7 +229,7 @@ class Drift(Problem):
         w.figure(
             drift_plot,
             Text(
-                "Рост зазора при наибольшей и наименьшей скорости",
+                "Рост зазора до предела при наибольшей и наименьшей скорости",
                 "The clearance at the fastest and slowest rates",
             ),
         )
@@ -245,7 +251,8 @@ class Drift(Problem):
                 "P",
                 "c*(Phi(z) - Phi(z1))",
                 Text(
-                    "Вероятность безотказной работы — это вероятность того, что скорость лежит между `v_1` и `v_t`",
+                    "Вероятность безотказной работы — это вероятность того, что скорость лежит между `v_1` "
+                    "и `v_t`",
                     "The survival probability is that of a rate between `v_1` and `v_t`",
                 ),
                 slips={NOT_NORMALISED: "Phi(z) - Phi(z1)", CUT_IGNORED: "Phi(z)"},
