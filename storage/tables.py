@@ -175,9 +175,8 @@ def _workbook(data: bytes) -> list[Sheet]:
         return _xls(data)
     package = open_package(data)
     if "content.xml" not in package.namelist():
-        return _xlsx(data)
-    (book,) = parse_xml(package.read("content.xml")).iter(_OFFICE + "spreadsheet")
-    return [_trimmed(_ods_rows(table)) for table in book.iter(_TABLE + "table")]
+        return _xlsx(data, is_streamed=not _has_inline_superscripts(package))
+    return _ods(parse_xml(package.read("content.xml")))
 
 
 def _cell(value: object) -> Cell:
@@ -198,15 +197,22 @@ def _xls(data: bytes) -> list[Sheet]:
     return [_trimmed(list(map(_cell, row)) for row in s.to_python(skip_empty_area=False)) for s in sheets]
 
 
-def _xlsx(data: bytes) -> list[Sheet]:
+def _has_inline_superscripts(package: zipfile.ZipFile) -> bool:
+    """Streaming flattens these. But a sheet that is loaded whole has its merged ranges filled in."""
+    sheets = b"".join(package.read(name) for name in package.namelist() if "worksheets/sheet" in name)
+    return b"superscript" in sheets and not re.search(rb':[A-Z]+\d{4,}"', sheets)
+
+
+def _xlsx(data: bytes, is_streamed: bool) -> list[Sheet]:
     from openpyxl import load_workbook
 
     def sheets(data_only: bool) -> Iterator[Any]:
         book = load_workbook(
-            io.BytesIO(data), read_only=True, data_only=data_only, keep_links=False, rich_text=True
+            io.BytesIO(data), read_only=is_streamed, data_only=data_only, keep_links=False, rich_text=True
         )
         for sheet in sorted(book.worksheets, key=lambda sheet: sheet.sheet_state != "visible"):
-            sheet.reset_dimensions()  # type: ignore[attr-defined]  # the sheet is a read-only one
+            if is_streamed:
+                sheet.reset_dimensions()  # type: ignore[attr-defined]  # the sheet is a read-only one
             yield sheet.iter_rows()
 
     written = [_trimmed(list(map(_xlsx_cell, row)) for row in rows) for rows in sheets(False)]
@@ -237,6 +243,21 @@ def _xlsx_cell(cell: Any) -> Cell:
 def _rich_run(run: Any) -> str:
     is_raised = not isinstance(run, str) and run.font.vertAlign == "superscript"
     return f"^({run})" if is_raised else str(run)
+
+
+def _ods(content: Any) -> list[Sheet]:
+    positions = content.xpath("//@*[local-name()='text-position']")
+    raised = {
+        name
+        for at in positions
+        if re.match("super|[1-9]", at)
+        for name in at.getparent().getparent().values()
+    }
+    for span in content.iter("{*}span"):
+        if raised.intersection(span.values()):
+            span.text = f"^({span.text})"
+    (book,) = content.iter(_OFFICE + "spreadsheet")
+    return [_trimmed(_ods_rows(table)) for table in book.iter(_TABLE + "table")]
 
 
 def _ods_rows(table: Any) -> Iterator[list[Cell]]:

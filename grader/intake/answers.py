@@ -14,7 +14,7 @@ from grader.intake.labels import Asked, Question, Task, normal_label
 from grader.intake.outline import Line, Role, outline
 from grader.intake.particulars import is_particular
 from grader.intake.sections import Section, read_section
-from grader.intake.statements import EQUALS, ITEM_MARK, piece_of
+from grader.intake.statements import EQUALS, ITEM_MARK, piece_of, pieces_of
 from grader.papers import Typed
 from problem_bank.quantities import Kind
 
@@ -171,31 +171,20 @@ class _Reading:
             for n in namings
         )
         return not names_another and (
-            len(parts) <= len(question.items) or len(parts) < len(task.items) and not question.kind.is_numeric
+            len(parts) <= len(question.items)
+            or (len(parts) < len(task.items) and not question.kind.is_numeric)
         )
 
     def _statement_text(self, text: str, task: Task) -> str:
         while (peeked := self._peek())[1] and len(text) < LONGEST_LINE:
             following, is_next = peeked[1].text, peeked[0] == self.position + 1
+            is_unfinished = _UNFINISHED.search(text[-8:]) or following[0] in "=≈"
             if _CLOSING.match(following):
                 break
-            if (
-                text
-                and re.fullmatch(r"\d{1,2}", following)
-                and not _UNFINISHED.search(text[-8:])
-                and (
-                    not is_next
-                    or not values.is_bare_value(text.rpartition("\n")[2])
-                    and not _LIST_GOES_ON.search(text[-5:])
-                )
-            ):
-                pass  # a page number
-            elif (
-                _UNFINISHED.search(text[-8:])
-                or following[0] in "=≈"
-                or (is_next and _is_wrapped(text, following))
-            ):
+            if is_unfinished or (is_next and _is_wrapped(text, following)):
                 text = f"{text} {following}"
+            elif text and _is_a_page_number(following, text, is_next):
+                pass
             elif not text or _states_a_value(following, task, bool(_LIST_GOES_ON.search(text[-5:])), is_next):
                 text = f"{text}\n{following}".strip()
             else:
@@ -204,15 +193,7 @@ class _Reading:
         return text
 
     def _merged(self) -> dict[str, Typed]:
-        tasks = self.asked.tasks
-        if len(self.strays) == len(tasks) and not self.sections:
-            for number, text in zip(tasks, self.strays, strict=True):
-                self.sections[number].statements.append(text)
-            self.strays = []
-        from_working = Findings()
-        for number, section in self.sections.items():
-            if section.statements or any(item.label not in self.labelled for item in tasks[number].items):
-                self.strays += read_section(section, tasks[number], self.concluded, from_working)
+        guessed = self._read_sections()
         found = self.labelled
         for label, typed in self.concluded.items():
             earlier = found.get(label)
@@ -221,12 +202,24 @@ class _Reading:
             if earlier and EQUALS.search(earlier.text) and not same_value(earlier.text, typed.text):
                 del found[label]  # that was the working, and this is its conclusion
             found.add(label, *typed)
-        found.fill_from(from_working)
+        found.fill_from(guessed)
         found.fill_from(self.remarks)
-        for number in tasks.keys() - self.sections.keys() if self.strays else ():
-            unanswered = [item for item in tasks[number].items if item.label not in found]
-            found.add_doubt(unanswered, " | ".join(filter(None, self.strays)), NO_TASK)
         return dict(found)
+
+    def _read_sections(self) -> Findings:
+        """Returns what is only guessed at."""
+        tasks, guessed = self.asked.tasks, Findings()
+        if len(self.strays) == len(tasks) and not self.sections:
+            for number, text in zip(tasks, self.strays, strict=True):
+                self.sections[number].statements.append(text)
+        surplus: list[str] = []
+        for number, task in tasks.items():
+            section = self.sections.get(number)
+            if section is None:
+                guessed.add_doubt(task.items, " | ".join(filter(None, self.strays + surplus)), NO_TASK)
+            is_open = section and (section.statements or section.working or section.tables)
+            surplus = read_section(section, task, self.concluded, guessed) if section and is_open else []
+        return guessed
 
 
 def _without_caption(text: str, question: Question) -> str:
@@ -242,41 +235,39 @@ def _without_caption(text: str, question: Question) -> str:
 
 def _value_in(text: str, task: Task) -> str | None:
     """The value in a label's line; None if the line is only words, such as a subheading."""
-    if not text or values.STARTS_AS_VALUE.match(text) or not values.is_prose(EQUALS.split(text)[0]):
-        is_a_name = (
-            text[:1].isalpha() and not values.has_value(text) and not EQUALS.search(text) and len(text) > 3
-        )
-        return (
-            None
-            if is_a_name or (text.endswith("=") and not values.has_value(text.rpartition(")")[2]) and False)
-            else text
-        )
-    if values.UNDEFINED.fullmatch(text):
+    if not text or values.STARTS_AS_VALUE.match(text) or values.UNDEFINED.fullmatch(text):
         return text
+    if not values.is_prose(EQUALS.split(text)[0]):
+        return text if values.has_value(text) or EQUALS.search(text) or len(text) <= 3 else None
     piece = piece_of(_REMARK.sub("", text).strip(), task)
     is_words = piece.doubt or (piece.naming and piece.naming.is_given) or not values.has_value(piece.text)
     return None if is_words else piece.text
 
 
 def _is_value_of(line: str, question: Question, task: Task) -> bool:
+    mark = ITEM_MARK.match(line)
+    text = line[mark.end() :] if mark else line
     if question.kind is Kind.CHOICE:
-        words = (
-            word.lower() for option in question.items[0].options for word in (option.label, *option.words)
-        )
-        return ITEM_MARK.sub("", line, count=1).lower().strip(" .)") in words
+        words = (word for option in question.items[0].options for word in (option.label, *option.words))
+        return text.lower().strip(" .)") in map(str.lower, words)
     if values.is_bare_value(line) and not EQUALS.search(line):
         return True
-    piece = piece_of(
-        ITEM_MARK.sub("", line, count=1) if ITEM_MARK.match(line) else line, task.narrowed(question)
+    piece = piece_of(text, task.narrowed(question))
+    if piece.naming and not piece.naming.questions:
+        return False
+    if question.kind is Kind.FORMULA:
+        return not values.is_prose(line)
+    last = EQUALS.split(piece.text)[-1].strip()
+    return (
+        values.is_bare_value(last)
+        and not values.has_letters(last)
+        and not (piece.naming is None and values.is_prose(line))
     )
-    if piece.naming is None:
-        return not values.is_prose(line) and (
-            question.kind is Kind.FORMULA or values.is_bare_value(piece.text)
-        )
-    ends_in_a_value = values.is_bare_value(EQUALS.split(piece.text)[-1].strip()) and not re.search(
-        r"[-−+/·*] ?[A-Za-zα-ω]", EQUALS.split(piece.text)[-1]
-    )
-    return bool(piece.naming.questions) and (ends_in_a_value or question.kind is Kind.FORMULA)
+
+
+def _is_a_page_number(line: str, statement: str, is_next: bool) -> bool:
+    is_listed = values.is_bare_value(statement.rpartition("\n")[2]) or _LIST_GOES_ON.search(statement[-5:])
+    return line.isdecimal() and len(line) < 3 and not (is_next and is_listed)
 
 
 def _is_wrapped(text: str, following: str) -> bool:
@@ -297,8 +288,6 @@ def _states_a_value(line: str, task: Task, is_expected: bool, is_next: bool) -> 
         return is_expected or is_next or bool(mark) or not EQUALS.search(text)
     if not task.questions:
         return is_expected and bool(EQUALS.search(text))
-    first = piece_of(values.split_at_punctuation(text)[0], task)
-    names_an_answer = bool(
-        first.naming and (first.naming.questions or first.naming.is_given and len(EQUALS.findall(text)) > 1)
-    )
+    pieces = pieces_of(text, task)
+    names_an_answer = bool(pieces and pieces[0].naming and pieces[0].naming.questions)
     return names_an_answer or (is_expected and (values.has_value(text) or not task.is_numeric))

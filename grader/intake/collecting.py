@@ -33,7 +33,8 @@ _ONLY_PICTURES = join(
 )
 _OTHER_ASSIGNMENT = Text(
     "это бланк другого задания: его код {code}, а код этого задания {own}. Попросите прислать нужную работу",
-    "this is another assignment's form: its code is {code}, and this assignment's is {own}. Ask for the right paper",
+    "this is another assignment's form: its code is {code}, and this assignment's is {own}. "
+    "Ask for the right paper",
 )
 _NO_VARIANT = Text("не указан вариант", "no variant is given")
 _NO_SUCH_VARIANT = Text("в задании нет варианта {variant}", "the assignment has no variant {variant}")

@@ -59,7 +59,7 @@ def scripted(text: str, script: Script) -> str:
     if script is Script.NORMAL or core in ("", "*", "∗"):
         return text
     written = core if script is Script.LOWERED and core.isalnum() else f"({core})"
-    return script.value + written + " " * text.endswith(" ")
+    return f"{script.value}{written}" + " " * text.endswith(" ")
 
 
 def fraction(numerator: str, denominator: str) -> str:

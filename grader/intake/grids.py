@@ -20,10 +20,34 @@ _LABEL_CELL = re.compile(
     rf"(?i)'?(?:{TASK_WORD}|ответ|answer|п\.|№)?[ _№]*(\d{{1,4}}(?:[.,_]\d{{1,3}}){{1,2}})\.? ?[:)=]?"
 )
 _LABEL_INSIDE = re.compile(r"(?<![\d.,])\d{1,4}(?:[._]\d{1,3}){1,2}(?!\d|[.,]\d)")
+_HAS_WORDS = re.compile(r"[^\W\d]{2}|^\d\S{0,9} [^\W\d]")
 _TASK_CELL = re.compile(rf"(?i)({TASK_WORD}[ №]*)?(\d{{1,4}})[.)]?")
-_MONTHS = (
-    "янв фев мар апр май июн июл авг сен окт ноя дек jan feb mar apr may jun jul aug sep oct nov dec".split()
-)
+_MONTHS = [
+    "янв",
+    "фев",
+    "мар",
+    "апр",
+    "май",
+    "июн",
+    "июл",
+    "авг",
+    "сен",
+    "окт",
+    "ноя",
+    "дек",
+    "jan",
+    "feb",
+    "mar",
+    "apr",
+    "may",
+    "jun",
+    "jul",
+    "aug",
+    "sep",
+    "oct",
+    "nov",
+    "dec",
+]
 _ANSWER_TITLE = re.compile(
     r"(?i)(ваш |мой |your |my )?(ответы?|значени[ея]|результаты?|answers?|values?|results?)\b.{0,20}"
 )
@@ -42,7 +66,8 @@ _TIME_FORMATS = (
 
 
 def unfolded(document: Document, labels: set[str]) -> list[Document]:
-    """The document with its tables' labelled values as entries, or a document for each row of a class table."""
+    """The document with its tables' labelled values as entries, or a document for each row of a class "
+    "table."""
     if all(isinstance(block, str) for block in document.blocks):
         return [document]
     blocks: list[Block] = []
@@ -115,10 +140,8 @@ class _Grid:
     def _header_labels(self, row: list[Cell]) -> dict[int, str]:
         found = {}
         for column, cell in enumerate(row):
-            inside = (
-                map(normal_label, _LABEL_INSIDE.findall(cell.text))
-                if re.search(r"[^\W\d]{2}|^\d\S* [^\W\d]", cell.text)
-                else ()
+            inside = map(
+                normal_label, _LABEL_INSIDE.findall(cell.text) if _HAS_WORDS.search(cell.text) else ()
             )
             if label := self._label(cell) or next((each for each in inside if each in self._labels), ""):
                 found[column] = label
@@ -131,19 +154,13 @@ class _Grid:
     def students(self) -> list[Document]:
         """A document for each student, if this is a class table."""
         for position, header in enumerate(self._rows[:_HEADER_ROWS]):
-            if not any(field_named(cell.text) for cell in header) and not name_columns(
-                [c.text for c in header]
-            ):
-                continue
-            labels = self._header_labels(header)
-            if labels and not (
-                len(labels) == 1
-                and self._label(_at(header, max(labels)))
-                and self._label_column()[1].keys() - {position}
-            ):
-                return self._rows_as_students(position, labels)
-            if not labels and (students := self._runs_as_students(position)):
-                return students
+            titles = [cell.text for cell in header]
+            if any(map(field_named, titles)) or name_columns(titles):
+                labels = self._header_labels(header)
+                if len(labels) > 1 or (labels and not self._label(header[0])):
+                    return self._rows_as_students(position, labels)
+                if not labels and (students := self._runs_as_students(position)):
+                    return students
         return self._columns_as_students()
 
     def _rows_as_students(self, position: int, labels: dict[int, str]) -> list[Document]:
@@ -151,22 +168,13 @@ class _Grid:
         titles = [row_text(row) for row in self._rows[:position]]
         fields, time = _field_columns(header, labels), _column(header, _TIME_TITLE)
         for number, row in enumerate(self._rows[position + 1 :], position + 2):
-            if any(cell.text for cell in row) and row != header:
-                # Cells beyond the header mean that an unquoted separator has shifted the row.
-                surplus = (
-                    [Cell(row_text(row), CellKind.ERROR)]
-                    if row_text(row[len(header) :])
-                    and len(row) > len(header)
-                    and max(labels) == len(header) - 1
-                    and re.match(r"[-\d ]", row[len(header)].text)
-                    else None
-                )
-                entries = [Entry(label, surplus or [_at(row, column)]) for column, label in labels.items()]
-                students.append(
-                    Document(
-                        [*titles, *entries], _fields(row, fields), str(number), _moment(_at(row, time).text)
-                    )
-                )
+            if row_text(row) and row != header:
+                # A number beyond the header means that an unquoted separator has shifted the row.
+                is_shifted = re.match(r"-?\d", _at(row, len(header)).text)
+                shifted = Cell(row_text(row[min(labels) :]), CellKind.ERROR) if is_shifted else None
+                entries = [Entry(label, [shifted or _at(row, column)]) for column, label in labels.items()]
+                moment = _moment(_at(row, time).text) if time is not None else None
+                students.append(Document([*titles, *entries], _fields(row, fields), str(number), moment))
         return students
 
     def _runs_as_students(self, position: int) -> list[Document]:
@@ -207,18 +215,12 @@ class _Grid:
 
     def blocks(self) -> list[Block]:
         column, down = self._label_column()
-        headers = [self._header_labels(row) for row in self._rows[:_HEADER_ROWS][: len(self._rows) - 1]]
+        headers = [self._header_labels(row) for row in self._rows[:-1][:_HEADER_ROWS]]
         across = max(headers, key=len, default={})
-        is_beside = any(row_text(self._rows[index][column + 1 :]) for index in down)
-        if (
-            len(across) > len(down)
-            and (len(across) > 1 or self._label(_at(self._rows[headers.index(across)], max(across))))
-            or (down and len(across) == len(down) == 1 and not is_beside)
-        ):
+        has_values_beside = any(row_text(self._rows[index][column + 1 :]) for index in down)
+        if len(across) > max(len(down), 1) or (across and len(down) == 1 and not has_values_beside):
             return self._across(headers.index(across), across)
-        if down:
-            return self._down(column, down)
-        return self._by_task() or [self._rows]
+        return self._down(column, down) if down else self._by_task() or [self._rows]
 
     def _across(self, position: int, labels: dict[int, str]) -> list[Block]:
         blocks: list[Block] = [row_text(row) for row in self._rows[:position]]

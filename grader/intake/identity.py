@@ -1,4 +1,5 @@
-"""Whose a paper is and which variant it answers: from the instructor, the roster, its content and its path."""
+"""Whose a paper is and which variant it answers: from the instructor, the roster, its content and its "
+"path."""
 
 from __future__ import annotations
 

@@ -24,13 +24,16 @@ _CELL_DOUBTS = {
         "в ячейке ошибка или значения сдвинуты", "the cell holds an error, or the values are shifted"
     ),
 }
+_FULL_STOP = re.compile(r"(?<=\d)\.$")
 _SEVERAL_CELLS = Text("ответ занимает несколько ячеек", "the answer takes up several cells")
 
 
 def place_text(text: str, question: Question, task: Task, found: Findings) -> None:
     items = question.items
     if len(items) == 1:
-        found.add(items[0].label, text if question.kind is Kind.TEXT else text.rstrip(";, "))
+        found.add(
+            items[0].label, text if question.kind is Kind.TEXT else _FULL_STOP.sub("", text.rstrip(";, "))
+        )
     elif not text.strip(" ;,"):
         return
     elif question.kind.is_numeric and (
@@ -90,30 +93,23 @@ def place_entry(entry: Entry, question: Question, task: Task, found: Findings) -
 
 def _value_cells(entry: Entry, question: Question, task: Task) -> tuple[list[Cell], str]:
     """The cells without those that describe the answer, and its unit if that is not the sheet's own."""
-    first, unit = question.items[0], entry.unit
-    own_units = set(unit_text(first.unit))
-    cells = entry.cells
-    if len(cells) > 1 and question.kind is not Kind.TEXT:
-        cells = [cell for cell in cells if not (first.caption and first.caption in cell.text)]
-        if question.kind.is_numeric:
-            units = [
-                cell
-                for cell in cells
-                if cell.text and values.split_unit(f"1 {cell.text}")[0] == "1" and not _describes(cell, task)
-            ]
-            words = [
-                cell for cell in cells if cell.text and cell.kind is CellKind.TEXT and _describes(cell, task)
-            ]
-            numbers = [cell for cell in cells if cell not in units and cell not in words]
-            if any(cell.text for cell in numbers):
-                cells, unit = numbers, unit or next((cell.text for cell in units), "")
-            elif len(entry.cells) > len(cells) or not entry.cells[0].text or len(cells) > 1:
-                cells = []
-    return cells, "" if unit in own_units or not question.kind.is_numeric else unit
+    first, unit, cells = question.items[0], entry.unit, entry.cells
+    if len(cells) > 1 and first.caption:
+        cells = [cell for cell in cells if first.caption not in cell.text]
+    if not question.kind.is_numeric:
+        return cells, ""
+    if sum(bool(cell.text) for cell in entry.cells) > 1:
+        units = [
+            cell.text for cell in cells if values.is_unit(cell.text) and not naming(cell.text, task).questions
+        ]
+        unit = unit or next(iter(units), "")
+        cells = [cell for cell in cells if not cell.text or _may_be_a_value(cell)]
+    return cells, "" if unit in unit_text(first.unit) else unit
 
 
-def _describes(cell: Cell, task: Task) -> bool:
+def _may_be_a_value(cell: Cell) -> bool:
     text = cell.text[:300]
-    if values.STARTS_AS_VALUE.match(text) or values.UNDEFINED.fullmatch(text) or "=" in text:
-        return False
-    return values.is_prose(text) or bool(naming(text, task).questions) or text in "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
+    is_number = values.STARTS_AS_VALUE.match(text) and not values.is_unit(text)
+    return bool(
+        cell.kind is not CellKind.TEXT or is_number or values.UNDEFINED.fullmatch(text) or "=" in text
+    )

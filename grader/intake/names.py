@@ -12,7 +12,8 @@ from storage.roster import name_words
 _LONGEST_NAME = 4
 _MOST_NAMESAKES = 200
 _NOT_A_NAME = re.compile(
-    r"(?i)(дз|лр|ргр|лаб|отч[её]т|ответ|бланк|вариант|задани|задач|работа|домашн|практ|над[её]жн|копия|исправ|финал"
+    r"(?i)(дз|лр|ргр|лаб|отч[её]т|ответ|бланк|вариант|задани|задач|работа|домашн|практ|над[её]жн|копия"
+    r"|исправ|финал"
     r"|решени|групп|hw|lab|report|answer|form|variant|homework|task|final|copy|fixed)"
 )
 _LATIN_TWINS = str.maketrans("aceopxykmthbë", "асеорхукмтнве")

@@ -11,26 +11,34 @@ from grader.intake.content import Block, Entry, row_text
 from grader.intake.labels import LABEL, TASK_WORD, Asked, normal_label
 from grader.intake.markup import undressed
 from grader.intake.values import is_bare_value, outside_brackets
+from problem_bank.quantities import Kind
 from storage.forms import HINT
 from storage.tables import Sheet
 
 _HINT_MARK = HINT.strip()
 _LABELLED = re.compile(
-    rf"(?i)(?:(?:{TASK_WORD}|ответ|answer|пункт|п\.)[ :№]*|[№(\[] ?)?(\d{{1,4}}(?:\. ?\d{{1,3}}){{1,2}}(?=[:=)])|{LABEL}|\d{{1,4}}(?:,\d{{1,3}}){{1,2}}(?= ?:))"
-    r"(?!\d|\.\d|[–-]\d+\.\d+\.\d)(\.?\s*(?:[:=)\];]+|->|→)|,(?! )|\.?\s*[—–-](?=\s)|\.?\s*—|[–-]|\.?(?=\s|$)|\.(?=\D))\s*(.*)",
+    rf"(?i)(?:(?:{TASK_WORD}|ответ|answer|пункт|п\.)[ :№]*|[№(\[] ?)?"
+    rf"(\d{{1,4}}(?:\. ?\d{{1,3}}){{1,2}}(?=[:=)])|{LABEL}|\d{{1,4}}(?:,\d{{1,3}}){{1,2}}(?= ?:))"
+    r"(?!\d|\.\d|[–-]\d+\.\d+\.\d)(\.?\s*(?:[:=)\];]+|->|→)|,(?! )|\.?\s*[—–-](?=\s)|\.?\s*—|[–-]|\.?"
+    r"(?=\s|$)|\.(?=\D))\s*(.*)",
     re.DOTALL,
 )
 _INNER_LABEL = re.compile(rf"(?<=[^-+−*·×/^=:≈(\s])\s+(?=({LABEL}) ?[:=)])|(?<=;)(?=({LABEL}) ?[:=)])")
 _ANSWER = re.compile(
-    r"(?i)(?:^|(?<=[.;!\t] )|(?<=\t)|(?<=[\d)] )(?=(?-i:[ОA])))(?:(?:окончательный|итоговый|мой|final|my) )?(?:[оo]тв[еe]ты?|отв\.|answers?|ans\.|^результаты?(?= ?:)|^итог(?= ?:)|^results?(?= ?:))"
-    rf"(?: (?:к|на|по|to|for) (?:задач\w|задани\w|{TASK_WORD}))?(?:[ №]*(\d{{1,4}})(?= ?:))?"
+    r"(?i)(?:^|(?<=[.;!\t] )|(?<=\t)|(?<=[\d)] )(?=(?-i:[ОA])))(?:(?:окончательный|итоговый|мой|final|my) )?"
+    r"(?:[оo]тв[еe]ты?|отв\.|answers?|ans\.|^результаты?(?= ?:)|^итог(?= ?:)|^results?(?= ?:))"
+    rf"(?P<word> (?:к|на|по|to|for) (?:задач\w|задани\w|{TASK_WORD}))?(?:[ №]*(?P<task>\d{{1,4}})(?= ?:))?"
     r"(?: ?[:=]|\.(?!\d)| ?[—–-](?= )|$|\t|(?= [-−]?\d| \S{1,12} ?=))\s*"
 )
 _WORDED_HEADING = re.compile(
-    rf"(?i)(?:\d{{1,2}}[.)] ?)?(?:(?:решение |solution (?:to|of) )?(?:{TASK_WORD}|задачи|задания|зад\.)|№)[ №#]*(?:no?\.? ?)?(\d{{1,4}})(?![.,]?\d)[.:)]?\s*(?:[—–-] )?(.*)"
+    r"(?i)(?:\d{1,2}[.)] ?)?(?:решение |solution (?:to|of) )?(?:задач[аи]|задани[ея]|зад\.|problem|task)"
+    r"[ №#]*(?:no?\.? ?)?(\d{1,4})(?![.,]?\d)[.:)]?\s*(?:[—–-] )?(.*)"
     r"|(\d{1,4})(?:-?[ае]?я|-?е)? (?:задача|задание)\b[.:]?\s*(.*)",
     re.DOTALL,
 )
+_AFTER_A_NUMBER = re.compile(r"[а-яa-z]{1,3}\.?|1/\w+|%|[+*·/×].*=.*")
+# These words may also count the parts of a task.
+_COUNTED = re.compile(rf"(?i)(№|{TASK_WORD})[ №]*(\d{{1,4}})(?![.,]?\d|\s+\d+\s)[.:)]?\s*(.*)", re.DOTALL)
 _NUMBERED = re.compile(r"(\d{1,4})(\.(?!\d)| ?\)| ?:(?!\d)|\t| [—–-](?= ))\s*(.*)", re.DOTALL)
 
 
@@ -77,13 +85,7 @@ def _table_lines(table: Sheet, asked: Asked) -> list[Line]:
     lines: list[Line] = []
     for row in table:
         own = [line for text in row_text(row).split("\n") for line in _lines(text, asked)]
-        is_laid_out = any(line.role is not Role.TEXT for line in own) and not (
-            own[0].role is Role.ANSWER
-            and not own[0].rest[:1].isdigit()
-            and "=" not in own[0].rest
-            and own[0].rest
-        )
-        if is_laid_out or sum(bool(cell.text) for cell in row) < 2:
+        if any(line.role is not Role.TEXT for line in own) or sum(bool(cell.text) for cell in row) < 2:
             lines += own
         elif lines and lines[-1].table is not None:
             lines[-1].table.append(row)
@@ -116,26 +118,16 @@ def _opens_with_answers(text: str, asked: Asked) -> bool:
 
 def _split_at_answer(text: str, asked: Asked) -> Iterator[Line]:
     labelled = _labelled(text, asked)
-    if labelled and labelled.rest[:1].isdigit() and len(labelled.rest) < 12:
-        yield labelled
-    elif (
-        (match := _ANSWER.search(text))
-        and not (labelled and not match.start())
-        and (match.end() < len(text) or not match.start() or text.endswith(":"))
-    ):
-        if match.start():
-            yield _classified(text[: match.start()].strip(), asked)
-        if (
-            match[1]
-            and "задач" in match[0].lower()
-            or match[1]
-            and int(match[1]) in asked.tasks
-            and len(asked.tasks) > 1
-        ):
-            yield Line(Role.HEADING, key=match[1])
-        yield Line(Role.ANSWER, text[match.start() :], rest=text[match.end() :])
-    else:
+    match = None if labelled and not labelled.rest.strip("0123456789.,; ") else _ANSWER.search(text)
+    is_last_word = match and match.start() and match.end() == len(text) and not text.endswith(":")
+    if not match or is_last_word or (labelled and not match.start()):
         yield labelled or _classified(text, asked)
+        return
+    if match.start():
+        yield _classified(text[: match.start()].strip(), asked)
+    if match["task"] and (match["word"] or len(asked.tasks) > 1):
+        yield Line(Role.HEADING, key=match["task"])
+    yield Line(Role.ANSWER, text[match.start() :], rest=text[match.end() :])
 
 
 def _labelled(text: str, asked: Asked) -> Line | None:
@@ -143,22 +135,16 @@ def _labelled(text: str, asked: Asked) -> Line | None:
     if not match:
         return None
     label = match[1] if match[1] in asked.questions else normal_label(match[1])
-    mark = match[2].strip(". \t")
-    is_worded_value = (
-        re.match(r"(?i)ответ|answer", text)
-        and mark not in (":", ")", "=")
-        and not (":" in text[: match.start(1)] and False)
-    )
-    is_data = (
-        mark in ("", ";", ",")
-        and bool(match[3])
-        and re.fullmatch(r"[^\W\d]{1,3}\.?|1/\w+|%|[-+*·/×].* =.*", match[3][:200])
-        and asked.questions.get(label)
-        and asked.questions[label].kind.is_numeric
-    )
-    if label not in asked.questions or is_worded_value or is_data:
+    mark, rest = match[2].strip(". \t"), match[3]
+    if label not in asked.questions:
         return None
-    return Line(Role.LABEL, text, label, mark, match[3])
+    # «Ответ: 1.2 ч» and «1.2 * 5 = 6» hold a number that only looks like a label.
+    if mark not in (":", ")", "=") and (
+        _ANSWER.match(text)
+        or (asked.questions[label].kind.is_numeric and _AFTER_A_NUMBER.fullmatch(rest[:200]))
+    ):
+        return None
+    return Line(Role.LABEL, text, label, mark, rest)
 
 
 def _classified(text: str, asked: Asked) -> Line:
@@ -166,6 +152,8 @@ def _classified(text: str, asked: Asked) -> Line:
         return labelled
     if match := _WORDED_HEADING.match(text):
         return Line(Role.HEADING, text, match[1] or match[3], rest=match[2] or match[4] or "")
+    if match := _COUNTED.match(text):
+        return Line(Role.TEXT, text, match[2], match[1].lower(), match[3])
     if match := _NUMBERED.match(text):
         return Line(Role.TEXT, text, match[1], match[2].strip() or "\t", match[3])
     return Line(Role.TEXT, text)
@@ -173,47 +161,54 @@ def _classified(text: str, asked: Asked) -> Line:
 
 def _promote_numbers(lines: list[Line], asked: Asked) -> None:
     """Make headings of the numbered lines that open a task, and leave those that count the steps of one."""
-    worded = {int(line.key) for line in lines if line.role is Role.HEADING}
-    free = set(asked.tasks) - worded
-    stretches: list[list[Line]] = [[]]
-    items_due = 0
-    for line in lines:
-        if line.role is Role.ANSWER:
-            stretches.append([])
-            items_due = (
-                0
-                if line.rest and not line.rest.startswith("1")
-                else 2
-                if re.match(r"1[.)] ", line.rest)
-                else 1
-                if not line.rest
-                else 0
-            )
-        elif (
-            line.role is Role.TEXT
-            and line.key
-            and int(line.key) == items_due
-            and (is_bare_value(line.rest) or "=" in line.rest[:20] or len(line.rest) < 30)
-        ):
-            items_due += 1
-        elif line.role is Role.HEADING or (line.role is Role.TEXT and line.key):
-            stretches[-1].append(line)
-            items_due = 0
-        elif line.text:
-            items_due = 0
+    free = set(asked.tasks) - {int(line.key) for line in lines if line.role is Role.HEADING}
     heading: Line | None = None
     step: Line | None = None
-    for stretch in stretches:
+    for stretch in _stretches(_outside_essays(lines, asked)):
         for position, line in enumerate(stretch):
-            number = int(line.key)
             if line.role is Role.HEADING:
                 heading, step = line, None
             elif _is_step(stretch, position, heading, step, 1 in free):
                 step = line
-            elif number in free:
+            elif int(line.key) in free:
                 line.role, heading, step = Role.HEADING, line, None
         if heading:
             free.discard(int(heading.key))
+
+
+def _outside_essays(lines: list[Line], asked: Asked) -> list[Line]:
+    """An answer in words may count its own points."""
+    kept: list[Line] = []
+    essay: list[Line] | None = None
+    for line in lines:
+        if line.role is Role.TEXT and essay is not None:
+            essay.append(line)
+            continue
+        kept += [*(essay or []), line] if line.role is Role.ANSWER else [line]
+        essay = [] if line.role is Role.LABEL and asked.questions[line.key].kind is Kind.TEXT else None
+    return kept
+
+
+def _stretches(lines: list[Line]) -> list[list[Line]]:
+    """The headings and numbered lines from one «Ответ:» to the next, but for the items of the answer "
+    "itself."""
+    stretches: list[list[Line]] = [[]]
+    item_due = 0
+    for line in lines:
+        if line.role is Role.ANSWER:
+            stretches.append([])
+            item_due = 2 if re.match(r"1[.)] ", line.rest) else int(not line.rest)
+        elif line.role is Role.TEXT and line.key == str(item_due) and _is_an_item(line):
+            item_due += 1
+        elif line.text or line.key:
+            item_due = 0
+            stretches[-1] += [line] if line.key and line.role is not Role.LABEL else []
+    return stretches
+
+
+def _is_an_item(line: Line) -> bool:
+    is_a_choice = line.rest[:1].islower() and len(line.rest) < 40
+    return line.key == "1" or is_a_choice or is_bare_value(re.split("[=≈:—]", line.rest)[-1].strip())
 
 
 def _is_step(

@@ -22,26 +22,31 @@ _FIELD_TITLES = {
     ),
     CODE_FIELD: re.compile(r"(?i)(?:код(?: задания)?|(?:assignment[ _])?code):?"),
     STUDENT_FIELD: re.compile(
-        rf"(?i)(?:[^\d:]{{0,25}} )?{_NAME_WORD}[^\d:]{{0,30}}:?|(?:студент|student|student_name|full_name|name|fio|автор|author):?"
+        rf"(?i)(?:[^\d:]{{0,25}} )?{_NAME_WORD}[^\d:]{{0,30}}:?|"
+        r"(?:студент|student|student_name|full_name|name|fio|автор|author):?"
     ),
 }
 _KEYWORD = re.compile(
     r"(?i)вар|var|ф\.? ?и|фам|имя|отчес|name|студент|student|код|code|выполн|автор|author|by\b|сдал|подгот"
 )
 _VARIANT = re.compile(
-    rf"(?i)(?<![^\W_]){_VARIANT_WORD}(?: задания| number| no\.?)?[\s:=№#N.,;\"—–-]{{0,8}}(\d{{1,6}})(?![.,]?\d)"
+    rf"(?i)(?<![^\W_]){_VARIANT_WORD}(?: задания| number| no\.?)?[\s:=№#N.,;\"—–-]{{0,8}}(\d{{1,6}})"
+    r"(?![.,]?\d)"
 )
 _VARIANT_AFTER = re.compile(r"(?i)(?<![\w№.-])(?<!№ )(\d{1,4})(?:-?[ыои]?й)? вариант(?!\w)")
 _CODE = re.compile(r"(?i)(?:код задания|assignment code|^код|^code)[\s:=,;—–-]{1,6}(\w{4}[-–— ]?\w{4})(?!\w)")
 _NAME = re.compile(
-    rf"(?i)(?:^|[,;.\t] ?|(?<=\d) )(?:{_NAME_WORD}\s*[:=—–;,-]?|(?:студент(?:ка)?|student|^name|^автор|^author) ?[:=\t—–])(.*)"
+    rf"(?i)(?:^|[,;.\t] ?|(?<=\d) )(?:{_NAME_WORD}\s*[:=—–;,-]?|"
+    r"(?:студент(?:ка)?|student|^name|^автор|^author) ?[:=\t—–])(.*)"
 )
 _NAME_PART = re.compile(r"(?i)(фамилия|surname|last[ _]name|имя|first[ _]name|отчество) ?[:=\t](.*)")
 _AUTHOR = re.compile(
-    r"(?i)(?:(?:работу )?(?:выполнил|подготовил|сдал)(?:а|\(а\))?(?!\w)|(?:done|prepared|submitted|written) by|студент(?:ка)?(?= гр| \d.{0,3} курс))[\s:]*(.*)"
+    r"(?i)(?:(?:работу )?(?:выполнил|подготовил|сдал)(?:а|\(а\))?(?!\w)|"
+    r"(?:done|prepared|submitted|written) by|студент(?:ка)?(?= гр| \d.{0,3} курс))[\s:]*(.*)"
 )
 _STANDING = re.compile(
-    r"(?i)\b(?:(?:группы|группа|гр\b\.?|group) ?:?\s*\S*\d\S*|\d(?:-?го)? курса|ст\.|ст-т|обучающ\w+|[^\W\d]{1,5}-\d\S*"
+    r"(?i)\b(?:(?:группы|группа|гр\b\.?|group) ?:?\s*\S*\d\S*|\d(?:-?го)? курса|ст\.|ст-т|обучающ\w+"
+    r"|[^\W\d]{1,5}-\d\S*"
     r"|(?:студент(?:ка)?|student(?: of)?)\b(?! \d+(?!\d|-?го| курс)))"
 )
 _NEXT_FIELD = re.compile(
@@ -68,7 +73,7 @@ class Particulars(NamedTuple):
 
 def field_named(title: str) -> str | None:
     """The field that a column's title, a row's or a JSON key stands for."""
-    if len(title) > 80 or not _KEYWORD.search(title) and title.lower() != "fio":
+    if len(title) > 80 or (not _KEYWORD.search(title) and title.lower() != "fio"):
         return None
     return next((field for field, pattern in _FIELD_TITLES.items() if pattern.fullmatch(title)), None)
 

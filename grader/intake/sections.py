@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, field
-from itertools import zip_longest
+from itertools import chain, zip_longest
 
 from grader.intake import findings, values
 from grader.intake.content import PICTURE
@@ -51,20 +51,17 @@ def read_section(section: Section, task: Task, concluded: Findings, from_working
 
 
 def _place_statements(statements: list[str], task: Task, found: Findings) -> None:
-    if len(task.questions) == 1 and not task.is_numeric:
-        for text in statements if len(statements) != len(task.items) > 1 else ():
-            place_text(text, task.questions[0], task, found)
-        for item, text in (
-            zip(task.items, statements, strict=False) if len(statements) == len(task.items) else ()
-        ):
+    if task.is_numeric or len(task.questions) > 1:
+        each = [pieces_of(text, task) for text in statements]
+        are_complete = all(len(pieces) >= len(task.items) for pieces in each)
+        for pieces in each if are_complete else [list(chain.from_iterable(each))]:
+            place(pieces, task, found)
+    elif len(statements) == len(task.items):
+        for item, text in zip(task.items, statements, strict=True):
             found.add(item.label, text)
-        if len(task.items) == 1 < len(statements):
-            found.add_doubt(task.items, " | ".join(statements), findings.RIVALS)
-        return
-    each = [pieces_of(text, task) for text in statements]
-    together = [piece for pieces in each for piece in pieces]
-    for pieces in each if all(len(pieces) >= len(task.items) for pieces in each) else [together]:
-        place(pieces, task, found)
+    else:
+        for text in statements:
+            place_text(text, task.questions[0], task, found)
 
 
 def _is_only_answers(section: Section, task: Task) -> bool:
@@ -101,7 +98,7 @@ def _run_pieces(cells: list[Cell], task: Task) -> list[Piece]:
         rest = [each for each in cells[position + 1 :] if each.text]
         numbers = [each for each in rest if values.is_bare_value(each.text) or cell_doubt(each)]
         if len(found.questions) == 1 and found.is_firm and len(rest) - len(numbers) <= 2:
-            units = [each.text for each in rest if values.split_unit(f"1 {each.text}")[0] == "1"]
+            units = [each.text for each in rest if values.is_unit(each.text)]
             unit = without_unit(heading)[1] or (units[0] if units and rest[-1].text == units[0] else "")
             doubt = findings.SCALED if heading != cell.text else None
             return [
@@ -116,28 +113,22 @@ def _guess_from_working(section: Section, task: Task, found: Findings) -> None:
     """What the instructor should look at when no answer is stated. None of it is trusted."""
     guessed = Findings()
     lines = [line for line in section.working if EQUALS.search(line) and values.has_value(line)]
-    pieces = [
-        piece for line in lines for piece in pieces_of(line, task) if piece.naming and piece.naming.questions
-    ]
-    place(pieces, task, guessed)
+    pieces = [piece for line in lines for piece in pieces_of(line, task)]
+    place([piece for piece in pieces if _is_a_result(piece)], task, guessed)
     for label, typed in guessed.items():
         found.add(label, typed.text, findings.FROM_WORKING)
-    is_worked = any(
-        len(EQUALS.findall(line)) > 1
-        and not values.is_prose(line)
-        or re.search(r"= ?[\d(][^=,;]*[-−+/·*][^=;]*=", line[:500])
-        for line in lines
-    )
-    is_shown = (
-        PICTURE in "".join(section.working)
-        or not task.is_numeric
-        or any(map(values.is_bare_value, section.working))
-    )
-    if (
-        not guessed
-        and not any(section.statements)
-        and section.has_heading
-        and not section.has_labels
-        and (is_worked or is_shown)
-    ):
+    if guessed or any(section.statements) or section.has_labels or not section.has_heading:
+        return
+    is_shown = any(PICTURE in line or values.is_bare_value(line) for line in section.working)
+    if is_shown or not task.is_numeric or any(len(EQUALS.findall(piece.text)) > 1 for piece in pieces):
         found.add_doubt(task.items, "\n".join(section.working[-5:]), findings.FROM_WORKING)
+
+
+def _is_a_result(piece: Piece) -> bool:
+    """Not a given that was copied from the sheet, and not a formula that still waits for its numbers."""
+    *working, last = EQUALS.split(piece.text)
+    if not piece.naming or not piece.naming.questions or not values.is_bare_value(last.strip()):
+        return False
+    return len(working) > 1 or (
+        piece.naming.is_firm and piece.naming.symbol is not None and not values.has_letters(last)
+    )

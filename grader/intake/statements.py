@@ -9,7 +9,7 @@ from typing import NamedTuple
 from grader.intake import findings, values
 from grader.intake.findings import Findings
 from grader.intake.labels import Question, Task
-from grader.intake.symbols import Naming, item_positions, naming, without_unit
+from grader.intake.symbols import Naming, are_in_order, item_positions, naming, without_unit
 from problem_bank.quantities import Kind
 from problem_bank.text import Text
 from storage.issued import IssuedAnswer
@@ -17,10 +17,12 @@ from storage.issued import IssuedAnswer
 EQUALS = re.compile("[=≈]")
 ITEM_MARK = re.compile(r"(?i)\(?(?:(\d{1,2})(?:\)|\.(?= )|:| ?[-–—](?= ?[^\W\d]))|([а-еa-f])\)) ?(?=\S)")
 _INNER_MARK = re.compile(r"(?<=[^-+−*·/=( ]) (?=(?:\d{1,2}|[а-еa-f])\) )")
-_SENTENCE_END = re.compile(r"(?<=[\w)%])(?<!\b[тсTК])\. (?=[A-ZА-ЯЁα-ω\\])")
+_SENTENCE_END = re.compile(r"(?<=[\w)%])(?<!\bт)(?<!^\d)(?<!\n\d)(?<![;,] \d)\. (?=[A-ZА-ЯЁα-ω\\])")
 _BEFORE_A_SYMBOL = re.compile(
-    r"(?<=[\w)%.:}]) (?=([^\W\d][^\s=≈(]{0,12}(?: ?\*)?(?: ?\([^()=]{0,30}\)){0,2}|\\[a-z]+[^=≈]{0,20}) ?[=≈])"
+    r"(?<=[\w)%.:}]) (?=([^\W\d][^\s=≈(]{0,12}(?: ?\*)?(?: ?\([^()=]{0,30}\)){0,2}"
+    r"|\\[a-z]+[^=≈]{0,20}) ?[=≈])"
 )
+_REFERENCE = re.compile(r"(?i)\b(?:таблиц\w|табл\.|рисун\w{2}|рис\.|table|figure) ?№? ?\d+(?:\.\d+)?")
 _UNIT_BEFORE_EQUALS = re.compile(r", ?((?:1/)?(?:ч|час|мин|сут|год|мм|h|min|%)) ?(?=[=:—])")
 
 
@@ -34,7 +36,7 @@ class Piece(NamedTuple):
 
 
 def pieces_of(statement: str, task: Task) -> list[Piece]:
-    statement = _UNIT_BEFORE_EQUALS.sub(r" [\1] ", statement)
+    statement = _UNIT_BEFORE_EQUALS.sub(r" [\1] ", _REFERENCE.sub("", statement))
     parts = [
         part
         for sentence in _SENTENCE_END.split(statement.replace("\t", " \t"))
@@ -56,39 +58,31 @@ def pieces_of(statement: str, task: Task) -> list[Piece]:
 
 
 def piece_of(text: str, task: Task, words: str = "") -> Piece:
+    """`words` are those that stood before it, cut off by a comma."""
     text = text.removesuffix(".")
-    if (
-        values.STARTS_AS_VALUE.match(text)
-        and not values.CONNECTIVE.search(text)
-        or values.UNDEFINED.fullmatch(text)
-    ):
+    starts_bare = values.STARTS_AS_VALUE.match(text) and not values.CONNECTIVE.search(text)
+    if starts_bare or values.UNDEFINED.fullmatch(text):
         return Piece(text, _if_known(naming(words, task)) if words else None)
     equals = next(values.outside_brackets(text, EQUALS), None)
     in_words = values.named_in_words(text)
     if equals and not (in_words and len(in_words[0]) > equals.start()):
-        name = text[: equals.start()]
-        found = naming(f"{words} {name}", task)
-        unit = without_unit(name.strip())[1]
-        if found.is_given and len(EQUALS.findall(text)) > 1 and values.is_prose(text):
-            return piece_of(text[equals.end() :].lstrip(" 0123456789"), task, f"{words} {name}")
-        return Piece(
-            values.with_unit(text[equals.end() :].strip(), unit) if unit or values.is_prose(name) else text,
-            found,
-        )
+        name, value = text[: equals.start()].strip(), text[equals.end() :].strip()
+        found, unit = naming(f"{words} {name}", task), without_unit(name)[1]
+        if found.is_given and EQUALS.search(value) and values.is_prose(value) and len(value) < 300:
+            return piece_of(value.lstrip(" ,.0123456789"), task, f"{words} {name}")
+        return Piece(values.with_unit(value, unit) if unit or values.is_prose(name) else text, found)
     if in_words:
-        name, value = in_words
-        found = naming(f"{words} {name.partition('=')[0]}" if equals else f"{words} {name}", task)
-        if found.is_given:
-            found = naming(f"{words} {name} .", task)
-        is_numeric = all(question.kind.is_numeric for question in found.questions)
-        if task.is_numeric or (found.questions and is_numeric):
-            return Piece(values.with_unit(value, without_unit(name.strip())[1]), _if_known(found, name))
+        name, value = in_words[0].strip(), in_words[1]
+        found = naming(f"{words} {name}", task)
+        found = naming(f"{words} {name} .", task) if found.is_given and values.is_prose(name) else found
+        if task.is_numeric or (found.questions and all(q.kind.is_numeric for q in found.questions)):
+            return Piece(values.with_unit(value, without_unit(name)[1]), _if_known(found, name))
     return Piece(text, None, doubt=findings.NO_VALUE if task.is_numeric and values.is_prose(text) else None)
 
 
 def _if_known(found: Naming, name: str = "") -> Naming | None:
     """Words that name nothing, such as «примерно», leave a value unnamed."""
-    return found if found.questions or len(name.split()) > 1 else None
+    return found if found.questions or found.is_given or len(name.split()) > 1 else None
 
 
 def _without_mark(part: str, task: Task) -> tuple[str, int | None]:
@@ -115,29 +109,34 @@ def _split_before_symbols(part: str, task: Task) -> list[str]:
 
 
 def place(pieces: list[Piece], task: Task, found: Findings) -> None:
-    named, shared, rest = _sorted_by_name(pieces, task)
+    named, shared, rest = _sorted_by_name(pieces)
     for question, own in named.items():
         _place_named(own, question, task, found)
     placed = set(named)
     for questions, own in shared.items():
         free = [question for question in questions if question not in placed]
-        _place_in_order(own, [item for question in free for item in question.items], found)
+        in_order = are_in_order([piece.naming.symbol if piece.naming else None for piece in own])
+        _place_in_order(own if in_order else _doubted(own), [item for q in free for item in q.items], found)
         placed.update(free)
     free = [question for question in task.questions if question not in placed]
     if rest and free:
         _place_rest(rest, free, task, found)
-    elif strays := [piece for piece in rest if piece.naming is None and values.is_bare_value(piece.text)]:
-        last_named = next(
-            p.naming
-            for p in reversed(pieces[: pieces.index(strays[0])] or pieces)
-            if p.naming or p is pieces[0]
-        )
-        for question in last_named.questions if last_named and last_named.questions else task.questions:
-            found.add_doubt(question.items, strays[0].text, findings.RIVALS)
+    else:
+        _add_rivals(pieces, rest, found)
+
+
+def _add_rivals(pieces: list[Piece], surplus: list[Piece], found: Findings) -> None:
+    """A bare value that has no place of its own rivals the named one before it."""
+    questions: tuple[Question, ...] = ()
+    for piece in pieces:
+        if piece.naming:
+            questions = piece.naming.questions
+        elif piece in surplus and values.is_bare_value(piece.text):
+            found.add_doubt((item for q in questions for item in q.items), piece.text, findings.RIVALS)
 
 
 def _sorted_by_name(
-    pieces: list[Piece], task: Task
+    pieces: list[Piece],
 ) -> tuple[dict[Question, list[Piece]], dict[tuple[Question, ...], list[Piece]], list[Piece]]:
     """The pieces that name one answer, those that may name several, and the rest."""
     firm = {p.naming.questions for p in pieces if p.naming and p.naming.is_firm}
@@ -163,40 +162,29 @@ def _place_named(pieces: list[Piece], question: Question, task: Task, found: Fin
     symbols = [piece.naming.symbol if piece.naming else None for piece in pieces]
     positions = [0] * len(pieces) if len(items) == 1 else item_positions(symbols, question, task)
     if positions is None:
-        _place_in_order(pieces, items, found)
-    else:
-        for position, piece in zip(positions, pieces, strict=True):
+        _place_in_order(pieces if are_in_order(symbols) else _doubted(pieces), items, found)
+        return
+    for position, piece in zip(positions, pieces, strict=True):
+        if position is not None:
             found.add(items[position].label, piece.text, piece.doubt)
+
+
+def _doubted(pieces: list[Piece]) -> list[Piece]:
+    return [piece._replace(doubt=findings.UNKNOWN_SYMBOLS) if piece.naming else piece for piece in pieces]
 
 
 def _place_rest(pieces: list[Piece], free: list[Question], task: Task, found: Findings) -> None:
     items = [item for question in free for item in question.items]
     unnamed = [piece for piece in pieces if piece.naming is None]
-    marks = [piece.mark for piece in pieces]
-    targets = (
-        task.items if len(task.questions) == 1 else [q.items[0] for q in task.questions if len(q.items) == 1]
-    )
-    is_numbered = len(targets) == len(task.items) and all(mark and mark <= len(targets) for mark in marks)
-    if (
-        is_numbered
-        and len(set(marks)) == len(marks)
-        and (task.is_numeric or len(task.questions) == 1 < len(targets))
-        and (task.is_numeric or len(pieces) != len(items))
-    ):
+    marks = {piece.mark for piece in pieces if piece.mark and piece.mark <= len(task.items)}
+    counts_items = len(task.questions) in (1, len(task.items))
+    if task.is_numeric and counts_items and len(marks) == len(pieces):
         for piece in pieces:
-            found.add(
-                targets[(piece.mark or 0) - 1].label,
-                piece.text,
-                piece.doubt if task.is_numeric else findings.UNKNOWN_SYMBOLS,
-            )
+            found.add(task.items[(piece.mark or 0) - 1].label, piece.text, piece.doubt)
     elif len(unnamed) == len(items):
         _place_in_order(unnamed, items, found)
-    elif len(pieces) == len(items) and len(pieces) - len(unnamed) > 1:
-        _place_in_order(
-            [p._replace(doubt=findings.UNKNOWN_SYMBOLS) if p.naming else p for p in pieces], items, found
-        )
     else:
-        _place_in_order(pieces, items, found)
+        _place_in_order(_doubted(pieces) if len(pieces) - len(unnamed) > 1 else pieces, items, found)
 
 
 def _place_in_order(pieces: list[Piece], items: list[IssuedAnswer], found: Findings) -> None:

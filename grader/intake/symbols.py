@@ -104,7 +104,7 @@ def naming(name: str, task: Task) -> Naming:
         return Naming(by_words, True)
     found = _by_symbol(symbol, task)
     narrowed = tuple(question for question in found.questions if question in by_words)
-    if found.is_given and by_words and "=" not in name:
+    if found.is_given:
         return found
     return found._replace(questions=narrowed or found.questions or by_words)
 
@@ -115,13 +115,24 @@ def _stems(words: str) -> set[str]:
 
 def _by_caption(words: str, task: Task) -> tuple[Question, ...]:
     written = _stems(words)
-    shared = {question: written & _stems(question.items[0].caption) for question in task.questions}
-    best = max(map(len, shared.values()))
-    leading = {q: _stems(" ".join(q.items[0].caption.split()[:2])) for q in task.questions}
-    # «Частота отказов» and «интенсивность отказов» share a word that names neither.
-    return tuple(
-        q for q, stems in shared.items() if len(stems) == best and (stems & leading[q]) - {"отказ", "failu"}
-    )
+    captions = {question: " ".join(question.items[0].caption.lower().split()) for question in task.questions}
+    if quoted := [
+        q for q, caption in captions.items() if caption and words.lower().rstrip(" .").endswith(caption)
+    ]:
+        return (max(quoted, key=lambda question: len(captions[question])),)
+    shared = {question: len(written & _stems(caption)) for question, caption in captions.items()}
+    best = [
+        question
+        for question, caption in captions.items()
+        # «Частота отказов» and «интенсивность отказов» share a word that names neither.
+        if shared[question] == max(shared.values())
+        and written & _stems(" ".join(caption.split()[:2])) - {"отказ", "failu"}
+    ]
+    moments = list(map(float, re.findall(r"(?<!\w)\d+", words)))
+    timed = [
+        q for q in best if any(_moments(own.argument, task.given) == moments != [] for own in _own_symbols(q))
+    ]
+    return tuple(timed or best)
 
 
 def _own_symbols(question: Question) -> list[Symbol]:
@@ -145,6 +156,8 @@ def _by_symbol(symbol: Symbol, task: Task) -> Naming:
     if other and not exact and (symbol.sub or not same_base):
         return Naming(tuple(other), len(symbol.base + symbol.sub) > 1, symbol)
     candidates = same_base or [q for q in own if any(s.base.lower() == symbol.base.lower() for s in own[q])]
+    if not candidates and symbol.base == "t":
+        return Naming(symbol=symbol, is_given=True)  # «при t = 20 ч» sets the scene
     tests: list[Callable[[Symbol], bool]] = [
         lambda each: bool(symbol.sub) and each.sub == symbol.sub,
         lambda each: bool(symbol.sub and each.sub) and _abbreviates(each.sub, symbol.sub),
@@ -158,7 +171,11 @@ def _by_symbol(symbol: Symbol, task: Task) -> Naming:
         plain = [q for q in candidates if own[q][0].sub in _IDLE_SUBSCRIPTS or len(q.items) > 1]
         bare = [q for q in plain if not own[q][0].argument and not symbol.argument]
         candidates = bare or plain or candidates
-        is_firm = bool(plain) and not any(_other_moment(symbol, own[q][0], task.given) for q in candidates)
+        is_firm = (
+            bool(plain)
+            and symbol.sub in ("", "cp", "i")
+            and not any(_other_moment(symbol, own[q][0], task.given) for q in candidates)
+        )
     is_firm = is_firm or (symbol.sub.isdigit() and all(len(q.items) > 1 for q in candidates))
     return Naming(tuple(candidates), is_firm and bool(same_base), symbol)
 
@@ -197,21 +214,36 @@ def _moments(argument: str, given: dict[str, Any]) -> list[float]:
     return moments
 
 
-def item_positions(symbols: list[Symbol | None], question: Question, task: Task) -> list[int] | None:
-    """Which items of a list the symbols mean, by their subscripts or their arguments, if that is certain."""
+def item_positions(symbols: list[Symbol | None], question: Question, task: Task) -> list[int | None] | None:
+    """Which items of a list the symbols mean, by their indices or their arguments, if that is certain.
+
+    A value at the very start of the time axis, such as P(0) = 1, is no item.
+    """
     written = [symbol for symbol in symbols if symbol]
     if len(written) < len(symbols):
         return None
-    subs = [(parse_symbol(item.symbol) or Symbol("")).sub for item in question.items]
-    if len(set(subs)) == len(subs) and all(symbol.sub and symbol.sub in subs for symbol in written):
-        return [subs.index(symbol.sub) for symbol in written]
+    own = [_index(parse_symbol(item.symbol)) or str(n) for n, item in enumerate(question.items, 1)]
+    if len(set(own)) == len(own) and all(_index(symbol) in own for symbol in written):
+        return [own.index(_index(symbol)) for symbol in written]
     moments = [_moment(symbol) for symbol in written]
     readings = {
-        tuple(axis.index(moment) for moment in moments)  # type: ignore[arg-type]  # each is in the axis
-        for axis in _axes(task.given, len(question.items))
-        if all(moment in axis for moment in moments)
+        tuple(axis.index(moment) if moment in axis else None for moment in moments)
+        for axis in _axes(task.given, len(own))
+        if set(moments) <= set(axis) or (set(moments) == {0, *axis} and len(moments) > len(axis))
     }
     return list(readings.pop()) if len(readings) == 1 else None
+
+
+def are_in_order(symbols: list[Symbol | None]) -> bool:
+    """False if their indices or arguments show that the values were not written one after another."""
+    moments = [moment for symbol in symbols if symbol and (moment := _moment(symbol)) is not None]
+    return len(moments) < len(symbols) or moments == sorted(moments)
+
+
+def _index(symbol: Symbol | None) -> str:
+    """The 2 of f₂ or of P(t₂)."""
+    match = symbol and (re.fullmatch(r"\D*(\d+)", symbol.sub) or re.fullmatch(r"\D+(\d+)", symbol.argument))
+    return match[1] if match else ""
 
 
 def _moment(symbol: Symbol) -> float | None:
@@ -219,7 +251,7 @@ def _moment(symbol: Symbol) -> float | None:
     return sum(moments) / len(moments) if moments else None
 
 
-def _axes(given: dict[str, Any], length: int) -> Iterator[list[float]]:
+def _axes(given: dict[str, Any], length: int) -> Iterator[list[Any]]:
     """What a list's items may be told by: a given list, or the ends, middles or starts of intervals."""
     for values in given.values():
         if isinstance(values, list) and all(isinstance(value, int | float) for value in values):

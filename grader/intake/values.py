@@ -11,7 +11,8 @@ UNDEFINED = re.compile(
     r"(?i)(?:[-−–—]{1,3}|∞|inf|не ?определен[аоы]?|не определён|не существует|undefined)[.;]?"
 )
 CONNECTIVE = re.compile(
-    rf"(?i)(?::|\t|\s[—–-](?=\s)|\b(?:рав(?:ен|н[аоы]|няется)|состав(?:ля[ею]т|и[тл][аои]?)|is|are|equals?)\b)\s*(?={_START}|[-−–—]$)"
+    r"(?i) (?=не ?определ|не существует|undefined)|(?::|\t|\s[—–-](?=\s)|\b"
+    rf"(?:рав(?:ен|н[аоы]|няется)|состав(?:ля[ею]т|и[тл][аои]?)|is|are|equals?)\b)\s*(?={_START}|[-−–—]$)"
 )
 _WORD = re.compile(r"(?<![\\\w])[^\W\d_]{4,}")
 _NOT_PROSE = re.compile(
@@ -23,7 +24,8 @@ _UNIT = re.compile(
 )
 _NUMBER = re.compile(r"(?<![\w.,^(/{])[-−]?\d")
 _PREPOSITION = re.compile(
-    r"(?i)\b(?:за|при|до|от|через|на|в|из|к|для|по|и|at|by|for|to|of|in|from|after|and|таблиц\w+|табл\.|рис\.|table) $"
+    r"(?i)\b(?:за|при|до|от|через|на|в|из|к|для|по|и|at|by|for|to|of|in|from|after|and|таблиц\w+|табл\."
+    r"|рис\.|table) $"
 )
 _BRACKETED = re.compile(r"(?:[^=;]{1,40}= ?)?[(\[{]([^\[\]{}]+)[)\]}]([^;]{0,40})")
 
@@ -32,6 +34,7 @@ _STRICT = re.compile(r"[;\n\t]")
 _COMMA = re.compile(r"(?<!\d),|(?<!\b0),(?!\d)|,(?= \d+[.,]\d| ?[^\d ]| 0\b)|(?<=[.,]0),(?!\d)|,? (?:и|and) ")
 _AFTER_A_VALUE = r"(?<=[\w)%.}])(?<!\\cdot)(?<!\\times)(?<! [xх])(?<!\d[eеEЕxх])(?<!или)(?<! or)"
 _SPACE = re.compile(_AFTER_A_VALUE + r" +(?=[-−]?\d|[—–-](?: |$)(?!\d)|∞)(?!1 ?/ ?[^\W\d]|10(?:\^|[-−⁻]))")
+_LOOSE_COMMA = re.compile(", ")
 _THOUSANDS = re.compile(r"(?<![\d.,])\d{1,3}(?: \d{3})+(?!\d)")
 
 
@@ -41,7 +44,8 @@ def is_prose(text: str) -> bool:
 
 def has_value(text: str) -> bool:
     return bool(
-        re.search(r"[\d∞\ufffc]|[=:] ?[-−–—]$", text) or UNDEFINED.fullmatch(text.rpartition("=")[2].strip())
+        re.search(r"[\d∞\ufffc]|[=:] ?[-−–—]$|не ?определ|не существует|undefined", text)
+        or UNDEFINED.fullmatch(text.rpartition("=")[2].strip())
     )
 
 
@@ -49,9 +53,20 @@ def is_bare_value(text: str) -> bool:
     return bool(UNDEFINED.fullmatch(text) or (STARTS_AS_VALUE.match(text) and not is_prose(text)))
 
 
+def has_letters(text: str) -> bool:
+    """Whether it is still a formula: a unit and an exponent's e do not count."""
+    return bool(
+        re.search(r"[^\W\deеEЕxх⁰¹²³⁴-⁹]", re.sub(r"\\[a-z]+|exp", "", split_unit(text.strip(" .;,"))[0]))
+    )
+
+
 def split_unit(text: str) -> tuple[str, str]:
     match = _UNIT.search(text, max(0, len(text) - 40))
     return (text[: match.start()], match[0].strip()) if match else (text, "")
+
+
+def is_unit(text: str) -> bool:
+    return bool(text) and split_unit(f"1 {text}")[0] == "1" and not is_prose(text)
 
 
 def with_unit(text: str, unit: str) -> str:
@@ -101,18 +116,17 @@ def split_at_punctuation(text: str) -> list[str]:
 
 def split_at_spaces(parts: list[str], wanted: int) -> list[str]:
     """The parts cut further at spaces, if that gives as many values as are wanted."""
-    for keeps_thousands in (True, False):
-        cut = []
-        for part in parts:
-            guarded = _THOUSANDS.sub(lambda m: m[0].replace(" ", "\0"), part) if keeps_thousands else part
-            cut += [each.replace("\0", " ") for each in split_outside_brackets(guarded, _SPACE)]
+    grouped = [_THOUSANDS.sub(lambda match: match[0].replace(" ", "\0"), part) for part in parts]
+    for texts, separator in ((parts, _LOOSE_COMMA), (grouped, _SPACE), (parts, _SPACE)):
+        cut = [each.replace("\0", " ") for text in texts for each in split_outside_brackets(text, separator)]
         if len(cut) == wanted and not any(re.match(r"0\d", each) for each in cut):
             return cut
     return parts
 
 
 def split_list(text: str, wanted: int, whole_numbers: bool = False) -> list[str]:
-    """A list's items, a skipped one as an empty text. Their number is not `wanted` if no reading gives that."""
+    """A list's items, a skipped one as an empty text. "
+    "Their number is not `wanted` if no reading gives that."""
     text, factor = text.strip().rstrip(";,. "), ""
     if (match := _BRACKETED.fullmatch(text)) and _is_balanced(match[1]):
         text, factor = match[1], match[2].strip()

@@ -79,7 +79,7 @@ def _pages(pdf: Any) -> list[Page]:
 
 
 def _glyphs(text: Any) -> list[Glyph]:
-    glyphs = []
+    glyphs: list[Glyph] = []
     x, y, matrix, box = ctypes.c_double(), ctypes.c_double(), raw.FS_MATRIX(), raw.FS_RECTF()
     for index in range(text.count_chars()):
         code = raw.FPDFText_GetUnicode(text, index)

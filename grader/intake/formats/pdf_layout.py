@@ -12,6 +12,7 @@ from grader.intake.content import Script, fraction, scripted
 # Distances are in font sizes.
 _SAME_BASELINE = 0.08
 _SAME_LINE = 0.85
+_SCRIPT_REACH = 0.5
 _WORD_GAP = 0.2
 _CELL_GAP = 0.9
 _SCRIPT_SIZE = 0.9
@@ -53,7 +54,7 @@ def text_lines(pages: list[Page]) -> list[str]:
     texts = [lines[0].text]
     for above, line in pairwise(lines):
         if _wraps(above, line, right_edge):
-            texts[-1] += " " * (not re.search(r"\S[-−/]$", above.text[-2:])) + line.text
+            texts[-1] += " " * (not re.search(r"\S[-−/]$|\\$", above.text[-2:])) + line.text
         else:
             texts.append(line.text)
     return texts
@@ -63,6 +64,8 @@ def _wraps(above: _Line, line: _Line, right_edge: float) -> bool:
     """The line goes on from the one above if its first word had no room there."""
     if "\t" in above.text + line.text or _OPENS_A_PARAGRAPH.match(line.text):
         return False
+    if re.search(r"(?<!\\)\\$", above.text[-2:]):  # LibreOffice breaks a TeX command after its backslash
+        return True
     first_word = line.glyphs[: len(line.text.split()[0])]
     return (
         above.glyphs[-1].right + first_word[-1].right - first_word[0].left + first_word[0].size / 2
@@ -96,29 +99,24 @@ def _lines(glyphs: list[Glyph]) -> list[_Line]:
     bands: list[list[Glyph]] = []
     size = 0.0
     for glyph in sorted(glyphs, key=lambda glyph: -glyph.baseline):
-        above = bands[-1][-1] if bands else None
-        # A subscript may come close to a superscript of the next line, so small letters reach less far.
-        if (
-            above
-            and above.baseline - glyph.baseline
-            < _SAME_LINE
-            * max(above.size, glyph.size)
-            * (0.5 if max(above.size, glyph.size) < _SCRIPT_SIZE * size else 1)
-            and not (
-                glyph.size < _SCRIPT_SIZE * above.size and above.baseline - glyph.baseline > 0.5 * above.size
-            )
-        ):
-            bands[-1].append(glyph)
-            size = max(size, glyph.size)
-        else:
-            bands.append([glyph])
-            size = glyph.size
+        if not bands or not _shares_a_line(bands[-1][-1], glyph, size):
+            bands.append([])
+            size = 0.0
+        bands[-1].append(glyph)
+        size = max(size, glyph.size)
     lines = []
     for band in bands:
         band.sort(key=lambda glyph: glyph.left)
         if text := _written(band, 0).strip():
             lines.append(_Line(text, [glyph for glyph in band if glyph.text.strip()]))
     return lines
+
+
+def _shares_a_line(above: Glyph, glyph: Glyph, line_size: float) -> bool:
+    """A superscript of the next line may come close, so a small letter reaches less far than a fraction."""
+    size = max(above.size, glyph.size)
+    reach = _SCRIPT_REACH if glyph.size < _SCRIPT_SIZE * line_size else _SAME_LINE
+    return above.baseline - glyph.baseline < reach * size
 
 
 def _written(glyphs: list[Glyph], depth: int) -> str:

@@ -9,7 +9,7 @@ from itertools import groupby
 from grader.intake.content import Block, Document, check_length
 from storage.tables import Cell, split_text
 
-_FORM_LINE = re.compile(r"(?mi)^ *(\d+\.\d+(\.\d+)? *[:=)]|ответ *:|answer *:) *[^\s;,]")
+_FORM_LINE = re.compile(r"(?mi)^[ \t]{0,20}(\d+\.\d+(\.\d+)? *[:=)]|ответ *:|answer *:) *[^\s;,]")
 _QUOTED_FORM_LINE = re.compile(r'(?m)^"\d+\.\d+(\.\d+)? *[:=)]')
 _SEPARATOR = re.compile(r"\t|;(?! )|[^\d\s],\S|\d,[^\d\s]|\d\.\d+,\d|,\d+\.\d")
 _PIPE_RULE = re.compile(r"[|:\s]*-[-|:\s]*")
@@ -48,5 +48,5 @@ def _cell_sign(line: str) -> str:
 def _is_table(sample: str, is_named_a_table: bool) -> bool:
     if _FORM_LINE.search(sample):
         return is_named_a_table and bool(_QUOTED_FORM_LINE.search(sample))
-    lines = [line.lstrip() for line in sample.split("\n") if line.strip()]
+    lines = [re.sub(r"^\s+(?=[^\d\s])", "", line) for line in sample.split("\n") if line.strip()]
     return is_named_a_table or sum(bool(_SEPARATOR.search(line)) for line in lines) * 3 > len(lines) * 2
