@@ -1,0 +1,1 @@
+"""Marks -> the gradebook, the class report, feedback and the Moodle worksheet."""

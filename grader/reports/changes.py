@@ -1,0 +1,134 @@
+"""What the last run into this folder gave, and how this one differs."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+import re
+from collections.abc import Iterator
+from fractions import Fraction
+from pathlib import Path
+from typing import Any
+
+from grader.marks import Verdict
+from grader.reports.feedback import FEEDBACK_FOLDER
+from grader.reports.results import Change, Graded, Result
+from grader.reports.words import BY_INSTRUCTOR, VERDICTS, number_text, some_of
+from problem_bank.text import Text, join
+
+LAST_RUN = ".zadachnik-last-run.json"
+_FORMAT = 1
+_MANUAL = "manual"
+_FEEDBACK_FILE = re.compile(rf"{FEEDBACK_FOLDER}/[^/\\:]+\.(html|pdf)")
+
+_NEW = Text("{student}: новая работа, баллы: {after}", "{student}: a new paper, scoring {after}")
+_GONE = Text("{student}: работы больше нет среди файлов", "{student}: the paper is no longer among the files")
+_SCORE = Text("баллы {before} → {after}", "score {before} → {after}")
+_FIELDS = {
+    "most": Text("максимум {before} → {after}", "maximum {before} → {after}"),
+    "variant": Text("вариант {before} → {after}", "variant {before} → {after}"),
+    "grade": Text("оценка {before} → {after}", "grade {before} → {after}"),
+}
+_NEW_FILE = Text("новый файл {file}", "a new file, {file}")
+_UNUSABLE = Text(
+    "{path}: запись о прошлой проверке не читается, поэтому изменения не перечислены",
+    "{path}: the record of the last run cannot be read, so no changes are listed",
+)
+
+
+def sheet_digest(sheet: bytes) -> str:
+    return hashlib.sha256(sheet).hexdigest()
+
+
+class LastRun:
+    """It holds no decision, so losing it loses only the list of changes."""
+
+    def __init__(self, out: Path, code: str) -> None:
+        self.notes: list[Text] = []
+        self.feedback_files: list[str] = []
+        self.sheet: str | None = None
+        """The digest of the review sheet as it was written."""
+        self.revision: str | None = None
+        self._papers: dict[str, dict[str, Any]] | None = None
+        try:
+            record = json.loads((out / LAST_RUN).read_bytes())
+            if record["format"] != _FORMAT or record["check"] != sheet_digest(record["run"].encode()):
+                raise ValueError
+        except FileNotFoundError:
+            return
+        except (OSError, ValueError, LookupError, TypeError, AttributeError, RecursionError):
+            self.notes.append(_UNUSABLE.format(path=out / LAST_RUN))
+            return
+        run = json.loads(record["run"])
+        self.feedback_files = list(filter(_FEEDBACK_FILE.fullmatch, run["feedback"]))
+        if run["code"] == code:
+            self.sheet, self.revision, self._papers = run["sheet"], run["revision"], run["papers"]
+
+    @staticmethod
+    def record(graded: Graded, sheet: bytes, revision: str) -> bytes:
+        run = {
+            "code": graded.issued.code,
+            "sheet": sheet_digest(sheet),
+            "revision": revision,
+            "feedback": [result.feedback for result in graded.results],
+            "papers": {result.marked.paper.student: _summary(result) for result in graded.results},
+        }
+        text = json.dumps(run)
+        return json.dumps({"format": _FORMAT, "check": sheet_digest(text.encode()), "run": text}).encode()
+
+    def changes(self, graded: Graded) -> list[Change]:
+        """Empty on a first run."""
+        if self._papers is None:
+            return []
+        changes, left = [], dict(self._papers)
+        for result in graded.results:
+            student, after = result.marked.paper.student, result.score
+            if (old := left.pop(student, None)) is None:
+                text = _NEW.format(student=student, after=number_text(after))
+                changes.append(Change("new", student, text, None, after))
+            elif (new := _summary(result)) != old and (differences := list(_differences(old, new))):
+                text = join([student, some_of(differences, "; ")], ": ")
+                changes.append(Change("changed", student, text, Fraction(old["score"]), after))
+        gone = [Change("gone", s, _GONE.format(student=s), Fraction(old["score"])) for s, old in left.items()]
+        return changes + gone
+
+
+def _summary(result: Result) -> dict[str, Any]:
+    paper = result.marked.paper
+    return {
+        "variant": paper.variant,
+        "files": [paper.file, *paper.other_files],
+        "score": str(result.score),
+        "most": str(result.most),
+        "grade": result.grade,
+        "marks": {
+            mark.answer.label: f"{_MANUAL if mark.manual else mark.verdict} {mark.credit!s}"
+            for mark in result.marked.marks
+        },
+    }
+
+
+def _differences(old: dict[str, Any], new: dict[str, Any]) -> Iterator[Text]:
+    if old["score"] != new["score"]:
+        yield _SCORE.format(
+            before=number_text(Fraction(old["score"])), after=number_text(Fraction(new["score"]))
+        )
+    for name, message in _FIELDS.items():
+        if old[name] != new[name]:
+            before, after = (
+                number_text(Fraction(e[name])) if name == "most" else e[name] or "—" for e in (old, new)
+            )
+            yield message.format(before=before, after=after)
+    if len(new["files"]) > len(old["files"]):
+        yield from (_NEW_FILE.format(file=file) for file in new["files"] if file not in old["files"])
+    for label, mark in new["marks"].items():
+        if (earlier := old["marks"].get(label, mark)) != mark:
+            yield join([f"{label}:", _mark_text(earlier), "→", _mark_text(mark)])
+
+
+def _mark_text(summary: str) -> Text:
+    verdict, credit = summary.split()
+    words = BY_INSTRUCTOR if verdict == _MANUAL else VERDICTS[Verdict(verdict)]
+    if verdict != _MANUAL and credit in ("0", "1"):
+        return words
+    return join([words, " (", number_text(Fraction(credit)), ")"], "")

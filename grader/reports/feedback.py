@@ -1,0 +1,114 @@
+"""A page for each student. It names no one else, and holds the key or the solution only when asked to."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator
+from functools import partial
+from typing import Literal
+
+from markupsafe import Markup
+
+from grader.reports.answer_tables import AnswerTables
+from grader.reports.results import Graded, Result
+from grader.reports.words import number, out_of, some_of
+from problem_bank.text import Text, join
+from problem_bank.typeset.pages import solution_blocks, statement_blocks, statement_scope
+from problem_bank.work import solve
+from storage.writing import safe_name
+from templates.environment import render
+
+FEEDBACK_FOLDER = "feedback"
+Reveal = Literal["nothing", "key", "solution"]
+
+_HTML_INSTEAD = Text("Отзывы записаны в HTML.", "The feedback is written as HTML.")
+_NO_SOLUTION = Text(
+    "В отзывах нет решений задач {tasks} там, где решатель не даёт выданного ответа",
+    "The feedback has no solution of tasks {tasks} where the solver does not give the issued key",
+)
+
+
+class Feedback:
+    def __init__(self, graded: Graded, reveal: Reveal, unexplained: Collection[tuple[int, int]]) -> None:
+        """`unexplained` holds the variant and number of each task whose solution must be left out."""
+        self._graded, self._issued, self._reveal, self._unexplained = (
+            graded,
+            graded.issued,
+            reveal,
+            unexplained,
+        )
+        self._tables = AnswerTables(graded.issued, shows_key=reveal != "nothing")
+        self._variants = {variant.number: variant for variant in graded.issued.variants}
+        self._solutions: dict[int, Markup] = {}
+
+    def files(self, format: Literal["html", "pdf"], jobs: int) -> Iterator[tuple[str, bytes]]:
+        if self._reveal == "solution" and self._unexplained:
+            numbers = sorted({task for _, task in self._unexplained})
+            self._graded.notes.append(_NO_SOLUTION.format(tasks=some_of(list(map(str, numbers)))))
+        if format == "pdf":
+            from templates.pdf import NoPango
+
+            try:
+                yield from self._printed(jobs)
+                return
+            except NoPango as error:
+                self._graded.notes.append(join([_HTML_INSTEAD, error.text]))
+        for result in self._named("html"):
+            yield result.feedback, self._page(result).encode(errors="replace")
+
+    def _printed(self, jobs: int) -> Iterator[tuple[str, bytes]]:
+        from templates.printer import Part, PdfFile, Printer
+
+        with Printer(jobs) as printer:
+            printer.require_pango()
+            # Files of one batch share a font subset and nothing else: no page of one is in another.
+            files = [
+                PdfFile(result.feedback, self._issued.title, [Part(partial(self._page, result), "feedback")])
+                for result in self._named("pdf")
+            ]
+            yield from printer.print(files, self._issued.language)
+
+    def _named(self, suffix: str) -> list[Result]:
+        """Names differ even on a disk that ignores case."""
+        taken: dict[str, int] = {}
+        for result in self._graded.results:
+            stem = name = _short(safe_name(result.marked.paper.student))
+            while name.casefold() in taken:
+                taken[stem.casefold()] += 1
+                name = f"{stem} ({taken[stem.casefold()]})"
+            taken[name.casefold()] = 1
+            result.feedback = f"{FEEDBACK_FOLDER}/{name}.{suffix}"
+        return self._graded.results
+
+    def _page(self, result: Result) -> str:
+        paper, language = result.marked.paper, self._issued.language
+        return render(
+            "feedback.html",
+            language,
+            title=self._issued.title,
+            student=paper.student,
+            variant=paper.variant,
+            score=out_of(result.score, result.most, language),
+            percent="" if result.percent is None else number(result.percent, language),
+            grade=result.grade,
+            provisional=result.provisional,
+            table=self._tables.table(result),
+            has_formulas=self._reveal != "nothing",
+            solutions=self._solved(paper.variant) if self._reveal == "solution" else "",
+        )
+
+    def _solved(self, variant: int) -> Markup:
+        if variant not in self._solutions:
+            language, tasks = self._issued.language, []
+            for task in self._variants[variant].tasks:
+                if (variant, task.number) not in self._unexplained:
+                    case = self._issued.case(task)
+                    statement = statement_blocks(statement_scope(case, task.asked, language))
+                    solution = solution_blocks(solve(case), task.asked, language)
+                    tasks.append((task.number, case.problem.title(language), statement, solution))
+            self._solutions[variant] = Markup(render("feedback-solutions.html", language, tasks=tasks))
+        return self._solutions[variant]
+
+
+def _short(name: str) -> str:
+    """A file's name is limited in bytes, and some letters take four."""
+    return name.encode()[:200].decode(errors="ignore")

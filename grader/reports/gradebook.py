@@ -1,0 +1,62 @@
+"""The gradebook: a row a student."""
+
+from __future__ import annotations
+
+from grader.reports.results import Graded, Missing, Result
+from grader.reports.words import FILE, PROVISIONAL, STUDENT, TASK, rounded
+from grader.reports.workbook import Column, Workbook
+from problem_bank.text import Text, join
+from storage import forms
+from storage.spreadsheets import CellValue, csv_bytes
+
+GRADEBOOK_XLSX, GRADEBOOK_CSV = "gradebook.xlsx", "gradebook.csv"
+_POINTS_FORMAT = "0.00"
+_STORED_DECIMALS = 4
+
+
+def gradebook_files(graded: Graded) -> dict[str, bytes]:
+    language = graded.issued.language
+    numbers = list(dict.fromkeys(task.number for variant in graded.issued.variants for task in variant.tasks))
+    has_scale = bool(graded.issued.grading.scale)
+    columns = [
+        Column(STUDENT, 32),
+        Column(forms.VARIANT, 11, "0"),
+        *(Column(join([TASK, str(number)]), 12, _POINTS_FORMAT) for number in numbers),
+        Column(Text("Итого", "Total"), 10, _POINTS_FORMAT),
+        Column(Text("Максимум", "Maximum"), 13, _POINTS_FORMAT),
+        Column(Text("Процент", "Percent"), 11, "General"),
+        *[Column(Text("Оценка", "Grade"), 11, "General")] * has_scale,
+        Column(Text("Состояние", "Status"), 19),
+        Column(Text("Пометки", "Flags"), 50),
+        Column(FILE, 40),
+    ]
+
+    def row(each: Result | Missing) -> list[CellValue]:
+        if isinstance(each, Missing):
+            return [each.student, each.variant, *[None] * (len(columns) - 5), each.why(language), None, None]
+        paper = each.marked.paper
+        points = {task.number: rounded(task.points, _STORED_DECIMALS) for task in each.tasks}
+        return [
+            paper.student,
+            paper.variant,
+            *map(points.get, numbers),
+            rounded(each.score, _STORED_DECIMALS),
+            rounded(each.most, _STORED_DECIMALS),
+            each.percent,
+            *[_grade_cell(each.grade)] * has_scale,
+            (PROVISIONAL if each.provisional else Text("проверено", "graded"))(language),
+            "; ".join(flag.text(language) for flag in each.marked.flags),
+            paper.file,
+        ]
+
+    rows = list(map(row, graded.everyone))
+    unsettled = {i for i, each in enumerate(graded.everyone) if isinstance(each, Missing) or each.provisional}
+    book = Workbook(language)
+    book.add_table(Text("Ведомость", "Gradebook"), columns, rows, unsettled)
+    titles = [column.title(language) for column in columns]
+    return {GRADEBOOK_XLSX: book.to_bytes(), GRADEBOOK_CSV: csv_bytes([titles, *rows], language)}
+
+
+def _grade_cell(grade: str | None) -> CellValue:
+    """A grade such as 5 is a number, so that a spreadsheet can average it."""
+    return int(grade) if grade and grade.isdecimal() and str(int(grade)) == grade else grade

@@ -1,0 +1,185 @@
+"""`manual-marks.json`: the instructor's decisions, kept beside the issued record and apart from every report.
+
+It is a log that is only added to, so any copy of the review sheet can be compared with what it once showed.
+"""
+
+from __future__ import annotations
+
+import hashlib
+import json
+from collections.abc import Hashable, Sequence
+from fractions import Fraction
+from pathlib import Path
+from typing import Annotated, Any, Literal, TypeVar
+
+from pydantic import Field
+
+from problem_bank.text import Text, UserError, at_place, join
+from storage.issued import DAMAGED, IssuedTask
+from storage.settings import Model
+from storage.text_files import read_text
+from storage.validation import validated
+from storage.writing import recover, write_file
+
+MANUAL_MARKS = "manual-marks.json"
+FORMAT = 1
+
+_RESTORE = Text(
+    "В нём хранятся ваши отметки: восстановите его из копии или уберите из папки, чтобы проверять без него",
+    "It holds your manual marks: restore it from a copy, or move it away to grade without it",
+)
+_OTHER_BUILD = Text(
+    "{path}: ручные отметки относятся к прежней сборке задания (код {codes}) и не применены",
+    "{path}: the manual marks belong to an earlier build (code {codes}) and are not applied",
+)
+
+
+def digest(data: Any) -> str:
+    return hashlib.sha256(json.dumps(data, sort_keys=True).encode()).hexdigest()[:12]
+
+
+def question_of(task: IssuedTask) -> str:
+    """Stays the same while the same is asked, whatever becomes of the key, the points or the tolerance."""
+    return digest([task.type, task.given, task.conventions, task.asked])
+
+
+class Decision(Model):
+    revision: int = 0
+    """Its batch: an index into `Decisions.revisions`."""
+    source: str = ""
+    """Tells the sheet that it came from, if that is kept elsewhere and so may be edited again."""
+
+    @property
+    def subject(self) -> Hashable:
+        raise NotImplementedError
+
+    @property
+    def entry(self) -> tuple[Any, ...]:
+        """What the instructor wrote; empty when the decision is withdrawn."""
+        raise NotImplementedError
+
+
+class ManualMark(Decision):
+    student: str
+    label: str
+    file: str
+    question: str
+    typed: str
+    credit: Annotated[str, Field(pattern=r"^[0-9]{1,20}(/[1-9][0-9]{0,19})?$")] | None = None
+    """A fraction, such as 1/2. Without it the comment goes with the automatic mark."""
+    comment: str = ""
+
+    @property
+    def subject(self) -> tuple[str, str]:
+        return self.student, self.label
+
+    @property
+    def entry(self) -> tuple[Any, ...]:
+        return (self.credit, self.comment) if self.credit or self.comment else ()
+
+    def is_for(self, question: str, typed: str) -> bool:
+        return self.question == question and self.typed.split() == typed.split()
+
+
+class FileDecision(Decision):
+    file: str
+    student: str | None = None
+    variant: int | None = None
+    counts: bool | None = None
+    content: str | None = None
+    """A digest of the answers that the file held when the decision was first applied."""
+
+    @property
+    def subject(self) -> str:
+        return self.file
+
+    @property
+    def entry(self) -> tuple[Any, ...]:
+        entry = self.student, self.variant, self.counts
+        return () if entry == (None, None, None) else entry
+
+
+D = TypeVar("D", bound=Decision)
+
+
+def in_force(log: Sequence[D]) -> dict[Any, D]:
+    latest = {decision.subject: decision for decision in log}
+    return {subject: decision for subject, decision in latest.items() if decision.entry}
+
+
+class Decisions(Model):
+    key: Literal["issued", "corrected"] = "issued"
+    revisions: list[str] = []
+    marks: list[ManualMark] = []
+    files: list[FileDecision] = []
+
+    @property
+    def revision(self) -> str:
+        """Names the log as it now is."""
+        return self.revisions[-1] if self.revisions else ""
+
+    def add(self, marks: Sequence[ManualMark] = (), files: Sequence[FileDecision] = ()) -> None:
+        if not marks and not files:
+            return
+        for decision in (*marks, *files):
+            decision.revision = len(self.revisions)
+        self.revisions.append(
+            digest([self.revision, [decision.model_dump() for decision in (*marks, *files)]])
+        )
+        self.marks += marks
+        self.files += files
+
+
+class _Stored(Model):
+    format: int
+    assignments: dict[str, Decisions]
+    """By the assignment's code, so that building anew over the folder erases nothing."""
+
+
+class DecisionsFile:
+    def __init__(self, path: Path, code: str) -> None:
+        self.path = path
+        recover(path.parent)
+        self._all = _read(path) if path.exists() else {}
+        others = [other for other, each in self._all.items() if other != code and each.revisions]
+        self.decisions = self._all.setdefault(code, Decisions.model_construct())
+        is_news = others and not self.decisions.revisions
+        self.notes = [_OTHER_BUILD.format(path=path, codes=", ".join(others))] if is_news else []
+        self._as_read = self._state()
+
+    def save(self) -> None:
+        """Writes only what has changed, so a folder that cannot be written to can still be graded."""
+        if self._state() != self._as_read:
+            assignments = {code: each.model_dump(exclude_defaults=True) for code, each in self._all.items()}
+            text = json.dumps({"format": FORMAT, "assignments": assignments}, ensure_ascii=False, indent=1)
+            write_file(self.path, f"{text}\n".encode(errors="backslashreplace"))
+
+    def _state(self) -> object:
+        return self.decisions.key, self.decisions.revision, [each.content for each in self.decisions.files]
+
+
+def _read(path: Path) -> dict[str, Decisions]:
+    with at_place(str(path)):
+        try:
+            record = json.loads(read_text(path))
+        except (ValueError, RecursionError) as error:
+            raise _damaged(str(error)) from None
+        if isinstance(record, dict) and isinstance(record.get("format"), int) and record["format"] > FORMAT:
+            raise UserError(
+                f"отметки записаны более новой версией zadachnik (формат {record['format']}). "
+                "Обновите программу",
+                f"these marks were written by a newer zadachnik (format {record['format']}). "
+                "Upgrade the program",
+            )
+        try:
+            assignments = validated(_Stored, record).assignments
+        except UserError as error:
+            raise _damaged(error.text) from None
+        for mark in (mark for each in assignments.values() for mark in each.marks):
+            if Fraction(mark.credit or 0) > 1:
+                raise _damaged(f"{mark.student}, {mark.label}: credit = {mark.credit}")
+        return assignments
+
+
+def _damaged(cause: str | Text) -> UserError:
+    return UserError(*join([DAMAGED, " (", cause, "). ", _RESTORE], ""))

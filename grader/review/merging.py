@@ -1,0 +1,106 @@
+"""Adding to the log what was changed on a sheet, but never over a newer decision."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
+from typing import Any
+
+from grader.intake.names import name_key
+from grader.review.decisions import D, Decisions, FileDecision, ManualMark, in_force
+from grader.review.sheet_reader import FilledSheet, Row
+from problem_bank.text import Text, UserError, join
+
+_TWICE = Text(
+    "другое решение о том же уже записано выше ({place})", "this contradicts an entry above ({place})"
+)
+_TWO_COUNT = Text(
+    "у одного студента словом «да» отмечены два файла: {one} и {other}",
+    'two files of one student are marked "yes": {one} and {other}',
+)
+
+
+class Merge:
+    def __init__(
+        self, sheet: FilledSheet, decisions: Decisions, source: str, variants: Collection[int]
+    ) -> None:
+        """`source` is the same for every save of a sheet that is kept elsewhere, and empty otherwise."""
+        self.superseded: list[Text] = []
+        """The places of entries that were stored once and have since been changed."""
+        self.conflicts: list[Text] = []
+        """The places of entries that were never stored, and are older than a decision that was."""
+        memo, self._source = sheet.memo, source
+        # A sheet from a log that has been lost knows nothing of this one, so all its entries are new.
+        self._known = (
+            decisions.revisions.index(memo.revision) + 1 if memo.revision in decisions.revisions else 0
+        )
+
+        def shows_mark(old: ManualMark, row: ManualMark) -> bool:
+            return old.is_for(row.question, row.typed)
+
+        def shows_file(old: FileDecision, _: FileDecision) -> bool:
+            return old.file not in memo.suspended or old.revision >= self._known
+
+        marks = self._new(sheet.marks({m.subject for m in decisions.marks}), decisions.marks, shows_mark)
+        files = self._new(
+            sheet.files({f.file for f in decisions.files}, variants), decisions.files, shows_file
+        )
+        decisions.add([row.decision for row in marks], _with_one_chosen(files, decisions, memo.files))
+
+    def _new(
+        self, rows: Iterable[Row[D]], log: Sequence[D], was_shown: Callable[[D, D], bool]
+    ) -> list[Row[D]]:
+        history: dict[Hashable, list[D]] = defaultdict(list)
+        for decision in log:
+            history[decision.subject].append(decision)
+        touched: dict[Hashable, Row[D]] = {}
+        new = []
+        for row in rows:
+            decision = row.decision
+            seen, later = self._split(history[decision.subject])
+            shown = seen.entry if seen and (row.is_explicit or was_shown(seen, decision)) else ()
+            if decision.entry == shown:
+                continue
+            if (first := touched.setdefault(decision.subject, row)) is not row:
+                if first.decision.entry != decision.entry:
+                    raise UserError(*join([row.place, _TWICE.format(place=first.place)], ": "))
+            elif not later:
+                decision.source = self._source
+                new.append(row)
+            elif decision.entry != later[-1].entry:
+                was_stored = any(decision.entry == each.entry for each in later)
+                (self.superseded if was_stored else self.conflicts).append(row.place)
+        return new
+
+    def _split(self, history: list[D]) -> tuple[D | None, list[D]]:
+        """The last decision that the sheet knows of, and those made since without it."""
+        known = [each.revision < self._known or each.source == self._source != "" for each in history]
+        count = max((position for position, is_known in enumerate(known, 1) if is_known), default=0)
+        return history[count - 1] if count else None, history[count:]
+
+
+def _with_one_chosen(
+    rows: list[Row[FileDecision]], decisions: Decisions, groups: list[list[str]]
+) -> list[FileDecision]:
+    """Choosing a file takes the choice away from the same student's others."""
+    entered = {row.decision.file: row.decision for row in rows}
+    current: dict[str, FileDecision] = in_force([*decisions.files, *entered.values()])
+    group_of = {file: group for group in groups for file in group}
+    by_name: dict[Any, list[str]] = defaultdict(list)
+    for each in current.values():
+        if each.student:
+            by_name[name_key(each.student)].append(each.file)
+    displaced = {}
+    for place, chosen, _ in (row for row in rows if row.decision.counts):
+        rivals = by_name[name_key(chosen.student)] if chosen.student else group_of.get(chosen.file, [])
+        rivals = [
+            *rivals,
+            *(f for f in group_of.get(chosen.file, []) if f in current and not current[f].student),
+        ]
+        for other in (current[file] for file in rivals if file in current and file != chosen.file):
+            if other.counts and other.file in entered:
+                raise UserError(*join([place, _TWO_COUNT.format(one=chosen.file, other=other.file)], ": "))
+            if other.counts is not False:
+                counts = False if other.student or other.variant else None
+                displaced[other.file] = other.model_copy(update={"counts": counts, "source": ""})
+    return [*entered.values(), *displaced.values()]
