@@ -1,5 +1,7 @@
 """Sharing a system's required reliability among its elements."""
 
+import math
+
 from problem_bank.families.plan.zero_failures import DECIMAL_LOGARITHM
 from problem_bank.families.system.shared import (
     CONSTANT_RATES,
@@ -64,9 +66,9 @@ class Allocation(System):
         ),
     )
 
-    def draw_requirement(self, d: Draw) -> None:
-        d.between("P", 0.85, 0.99, 0.01)
-        d.pick("t", MISSIONS)
+    def draw_requirement(self, d: Draw) -> float:
+        """Returns the failure rate that it allows the system."""
+        return float(-math.log(d.between("P", 0.85, 0.99, 0.01)) / d.pick("t", MISSIONS))
 
 
 class EqualAllocation(Allocation):
@@ -141,9 +143,11 @@ class AnalogueAllocation(Allocation):
         self.draw_analogues(d, d.rng.randint(3, 4))
 
     def draw_analogues(self, d: Draw, elements: int) -> None:
-        scale = d.rng.choice((1e-5, 1e-4))
-        d.give("analogues", [scale * d.rng.choice(ROUND_MANTISSAS) for _ in range(elements)])
-        self.draw_requirement(d)
+        """The analogues together fail more often than the system may: it has to be made better."""
+        allowed = self.draw_requirement(d)
+        scale = 10.0 ** math.ceil(math.log10(allowed / 8))
+        analogues = d.give("analogues", [scale * d.rng.choice(ROUND_MANTISSAS) for _ in range(elements)])
+        d.prefer(sum(analogues) > allowed)
 
     def state(self, s: Statement) -> None:
         self.state_method(s, "интенсивностям отказов их аналогов.", "the failure rates of their analogues.")

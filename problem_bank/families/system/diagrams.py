@@ -80,7 +80,7 @@ class Diagram(System):
 
     def solve(self, w: Work) -> None:
         whole, elements = read_structure(w["structure"])
-        w.let("p", elements, SURVIVALS)
+        w.let("p", elements, SURVIVALS.exact())
         if whole.level > 1:
             w.say(
                 "Сворачиваем схему изнутри: каждую группу заменяем одним блоком с той же вероятностью "
@@ -135,15 +135,17 @@ class Bridge(System):
     given = {"p": SURVIVALS}
     rules = (rule("count(p) = 5", "в мостиковой схеме ровно пять элементов", "a bridge has five elements"),)
     steps = {
-        "closed": probability(
-            "P_A",
-            "Если элемент 5 работает, он служит проводником: пары 1, 2 и 3, 4 соединены последовательно",
-            "If element 5 works, it is a plain link, and the pairs 1, 2 and 3, 4 are in series",
+        "left": probability(
+            "p_{12}",
+            "В случае `A` элемент 5 служит проводником, и элементы 1 и 2 оказываются соединены параллельно",
+            "In case `A` element 5 is a plain link, which puts elements 1 and 2 in parallel",
         ),
+        "right": probability("p_{34}", "Так же соединены элементы 3 и 4", "So are elements 3 and 4"),
+        "closed": probability("P_A", "Эти две пары соединены последовательно", "The two pairs are in series"),
         "broken": probability(
             "P_B",
-            "Если элемент 5 отказал, на его месте разрыв: цепи 1, 3 и 2, 4 соединены параллельно",
-            "If element 5 has failed, it is a gap, and the chains 1, 3 and 2, 4 are in parallel",
+            "В случае `B` на месте элемента 5 разрыв, и остаются две параллельные цепи",
+            "In case `B` element 5 is a gap, which leaves two chains in parallel",
         ),
     }
     answers = SURVIVAL_AND_FAILURE
@@ -173,7 +175,9 @@ class Bridge(System):
         broken = Parallel((Series((one, three)), Series((two, four))))
         show(w, closed, Text("Случай `A`", "Case `A`"))
         show(w, broken, Text("Случай `B`", "Case `B`"))
-        w.step("closed", "(1 - (1 - p[1])*(1 - p[2]))*(1 - (1 - p[3])*(1 - p[4]))")
+        w.step("left", "1 - (1 - p[1])*(1 - p[2])")
+        w.step("right", "1 - (1 - p[3])*(1 - p[4])")
+        w.step("closed", "left*right")
         straight_paths_fail = "(1 - p[1]*p[3])*(1 - p[2]*p[4])"
         w.step("broken", f"1 - {straight_paths_fail}")
         slips = {

@@ -10,6 +10,7 @@ from problem_bank.families.system.shared import (
     SURVIVAL,
     SURVIVAL_AND_FAILURE,
     SURVIVALS,
+    System,
     show,
     show_spares,
     survivals,
@@ -18,7 +19,6 @@ from problem_bank.figures.blocks import Parallel, Series, Voter, numbered
 from problem_bank.kit import (
     Draw,
     Numbered,
-    Problem,
     Statement,
     Text,
     Work,
@@ -52,10 +52,9 @@ TOTAL_OVER_NEEDED = mistake(
 _MOST_TERMS_SHOWN = 6
 
 
-class ParallelUnits(Problem):
+class ParallelUnits(System):
     id = "system.parallel"
     title = Text("Параллельное соединение элементов", "Elements in parallel")
-    equipment = "machine"
     given = {"p": SURVIVALS}
     steps = {"q": FAILURES.named("Вероятности отказа изделий", "The units' failure probabilities")}
     answers = SURVIVAL_AND_FAILURE
@@ -82,10 +81,9 @@ class ParallelUnits(Problem):
         w.step("Q", "1 - P")
 
 
-class SparesNeeded(Problem):
+class SparesNeeded(System):
     id = "system.spares-needed"
     title = Text("Необходимое число резервных изделий", "The number of spares needed")
-    equipment = "machine"
     given = {
         "p": UNIT_SURVIVAL.optional(),
         "q": UNIT_FAILURE.optional(),
@@ -129,19 +127,19 @@ class SparesNeeded(Problem):
     def state(self, s: Statement) -> None:
         known = (
             Text(
-                "безотказной работы {item.gen} за заданную наработку {p=}",
+                "безотказно работает заданное время с вероятностью {p=}",
                 "survives the required time with probability {p=}",
             )
             if "p" in s
             else Text(
-                "отказа {item.gen} за заданную наработку {q=}",
+                "отказывает за заданное время с вероятностью {q=}",
                 "fails within the required time with probability {q=}",
             )
         )
         s.say(
-            f"Вероятность {known.ru}. Параллельно ему включают такие же резервные {{items}}. Резерв "
+            f"{{Item}} {known.ru}. Параллельно ему включают такие же резервные {{items}}. Резерв "
             "нагруженный, отказы независимы, восстановления нет. Вероятность безотказной работы системы за "
-            "ту же наработку должна быть не ниже {target=}.",
+            "то же время должна быть не ниже {target=}.",
             f"A {{item}} {known.en}. Identical spares are put in parallel with it. They are fully loaded, "
             "failures are independent, and nothing is repaired. The system must survive the same time with a "
             "probability of at least {target=}.",
@@ -160,10 +158,10 @@ class SparesNeeded(Problem):
             note = Text(
                 "Система отказывает, только когда отказали основное и все резервные изделия, поэтому нужно, "
                 "чтобы $q^(spares + 1) <= 1 - target$. Логарифмируем (знак неравенства меняется, так как "
-                "$ln(q) < 0$) и находим, каким самое меньшее должно быть число $spares + 1$",
+                "$ln(q) < 0$) и получаем $spares + 1 >= bound$, где",
                 "The system fails only when the main unit and all the spares have, so we need "
                 "$q^(spares + 1) <= 1 - target$. Taking logarithms (the inequality turns, as $ln(q) < 0$) "
-                "gives a lower bound for $spares + 1$",
+                "gives $spares + 1 >= bound$, where",
             )
             w.step("bound", "ln(1 - target)/ln(q)", note, quantity=number("x"))
             note = Text(
@@ -176,10 +174,9 @@ class SparesNeeded(Problem):
         w.step("P", "1 - q^(spares + 1)")
 
 
-class KOutOfN(Problem):
+class KOutOfN(System):
     id = "system.k-of-n"
     title = Text("Резервирование с дробной кратностью: «k из n»", "A k-out-of-n system")
-    equipment = "machine"
     given = {
         "n": UNITS,
         "k": count("k", "необходимое число работающих изделий", "number of units needed"),
@@ -212,8 +209,8 @@ class KOutOfN(Problem):
     def state(self, s: Statement) -> None:
         s.say(
             "Система состоит из {n=:item.gen} одного типа и работоспособна, пока работают не менее {k=} из "
-            "них. Все они включены одновременно, отказывают независимо и не восстанавливаются. Вероятность "
-            "безотказной работы каждого за заданную наработку {p=}.",
+            "них. Все они включены одновременно, отказывают независимо и не восстанавливаются. Каждый "
+            "безотказно работает заданное время с вероятностью {p=}.",
             "A system of {n=:item} of one type works as long as at least {k=} of them do. They all run at "
             "once, fail independently and are not repaired. Each survives the required operating time with "
             "probability {p=}.",

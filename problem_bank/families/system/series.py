@@ -110,7 +110,7 @@ class IdenticalChain(System):
         state_chain(
             s,
             s["n"],
-            "Вероятность безотказной работы каждого элемента за заданную наработку {p=}.",
+            "Каждый элемент безотказно работает заданное время с вероятностью {p=}.",
             "Each element survives the required operating time with probability {p=}.",
         )
 

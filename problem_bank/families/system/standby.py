@@ -1,5 +1,7 @@
 """A unit with spares that wait loaded, unloaded or partly loaded, and spares shared by several units."""
 
+from collections.abc import Sequence
+
 from problem_bank.families.system.shared import (
     ALL_MUST_FAIL,
     MAIN_NOT_COUNTED,
@@ -9,12 +11,12 @@ from problem_bank.families.system.shared import (
     SPARES,
     SURVIVAL_OVER_TIME,
     TIME,
+    System,
     show_spares,
 )
 from problem_bank.figures.blocks import numbered, shared_spares
 from problem_bank.kit import (
     Draw,
-    Problem,
     Statement,
     Text,
     Work,
@@ -26,6 +28,7 @@ from problem_bank.kit import (
     rounded,
     rule,
 )
+from problem_bank.problem import Rule
 from problem_bank.text import join
 
 UNIT_RATE = per_hour("λ", "интенсивность отказов работающего изделия", "failure rate of a working unit")
@@ -69,12 +72,17 @@ _RATES = [
 ]
 
 
-class Standby(Problem):
-    equipment = "machine"
-    given = {"rate": UNIT_RATE, "spares": SPARES, "t": TIME.or_zero()}
-    rules = (
-        rule("spares <= 90", "резервных изделий должно быть не больше 90", "there must be at most 90 spares"),
+def spares_up_to(most: int) -> Rule:
+    return rule(
+        f"spares <= {most}",
+        f"резервных изделий должно быть не больше {most}",
+        f"there must be at most {most} spares",
     )
+
+
+class Standby(System):
+    given = {"rate": UNIT_RATE, "spares": SPARES, "t": TIME.or_zero()}
+    rules: Sequence[Rule] = (spares_up_to(500),)
     steps = {
         "none_fail": probability(
             "P_0",
@@ -198,7 +206,7 @@ class WarmStandby(Standby):
         "t": TIME.or_zero(),
     }
     rules = (
-        *Standby.rules,
+        spares_up_to(90),  # its sum of products has about spares²/2 terms
         rule(
             "idle_rate <= rate",
             "в облегчённом резерве изделие не может отказывать чаще, чем в работе",
@@ -215,8 +223,9 @@ class WarmStandby(Standby):
         ),
         "series": number(
             "S",
-            "Множитель, который показывает, во сколько раз резерв повышает вероятность безотказной работы",
-            "The factor by which the spares raise the survival probability",
+            "По формуле облегчённого резерва $P = none_fail*series$, где каждое резервное изделие добавляет "
+            "в множитель $series$ одно слагаемое",
+            "For warm standby $P = none_fail*series$, where each spare adds one term to the factor $series$",
         ),
     }
     mode = join(
@@ -280,7 +289,7 @@ class SlidingStandby(Standby):
 
     def state(self, s: Statement) -> None:
         opening = Text(
-            "Для работы системы {n?нужен|нужны|нужны} {n=:item} одного типа. Кроме того, есть "
+            "Для работы системы {n?нужен|нужны|нужно} {n=:item} одного типа. Кроме того, есть "
             "{spares=:такой же резервный|таких же резервных}; резервное изделие может заменить любое "
             "основное. Интенсивность отказов работающего изделия постоянна: {rate=}.",
             "A system needs {n=:item} of one type at work. It also has {spares=:identical spare|identical "
