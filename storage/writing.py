@@ -34,7 +34,7 @@ def write_file(path: Path, content: bytes) -> None:
 def write_files(
     folder: Path, files: Mapping[str, bytes] | Iterable[tuple[str, bytes]], remove: Iterable[str] = ()
 ) -> None:
-    """Write all of `files` under `folder` or none of them, and with them delete the `remove` that are not rewritten.
+    """Write all of `files` under `folder` or none, and with them delete those of `remove` that are not new.
 
     `files` may be produced lazily. Nothing under `folder` changes until the last one is on disk.
     """

@@ -4,7 +4,8 @@ from pathlib import Path
 
 FONTS = Path(__file__).parent / "fonts"
 PAGES = Path(__file__).parent / "pages"
-FONT_FAMILY = "Liberation Serif"
+# Under its own name, WeasyPrint could take glyphs from a system's other version of the font by our numbers.
+FONT_FAMILY = "Liberation Serif Bundled"
 
 
 def font_file(italic: bool = False, bold: bool = False) -> Path:

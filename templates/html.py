@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 
 from markupsafe import Markup, escape
@@ -11,11 +11,11 @@ from markupsafe import Markup, escape
 from problem_bank.figures.drawing import Drawing
 from problem_bank.typeset.model import Block, Equation, Figure, Inline, Paragraph, Row, Table
 from problem_bank.typeset.plain import plain_text
-from templates.html_math import formula_html
+from templates.html_math import formula_html, row_html
 from templates.svg import svg
 
 _LONGEST_CENTRED_CELL = 22
-_SHORT_TEXT = 24
+_LONGEST_UNBROKEN_EQUATION = 72
 
 
 @dataclass(frozen=True)
@@ -24,12 +24,14 @@ class HtmlWriter:
     tables of its own."""
 
     formula: Callable[[Row], str] = formula_html
+    unbroken: Callable[[Row], str] = row_html
+    """For a formula that surely fits its line, and so needs no marks of where to break."""
     picture: Callable[[Drawing], str] = svg
     table_attributes: str = ""
 
     def inline(self, content: Inline) -> Markup:
         return Markup(
-            "".join(_words(part) if isinstance(part, str) else self.formula(part) for part in content)
+            "".join(escape(part) if isinstance(part, str) else self.formula(part) for part in content)
         )
 
     def blocks(self, blocks: Iterable[Block]) -> Markup:
@@ -44,7 +46,9 @@ class HtmlWriter:
             case Paragraph(content, leads):
                 return f"""<p{' class="leads"' * leads}>{self.inline(content)}</p>"""
             case Equation(content):
-                return f'<p class="equation">{self.inline(content)}</p>'
+                if len(plain_text(content)) > _LONGEST_UNBROKEN_EQUATION:
+                    return f'<p class="equation">{self.inline(content)}</p>'
+                return f'<p class="equation whole">{replace(self, formula=self.unbroken).inline(content)}</p>'
             case Figure(drawing, caption):
                 below = f"<figcaption>{self.inline(caption)}</figcaption>" if caption else ""
                 return f"<figure>{self.picture(drawing)}{below}</figure>"
@@ -69,13 +73,6 @@ class HtmlWriter:
         if table.across:
             return f'{opening} class="across">{"".join(rows)}</table>'
         return f"{opening}><thead>{rows[0]}</thead><tbody>{''.join(rows[1:])}</tbody></table>"
-
-
-def _words(text: str) -> str:
-    """When a text fills its line and only its last space does not fit, WeasyPrint breaks after
-    its first word."""
-    is_at_risk = text.endswith(" ") and len(text) > _SHORT_TEXT
-    return f"{escape(text[:-1])}<span> </span>" if is_at_risk else escape(text)
 
 
 inline_html = HtmlWriter().inline

@@ -29,7 +29,7 @@ def formula_html(row: Row) -> str:
         pieces[-1].append(node)
         if isinstance(node, Operator) and node.breakable:
             pieces.append([])
-    return " ".join(_unbroken(_row(tuple(piece)).removesuffix(" ")) for piece in pieces if piece) + (
+    return " ".join(_unbroken(row_html(tuple(piece)).removesuffix(" ")) for piece in pieces if piece) + (
         "" if pieces[-1] or not row else " "
     )
 
@@ -41,9 +41,9 @@ def _unbroken(html: str) -> str:
     return f'<span class="whole">{html}</span>' if could_break and not is_long_sum else html
 
 
-def _row(row: Row) -> str:
+def row_html(row: Row) -> str:
     html = "".join(map(_node, row)).replace("</i><i>", "")
-    return html.replace("f</i>(", "f</i>\u200a(").replace("f</i>*", "f</i>\u200a*")  # an italic f overhangs
+    return html.replace("f</i>(", "f</i>\u202f(").replace("f</i>*", "f</i>\u202f*")  # an italic f overhangs
 
 
 def _node(node: MathNode) -> str:
@@ -53,32 +53,32 @@ def _node(node: MathNode) -> str:
         case Operator(sign, breakable):
             return f"{NO_BREAK_SPACE}{escape(sign)}{' ' if breakable else NO_BREAK_SPACE}"
         case Scripts(base, sub, sup):
-            return _row(base) + _scripts(sub, sup)
+            return row_html(base) + _scripts(sub, sup)
         case Fraction(numerator, denominator):
-            parts = f"<span>{_row(numerator)}</span><span>{_row(denominator)}</span>"
+            parts = f"<span>{row_html(numerator)}</span><span>{row_html(denominator)}</span>"
             return f'<span class="fraction">{parts}</span>'
         case Root(body):
-            return f'<span class="root">{_row(body)}</span>'
+            return f'<span class="root">{row_html(body)}</span>'
         case Fenced():
             return _fenced(node)
         case BigOperator(sign, below, above):
             if not below:
                 return f"{sign}{NO_BREAK_SPACE}"
-            limits = f"<small>{_row(above)}</small><big>{sign}</big><small>{_row(below)}</small>"
+            limits = f"<small>{row_html(above)}</small><big>{sign}</big><small>{row_html(below)}</small>"
             return f'<span class="limits">{limits}</span>'
 
 
 def _scripts(sub: Row, sup: Row) -> str:
-    lowered = f"<sub>{_row(sub)}</sub>" if sub else ""
+    lowered = f"<sub>{row_html(sub)}</sub>" if sub else ""
     if sup == (Run("*"),):  # the font's asterisk is raised already
         return lowered + "*"
     if sub and sup:
-        return f'<span class="scripts"><span>{_row(sup)}</span><span>{_row(sub)}</span></span>'
-    return lowered or f"<sup>{_row(sup)}</sup>"
+        return f'<span class="scripts"><span>{row_html(sup)}</span><span>{row_html(sub)}</span></span>'
+    return lowered or f"<sup>{row_html(sup)}</sup>"
 
 
 def _fenced(node: Fenced) -> str:
-    body = _row(node.body)
+    body = row_html(node.body)
     if node.left in _RULED_FENCES:
         return f'<span class="{_RULED_FENCES[node.left]}">{body}</span>'
     if is_tall(node.body):

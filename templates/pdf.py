@@ -29,6 +29,8 @@ _INSTALL_PANGO = {
         "Install it: sudo apt install libpango-1.0-0 libpangoft2-1.0-0",
     ),
 }
+_PARAGRAPH = re.compile(r"<p[ >].*?</p>", re.DOTALL)
+_SPACE_AFTER_LONG_TEXT = re.compile(r"(?<=[^<>]{24}) (?=<[a-z])")
 _STYLE = re.compile(r"<style>(.*?)</style>", re.DOTALL)
 
 
@@ -44,7 +46,8 @@ class Rendered(NamedTuple):
 
 
 def to_pdf(pages: Sequence[str], own_folder: Path | None = None, with_fields: bool = False) -> Rendered:
-    """Each HTML page is numbered on its own. They share one PDF, because cutting its fonts is the slow part."""
+    """Each HTML page is numbered on its own. They share one PDF, because cutting its fonts is
+    the slow part."""
     weasyprint = load_weasyprint()
     base = f"{(own_folder or FONTS).as_uri()}/"
     documents = []
@@ -52,9 +55,8 @@ def to_pdf(pages: Sequence[str], own_folder: Path | None = None, with_fields: bo
         # Every page carries the same CSS, so it is parsed once and not with each of them.
         style = _STYLE.search(page)
         sheets = [_stylesheet(style[1], base, own_folder)] if style else []
-        html = weasyprint.HTML(
-            string=_STYLE.sub("", page, 1), base_url=base, url_fetcher=_fetcher(own_folder)
-        )
+        body = _with_safe_spaces(_STYLE.sub("", page, 1))
+        html = weasyprint.HTML(string=body, base_url=base, url_fetcher=_fetcher(own_folder))
         documents.append(html.render(_fonts(), stylesheets=sheets, pdf_forms=with_fields, cache=_images()))
     whole = documents[0].copy([page for document in documents for page in document.pages])
     return Rendered(whole.write_pdf(pdf_forms=with_fields), [len(document.pages) for document in documents])
@@ -75,6 +77,11 @@ def load_weasyprint() -> Any:
         raise NoPango(*join([cause, _INSTALL_PANGO.get(sys.platform, _INSTALL_PANGO["linux"])])) from error
     logging.getLogger("weasyprint").setLevel(logging.CRITICAL)
     return weasyprint
+
+
+def _with_safe_spaces(page: str) -> str:
+    """When a text fills its line and only its last space does not, WeasyPrint breaks after its first word."""
+    return _PARAGRAPH.sub(lambda found: _SPACE_AFTER_LONG_TEXT.sub("<span> </span>", found[0]), page)
 
 
 @cache

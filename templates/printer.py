@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import io
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack
@@ -17,6 +18,8 @@ from templates.workers import worker_pool
 # Batches are cut by size alone, so the files do not depend on the number of workers.
 _MOST_PARTS_IN_A_BATCH = 10
 _BATCH_CHARACTERS = 120_000
+# Layout makes millions of objects that all live until the batch ends; looking for garbage among them is waste.
+_ALLOCATIONS_BETWEEN_COLLECTIONS = 200_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -123,3 +126,5 @@ def _bound(file: PdfFile, places: list[tuple[_Batch, int]], language: Language) 
 
 def _warm_up() -> None:
     load_weasyprint()
+    gc.freeze()
+    gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)

@@ -16,7 +16,7 @@ from problem_bank.text import Language, Text, as_text
 
 LANGUAGE_VARIABLE = "ZADACHNIK_LANG"
 _STAND_INS = {
-    **dict(zip("−–—·×«»≈…→⌊⌋⌈⌉\u2003\u200a\u00a0⁻", '---*x""~.>[][]   -', strict=True)),
+    **dict(zip("−–—·×«»≈…→⌊⌋⌈⌉\u2003\u202f\u00a0⁻", '---*x""~.>[][]   -', strict=True)),
     "≤": "<=",
     "≥": ">=",
     "≠": "!=",

@@ -92,7 +92,7 @@ class _Field:
     def __init__(self, question: Element, tag: str) -> None:
         self._element = SubElement(question, tag, format="html")
         self._text = SubElement(self._element, "text")
-        self.writer = HtmlWriter(tex_html, self._picture, _TABLE)
+        self.writer = HtmlWriter(tex_html, tex_html, self._picture, _TABLE)
 
     def write(self, *html: str) -> None:
         self._text.text = xml_safe("\n".join(html))
