@@ -183,7 +183,11 @@ class Typesetter:
         )
 
     def _result(self, call: Call) -> Piece:
-        value = _at(self._value(call), self.path)
+        computed = call
+        if call.function == "Phi_inv" and self.scope.conventions.laplace == "centred":
+            # The printed argument is that of the centred table, a half less than the probability.
+            computed = replace(call, arguments=(Binary("+", call.arguments[0], Number(Decimal("0.5"))),))
+        value = _at(self._value(computed), self.path)
         if not isinstance(value, Decimal):
             return self._applied(call.function, self._arguments(call))
         value = for_print(value, call.function == "Phi", self.scope.digits)
