@@ -327,3 +327,9 @@ def test_the_commonest_laws_need_no_heavy_library():
         "print(sorted({'numpy', 'scipy', 'sympy'} & sys.modules.keys()))"
     )
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "[]"
+
+
+def test_a_quantile_is_read_rightly_from_the_centred_table():
+    given = {"mean": 1000, "sigma": 100, "Q": [0.95]}
+    work = solve(Case.of(find_problem("law.normal-quantile"), given, Conventions(laplace="centred")))
+    assert "(0.95 − 0.5) ≈ 1.645" in plain_blocks(solution_blocks(work, ["t"], "en"))

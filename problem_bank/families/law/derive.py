@@ -200,9 +200,10 @@ class Derive(Problem):
 
     def _from_survival_or_density(self, w: Work, law: Law, derived: Derived) -> None:
         if w["known"] == "P":
-            w.say(f"{BY_DERIVATIVE.ru}:", f"{BY_DERIVATIVE.en}:", about="f")
-            w.display(f"`f(t) = -P′(t) = -[`${law.survival}$`]′`", about="f")
-            note = Text("После дифференцирования и упрощения", "Differentiate and simplify")
+            note = Text(
+                f"{BY_DERIVATIVE.ru}: `f(t) = -P′(t)`. Дифференцируем и упрощаем",
+                f"{BY_DERIVATIVE.en}: `f(t) = -P′(t)`. Differentiate and simplify",
+            )
             w.found("f", derived.f, note, slips={MINUS_LOST: f"-({derived.f})"})
         else:
             w.say(
@@ -213,16 +214,16 @@ class Derive(Problem):
             w.display(f"$Q(t) = {integral_to_t(derived.f)} = {derived.Q}$", about="P")
             note = Text("Вычитаем её из единицы", "Subtract it from one")
             w.found("P", law.survival, note, slips={SWAPPED: derived.Q})
-        rests_on(w, "P", "f")
-        w.found(
-            "hazard",
-            derived.hazard,
-            Text(
-                "Интенсивность отказов — отношение `f(t)/P(t)`. Делим и сокращаем общие множители",
-                "The failure rate is the ratio `f(t)/P(t)`. Divide and cancel the common factors",
-            ),
-            slips={HAZARD_OVER_FAILURE: f"({derived.f})/({derived.Q})"},
+        ratio = f"({derived.f})/({law.survival})"
+        note = Text(
+            "Интенсивность отказов — отношение `f(t)/P(t)`", "The failure rate is the ratio `f(t)/P(t)`"
         )
+        if ratio != derived.hazard:
+            w.say(f"{note.ru}:", f"{note.en}:", about="hazard")
+            w.display(f"$hazard = {ratio}$", about="hazard")
+            note = Text("После упрощения", "Simplified")
+        rests_on(w, "P", "f")
+        w.found("hazard", derived.hazard, note, slips={HAZARD_OVER_FAILURE: f"({derived.f})/({derived.Q})"})
 
     def _from_hazard(self, w: Work, law: Law, derived: Derived) -> None:
         w.say(

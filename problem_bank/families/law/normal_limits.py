@@ -1,13 +1,11 @@
-"""The normal law whose parameters must first be found: from its limits, from failures, from a variance."""
+"""The normal law whose parameters must first be found: from its limits, or from observed failures."""
 
 from collections.abc import Mapping
 from typing import Any
 
-from problem_bank.families.common import ORDERED_TIMES, VARIANCE_FOR_SIGMA
-from problem_bank.families.law.curves import LawCurve
+from problem_bank.families.common import ORDERED_TIMES
 from problem_bank.families.law.gaussian import (
     BATCH,
-    BELL,
     CV,
     CVS,
     LIMIT_FORMS,
@@ -50,7 +48,6 @@ from problem_bank.kit import (
     expected_count,
     hours,
     mistake,
-    number,
     probability,
     rounded,
     rule,
@@ -72,11 +69,6 @@ SURVIVORS_FOR_BATCH = mistake(
     "survivors-for-batch",
     "Безусловная вероятность отказа умножена на число уцелевших изделий, а не на исходное",
     "The unconditional probability of failure is multiplied by the survivors, not by the whole batch",
-)
-TWO_SIDED = mistake(
-    "two-sided-tolerance",
-    "Найдена вероятность отклонения в обе стороны от среднего, а ограничен только рост износа",
-    "Deviations on both sides of the mean are counted, though only an excess of wear is limited",
 )
 
 
@@ -276,69 +268,4 @@ class FromFailures(Problem):
             bell_curve("t0", "t1", "t2", shaded=("t1", "t2")),
             Text("Закрашенная площадь равна $P_between$", "The shaded area is $P_between$"),
             about="failed",
-        )
-
-
-class Wear(Problem):
-    id = "law.normal-wear"
-    title = Text("Вероятность допустимого износа", "Probability that the wear is acceptable")
-    equipment = "part"
-    given = {
-        "mean": number("m", "средний износ", "mean wear", "mm"),
-        "variance": number("D", "дисперсия износа", "variance of the wear", "mm^2"),
-        "excess": number(
-            "δ", "допустимое превышение среднего", "allowed excess over the mean", "%"
-        ).or_zero(),
-    }
-    steps = {
-        "sigma": number(
-            "σ", "Среднее квадратическое отклонение износа", "Standard deviation of the wear", "mm"
-        ),
-        "margin": number(
-            "Δ", "Допустимое превышение в миллиметрах", "The allowed excess in millimetres", "mm"
-        ),
-        "z": Z,
-    }
-    answers = {
-        "P": probability(
-            "P",
-            "вероятность того, что износ не превысит допустимого",
-            "probability that the wear is acceptable",
-        )
-    }
-    wording = Text(
-        "Износ {item.gen} за межремонтный период распределён по нормальному закону со средним значением "
-        "{mean=} и дисперсией {variance=}. Износ допустим, если он превышает среднее значение не более чем "
-        "на {excess=}; меньший износ допустим всегда.",
-        "The wear of a {item} between overhauls is normal, with the mean {mean=} and the variance "
-        "{variance=}. Wear is acceptable unless it exceeds the mean by more than {excess=}; less wear is "
-        "always acceptable.",
-    )
-
-    def draw(self, d: Draw) -> None:
-        excess = d.pick("excess", (5, 6, 8, 10, 12, 15, 18, 20, 25, 30))
-        z = d.rng.uniform(0.6, 2.5)
-        if d.is_pinned("variance"):
-            sigma = d.between("variance", 0.001, 0.1, 0.001) ** 0.5
-            mean = d.give("mean", rounded(100 * z * sigma / excess))
-        else:
-            mean = d.between("mean", 0.5, 4, 0.1)
-            sigma = d.give("variance", rounded((mean * excess / 100 / z) ** 2)) ** 0.5
-        prefer_tabulated(d, [mean * (1 + excess / 100)], mean, sigma)
-
-    def solve(self, w: Work) -> None:
-        w.step("sigma", "sqrt(variance)", slips={VARIANCE_FOR_SIGMA: "variance"})
-        w.step("margin", "mean*excess/100")
-        w.step("z", "margin/sigma")
-        w.step("P", "Phi(z)", slips={TWO_SIDED: "2*Phi(z) - 1"})
-        w.figure(
-            LawCurve(
-                BELL,
-                SPAN,
-                ("mean + margin",),
-                (SPAN[0], "mean + margin"),
-                Text("`f(x)`, 1/мм", "`f(x)`, 1/mm"),
-                Text("износ `x`, мм", "wear `x`, mm"),
-            ),
-            Text("Закрашенная площадь равна `P`", "The shaded area is `P`"),
         )

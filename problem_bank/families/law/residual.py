@@ -120,7 +120,7 @@ class ResidualLife(Problem):
             "T_useful",
             useful,
             _AREA_BEFORE,
-            lead="integral(P(u), u, 0, t)",
+            lead=None if "z" in w else "integral(P(u), u, 0, t)",
             slips={SURVIVORS_TIME_ONLY: "t*P"},
         )
         w.step(
