@@ -179,7 +179,7 @@ class RedundancyFromRates(System):
                 "Вероятности безотказной работы здесь почти равны единице, и округлять их нельзя. Поэтому "
                 "считаем вероятности отказа, пользуясь тем, что при малом `x` разность $1 - exp(-x)$ "
                 "практически равна `x`.",
-                "The survival probabilities here are all but one and must not be rounded. So work with "
+                "The survival probabilities here are very nearly one and must not be rounded. So work with "
                 "failure probabilities: for a small `x`, $1 - exp(-x)$ is practically `x`.",
             )
         w.step("rate", "sum(rates)", RATES_ADD_UP)
