@@ -58,5 +58,5 @@ class LawCurve:
 
 def _grid(start: Decimal, end: Decimal) -> list[Decimal]:
     """Finer at the start, where some curves fall steeply."""
-    positions = [0, *map(Decimal, ("0.1", "0.25", "0.5")), *range(1, _SEGMENTS + 1)]
+    positions = map(Decimal, ("0", "0.1", "0.25", "0.5", *map(str, range(1, _SEGMENTS + 1))))
     return [start + (end - start) * position / _SEGMENTS for position in positions]
