@@ -21,14 +21,13 @@ PLAIN_WEASYPRINT = (
     "for page in sorted(pathlib.Path(sys.argv[1]).rglob('*.html')): weasyprint.HTML(page).write_pdf()"
 )
 WITHOUT_SUBSETTER = {"PYTHONPATH": str(Path(__file__).resolve().parent / "no_subsetter")}
-# A worker's memory does not show in its parent's figures unless the parent has waited for it, which ours does.
 BYTES_IN_MAXRSS = 1 if sys.platform == "darwin" else 1024
 
 
 class Measured(NamedTuple):
     seconds: float
     megabytes: float
-    """The peak of the largest process."""
+    """The peak of the largest process, workers included."""
 
 
 class Result(NamedTuple):

@@ -49,9 +49,9 @@ class _Sandbox(ImmutableSandboxedEnvironment):
 
 
 def render(page: str, language: Language, own_folder: Path | None = None, **context: Any) -> str:
-    """In a template, `t("по-русски", "in English")` picks the words, and so does the filter `words` for a Text.
+    """In a template, `t("по-русски", "in English")` picks the words, as the filter `words` does for a Text.
 
-    The filters `inline` and `blocks` write the page model; `style("a.css", ...)` is a <style> with those files.
+    The filters `inline` and `blocks` write the page model; `style("a.css", ...)` is a <style> of those files.
     """
     environment = _environment(language, own_folder)
     try:

@@ -17,21 +17,29 @@ from problem_bank.typeset.model import (
     Scripts,
     is_tall,
 )
+from problem_bank.typeset.plain import plain_math
 
 # The font has no floor and ceiling brackets, so borders draw them.
 _RULED_FENCES = {"⌊": "floor", "⌈": "ceiling", "|": "bars"}
+_LONGEST_KEPT_WHOLE = 24
 
 
 def formula_html(row: Row) -> str:
     """Lines break after a breakable sign and nowhere else."""
+    if any(map(_breaks, row[:-1])) and len(plain_math(row)) <= _LONGEST_KEPT_WHOLE:
+        return f'<span class="whole">{row_html(row)}</span>'
     pieces: list[list[MathNode]] = [[]]
     for node in row:
         pieces[-1].append(node)
-        if isinstance(node, Operator) and node.breakable:
+        if _breaks(node):
             pieces.append([])
     return " ".join(_unbroken(row_html(tuple(piece)).removesuffix(" ")) for piece in pieces if piece) + (
         "" if pieces[-1] or not row else " "
     )
+
+
+def _breaks(node: MathNode) -> bool:
+    return isinstance(node, Operator) and node.breakable
 
 
 def _unbroken(html: str) -> str:

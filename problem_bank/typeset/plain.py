@@ -43,6 +43,12 @@ def _grouped(row: Row) -> str:
     return text if is_single or text.isalnum() else f"({text})"
 
 
+def _divisor(row: Row) -> str:
+    """n/(Nt), since n/Nt reads two ways."""
+    is_product = len(row) > 1 + (row[:1] == (Run("Δ"),))
+    return f"({plain_math(row)})" if is_product else _grouped(row)
+
+
 def _scripts(sub: Row, sup: Row) -> str:
     raised = plain_math(sup)
     lowered = f"_{_grouped(sub)}" if sub else ""
@@ -61,7 +67,7 @@ def _node(node: MathNode) -> str:
         case Scripts(base, sub, sup):
             return plain_math(base) + _scripts(sub, sup)
         case Fraction(numerator, denominator):
-            return f"{_grouped(numerator)}/{_grouped(denominator)}"
+            return f"{_grouped(numerator)}/{_divisor(denominator)}"
         case Root(body):
             return f"√{_grouped(body)}"
         case Fenced(body, left, right):
