@@ -86,7 +86,7 @@ def grade(
     def every_file() -> Iterator[tuple[str, bytes]]:
         feedback = Feedback(graded, options.reveal, key.unexplained)
         yield from files.items()
-        yield from feedback.files(options.feedback, options.jobs)
+        yield from feedback.files(options.feedback, options.jobs, last_run.feedback_files)
         yield from gradebook_files(graded).items()
         yield REPORT, class_report(graded)
         yield LAST_RUN, LastRun.record(graded, files[REVIEW_SHEET], decisions.revision)

@@ -87,9 +87,8 @@ class AnswerTables:
     def _question(self, answer: IssuedAnswer) -> str:
         wording = answer.symbol, answer.caption
         if wording not in self._questions:
-            symbol = inline_html((symbol_of(answer),)) if answer.symbol else ""
-            is_enough = self._for_instructor and symbol
-            self._questions[wording] = f"{symbol}" if is_enough else f"{escape(answer.caption)} {symbol}"
+            symbol = f"<span>{inline_html((symbol_of(answer),))}</span>" if answer.symbol else ""
+            self._questions[wording] = symbol or escape(answer.caption)
         return self._questions[wording]
 
     def _verdict(self, mark: AnswerMark) -> str:

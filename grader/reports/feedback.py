@@ -39,8 +39,13 @@ class Feedback:
         self._tables = AnswerTables(graded.issued, shows_key=reveal != "nothing")
         self._variants = {variant.number: variant for variant in graded.issued.variants}
         self._solutions: dict[int, Markup] = {}
+        self._earlier: dict[str, str] = {}
 
-    def files(self, format: Literal["html", "pdf"], jobs: int) -> Iterator[tuple[str, bytes]]:
+    def files(
+        self, format: Literal["html", "pdf"], jobs: int, earlier: Collection[str]
+    ) -> Iterator[tuple[str, bytes]]:
+        """`earlier` are the last run's files."""
+        self._earlier = {name.casefold(): name for name in earlier}
         if self._reveal == "solution" and self._unexplained:
             numbers = sorted({task for _, task in self._unexplained})
             self._graded.notes.append(_NO_SOLUTION.format(tasks=some_of(list(map(str, numbers)))))
@@ -60,7 +65,6 @@ class Feedback:
 
         with Printer(jobs) as printer:
             printer.require_pango()
-            # Files of one batch share a font subset and nothing else: no page of one is in another.
             files = [
                 PdfFile(result.feedback, self._issued.title, [Part(partial(self._page, result), "feedback")])
                 for result in self._named("pdf")
@@ -68,7 +72,7 @@ class Feedback:
             yield from printer.print(files, self._issued.language)
 
     def _named(self, suffix: str) -> list[Result]:
-        """Names differ even on a disk that ignores case."""
+        """On a disk that ignores case, names still differ, and removing an old file removes no new one."""
         taken: dict[str, int] = {}
         for result in self._graded.results:
             stem = name = _short(safe_name(result.marked.paper.student))
@@ -76,7 +80,8 @@ class Feedback:
                 taken[stem.casefold()] += 1
                 name = f"{stem} ({taken[stem.casefold()]})"
             taken[name.casefold()] = 1
-            result.feedback = f"{FEEDBACK_FOLDER}/{name}.{suffix}"
+            file = f"{FEEDBACK_FOLDER}/{name}.{suffix}"
+            result.feedback = self._earlier.get(file.casefold(), file)
         return self._graded.results
 
     def _page(self, result: Result) -> str:

@@ -102,5 +102,7 @@ def _with_one_chosen(
                 raise UserError(*join([place, _TWO_COUNT.format(one=chosen.file, other=other.file)], ": "))
             if other.counts is not False:
                 counts = False if other.student or other.variant else None
-                displaced[other.file] = other.model_copy(update={"counts": counts, "source": ""})
+                displaced[other.file] = other.model_copy(
+                    update={"counts": counts, "source": "", "content": None}
+                )
     return [*entered.values(), *displaced.values()]

@@ -39,7 +39,7 @@ _BAD_CREDIT = Text(
 )
 _BAD_CELL = Text(
     "в столбце «{column}» дата, ошибка или невычисленная формула: {text}. Введите значение текстом",
-    'the column "{column}" holds a date, an error or a formula with no result: {text}. Type the value as text',
+    'the column "{column}" holds a date, an error or a formula with no result: {text}. Type it as text',
 )
 _BAD_VARIANT = Text("в задании нет варианта «{text}»", 'the assignment has no variant "{text}"')
 _BAD_COUNTS = Text("вместо «{text}» напишите «да» или «нет»", 'write "yes" or "no" in place of "{text}"')
