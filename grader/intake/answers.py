@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections import defaultdict
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from grader.intake import values
 from grader.intake.content import LONGEST_LINE, Block, Entry
@@ -100,18 +101,22 @@ class _Reading:
             if value is None and line.mark in (":", "="):
                 self.remarks.update(dict.fromkeys((item.label for item in question.items), Typed(text)))
             text = self._continued(value or "", question, task)
+            if (
+                line.mark in ("-", "–")
+                and text
+                and line.mark + text in line.text
+                and not self._dash_follows_labels
+            ):
+                text = line.mark + text
         elif not line.rest or _UNFINISHED.search(text):
             text = self._continued(text, question, task)
-        if line.mark in ("-", "–") and f"{line.mark}{text}" in line.text and question.kind.is_numeric:
-            self._after_a_dash(text, line.mark, question, task)
-        else:
-            place_text(text, question, task, self.labelled)
+        place_text(text, question, task, self.labelled)
 
-    def _after_a_dash(self, text: str, dash: str, question: Question, task: Task) -> None:
+    @cached_property
+    def _dash_follows_labels(self) -> bool:
         """In `1.1-0,4` the dash is a minus only if the paper's other labels have none."""
-        others = [line for line in self.lines[:_MOST_LINES] if line.role is Role.LABEL and line.rest]
-        is_minus = sum(line.mark in "-–—" and bool(line.mark) for line in others) * 2 < len(others)
-        place_text(dash * is_minus + text, question, task, self.labelled)
+        marks = [line.mark for line in self.lines if line.role is Role.LABEL and line.rest]
+        return sum(mark in ("-", "–", "—") for mark in marks) * 2 >= len(marks)
 
     def _peek(self) -> tuple[int, Line | None]:
         """The next line of plain text, past any empty ones, and where reading would go on after it."""

@@ -13,7 +13,9 @@ from storage.tables import Cell, Sheet
 
 PICTURE = "\ufffc"
 """Stands where a document has an image or an embedded object."""
-LONGEST_TEXT = 2_000_000
+LONGEST_TEXT = 500_000
+MARKUP_SHARE = 10
+"""How many times longer than its text an HTML or a JSON file may be."""
 LONGEST_LINE = 5_000
 """Far beyond the limit on an answer, so a line that is cut here is still refused as too long."""
 
@@ -75,8 +77,8 @@ def row_text(row: list[Cell]) -> str:
 def check_length(characters: int) -> None:
     if characters > LONGEST_TEXT:
         raise UserError(
-            "в файле больше двух миллионов знаков. Попросите прислать только решение и ответы",
-            "the file has over two million characters. Ask for the solution and the answers alone",
+            "в файле больше 500 000 знаков. Попросите прислать только решение и ответы",
+            "the file has over 500,000 characters. Ask for the solution and the answers alone",
         )
 
 

@@ -79,10 +79,15 @@ class Names:
         return [each for each in exact if words_of(each) == words_of(name)] or exact or self.similar(name)
 
     def similar(self, name: str) -> list[str]:
+        """Looked up by the first word and the rarest: the surname is one of them."""
         words = words_of(name)
-        lists = [self._by_word.get((word, *_numbers(words)), []) for word in words]
-        candidates = dict.fromkeys(each for names in lists if len(names) <= _MOST_NAMESAKES for each in names)
-        return [each for each in candidates if may_be_one_person(name, each)]
+        numbers = _numbers(words)
+        lists = [names for word in words if (names := self._by_word.get((word, *numbers)))]
+        likely = [
+            names for names in (*lists[:1], min(lists, key=len, default=[])) if len(names) <= _MOST_NAMESAKES
+        ]
+        candidates = dict.fromkeys(each for names in likely for each in names)
+        return [each for each in candidates if each == name or may_be_one_person(name, each)]
 
     def inside(self, text: str) -> list[str]:
         """The names in a file's name or a title page's line, among other words."""

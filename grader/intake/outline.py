@@ -16,6 +16,7 @@ from storage.forms import HINT
 from storage.tables import Sheet
 
 _HINT_MARK = HINT.strip()
+_PLAIN_FORM_LINE = re.compile(r"([\d.]{3,12}):([-\d.,;e ]{0,200})")
 _LABELLED = re.compile(
     rf"(?i)(?:(?:{TASK_WORD}|ответ|answer|пункт|п\.)[ :№]*|[№(\[] ?)?"
     rf"(\d{{1,4}}(?:\. ?\d{{1,3}}){{1,2}}(?=[:=)])|{LABEL}|\d{{1,4}}(?:,\d{{1,3}}){{1,2}}(?= ?:))"
@@ -66,6 +67,9 @@ class Line:
     entry: Entry | None = None
 
 
+_HINT, _BLANK = Line(Role.HINT), Line(Role.TEXT)
+
+
 def outline(blocks: list[Block], asked: Asked) -> list[Line]:
     lines: list[Line] = []
     for block in blocks:
@@ -94,17 +98,17 @@ def _table_lines(table: Sheet, asked: Asked) -> list[Line]:
     return lines
 
 
-def _lines(raw: str, asked: Asked) -> Iterator[Line]:
+def _lines(raw: str, asked: Asked) -> list[Line]:
     if not raw or raw.lstrip().startswith(_HINT_MARK):
-        yield Line(Role.HINT if raw else Role.TEXT)
-        return
-    text, start = undressed(raw), 0
-    if text.count(".") > 1 or not text[:1].isdigit():
-        for match in outside_brackets(text, _INNER_LABEL):
-            if (match[1] or match[2]) in asked.questions and _opens_with_answers(text, asked):
-                yield from _split_at_answer(text[start : match.start()], asked)
-                start = match.end()
-    yield from _split_at_answer(text[start:], asked)
+        return [_HINT if raw else _BLANK]
+    if (plain := _PLAIN_FORM_LINE.fullmatch(raw)) and plain[1] in asked.questions:
+        return [Line(Role.LABEL, raw, plain[1], ":", plain[2].strip())]
+    text, start, lines = undressed(raw), 0, []
+    for match in outside_brackets(text, _INNER_LABEL) if _opens_with_answers(text, asked) else ():
+        if (match[1] or match[2]) in asked.questions:
+            lines += _split_at_answer(text[start : match.start()], asked)
+            start = match.end()
+    return [*lines, *_split_at_answer(text[start:], asked)]
 
 
 def _opens_with_answers(text: str, asked: Asked) -> bool:

@@ -93,7 +93,9 @@ def _by_student(submissions: list[Submission], roster: set[str]) -> dict[object,
 def _compare_with_file_name(each: Submission, known: Names, variants: dict[str, set[int | None]]) -> None:
     """Without a roster, a file's name is taken for a student's only if some paper is signed so."""
     identity, stem = each.identity, file_stem(each.file)
-    if stem == identity.student or not (named := known.inside(stem)) or len(set(map(name_key, named))) > 1:
+    if identity.student and identity.student in stem:
+        return
+    if not (named := known.inside(stem)) or len(set(map(name_key, named))) > 1:
         return
     if identity.student is None:
         identity.student = named[0] if identity.variant in variants[named[0]] else None

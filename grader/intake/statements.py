@@ -122,10 +122,10 @@ def place(pieces: list[Piece], task: Task, found: Findings) -> None:
     if rest and free:
         _place_rest(rest, free, task, found)
     else:
-        _add_rivals(pieces, rest, found)
+        _add_rivals(pieces, set(rest), found)
 
 
-def _add_rivals(pieces: list[Piece], surplus: list[Piece], found: Findings) -> None:
+def _add_rivals(pieces: list[Piece], surplus: set[Piece], found: Findings) -> None:
     """A bare value that has no place of its own rivals the named one before it."""
     questions: tuple[Question, ...] = ()
     for piece in pieces:

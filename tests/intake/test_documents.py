@@ -105,12 +105,13 @@ def test_cells_as_libreoffice_saves_them(name):
     }
 
 
-def pdf(fields, password=None):
+def pdf(fields, password=None, pages=1):
     from pypdf import PdfWriter
     from pypdf.generic import ArrayObject, DictionaryObject, NameObject, TextStringObject
 
     writer, buffer = PdfWriter(), io.BytesIO()
-    writer.add_blank_page(200, 200)
+    for _ in range(pages):
+        writer.add_blank_page(200, 200)
     boxes = ArrayObject()
     for name, value in fields.items():
         box = {
@@ -144,9 +145,10 @@ def test_a_filled_pdf_form():
     assert (paper.student, paper.variant, typed(paper)) == ("Студент 07", 7, {"1.1": "0,875", "2.1.2": "0,9"})
 
 
-def test_a_scan_and_a_locked_pdf():
-    scan, locked = collected({"1.pdf": pdf({}), "2.pdf": pdf({}, "secret")}).unread
-    assert "scan" in scan.reason.en and "password" in locked.reason.en
+def test_a_scan_a_locked_pdf_and_a_book():
+    files = {"1.pdf": pdf({}), "2.pdf": pdf({}, "secret"), "3.pdf": pdf({}, pages=201)}
+    scan, locked, book = (unread.reason.en for unread in collected(files).unread)
+    assert "scan" in scan and "password" in locked and "200 pages" in book
 
 
 def test_the_products_own_forms():

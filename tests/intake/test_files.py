@@ -158,7 +158,7 @@ def test_a_bomb_is_not_unpacked(name, part):
 
 
 def test_a_text_or_a_table_beyond_any_paper():
-    assert "two million" in cause({"a.txt": "1.1: 5\n" * 300_000})
+    assert "500,000" in cause({"a.txt": "1.1: 5\n" * 72_000})
     assert "million cells" in cause({"a.csv": (";" * 9999 + "\n") * 101})
 
 

@@ -47,6 +47,7 @@ _NOT_TEXT = {
     **dict.fromkeys(("rar", "7z"), _OTHER_ARCHIVE),
     **dict.fromkeys(("xml", "xmcd", "sm", "ipynb", "fodt", "fods", "eml", "mht"), _UNKNOWN),
 }
+_SAMPLE = 16_000
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19]")
 _HTML = re.compile(r"(?i)\s*(<\?xml[^>]{0,99}>\s*)?<(!doctype html|html|body|meta|p|div|table)[\s>]")
 
@@ -72,9 +73,10 @@ def read_documents(data: bytes, suffix: str) -> list[Document]:
 
 
 def _text(data: bytes, suffix: str) -> list[Document]:
-    if len(_CONTROL.findall(decode(data[:2000]))) > 5:
+    text = decode(data[:_SAMPLE])
+    if len(_CONTROL.findall(text)) > 5:
         raise UserError(*(DAMAGED if suffix in ("txt", "csv", "md", "json", "xls", "doc") else _UNKNOWN))
-    text = decode(data)
+    text = decode(data) if len(data) > _SAMPLE else text
     if suffix in ("html", "htm") or _HTML.match(text):
         from grader.intake.formats import html
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from lxml import etree
 
-from grader.intake.content import PICTURE, Document, Flow, Script, check_length
+from grader.intake.content import MARKUP_SHARE, PICTURE, Document, Flow, Script, check_length
 from grader.intake.formats.equations import mathml_text
 from grader.intake.formats.numbering import Level, ListCounter, alphabet_of
 
@@ -35,7 +35,7 @@ _EMBEDDED_PICTURE = re.compile(r"base64,[A-Za-z0-9+/=]+")
 
 def read(text: str) -> Document:
     text = _EMBEDDED_PICTURE.sub("", text)
-    check_length(len(text))
+    check_length(len(text) // MARKUP_SHARE)
     root = etree.fromstring(text.encode(), etree.HTMLParser(encoding="utf-8", remove_comments=True))
     flow = Flow()
     if root is not None:

@@ -6,7 +6,7 @@ import json
 import re
 from typing import Any
 
-from grader.intake.content import Document, Entry, check_length
+from grader.intake.content import MARKUP_SHARE, Document, Entry, check_length
 from grader.intake.particulars import field_named
 from problem_bank.text import UserError
 from storage.forms import STUDENT_FIELD
@@ -29,7 +29,7 @@ class _Object(list[tuple[str, Any]]):
 
 
 def read(text: str) -> list[Document]:
-    check_length(len(text) // 10)
+    check_length(len(text) // MARKUP_SHARE)
     try:
         # Numbers stay as they were typed: their trailing zeros tell how they were rounded.
         root = json.loads(text, object_pairs_hook=_Object, parse_float=str, parse_int=str, parse_constant=str)
