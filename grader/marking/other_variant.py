@@ -114,20 +114,29 @@ class OtherVariants:
                 matches[variant].append(written)
         wrong = Counter(written.judge.task for written in unexplained)
         odds = {
-            variant: log(self._others * _occasions(wrong, fitting)) + self._rarity(variant, fitting, wrong)
-            for variant, fitting in matches.items()
-            if len(fitting) > 1 or len(unexplained) == 1
+            variant: self._odds(variant, evidence, wrong)
+            for variant, evidence in matches.items()
+            if len(evidence) > 1 or len(unexplained) == 1
         }
         for variant in sorted(odds, key=lambda variant: (odds[variant], variant)):
             if odds[variant] > log(_CHANCE_OF_ASKED):
                 break
-            fitting = [written for written in read if variant in self._fitting(written)]
-            chance = {len(read): _CHANCE_OF_WRITTEN, asked: _CHANCE_OF_ASKED}.get(
-                len(fitting), _CHANCE_OF_SOME
-            )
-            if odds[variant] <= log(chance):
+            fitting = self._in_copied_tasks(variant, read)
+            evidence = [written for written in fitting if written.finding.is_unexplained]
+            chances = {len(read): _CHANCE_OF_WRITTEN, asked: _CHANCE_OF_ASKED}
+            if self._odds(variant, evidence, wrong) <= log(chances.get(len(fitting), _CHANCE_OF_SOME)):
                 return Copy(variant, [w.label for w in fitting if w.finding.verdict is not Verdict.CORRECT])
         return None
+
+    def _in_copied_tasks(self, variant: int, read: Sequence[Written]) -> list[Written]:
+        """The answers that fit, in tasks where half or more do: a stray fit is a coincidence."""
+        fitting = [written for written in read if variant in self._fitting(written)]
+        fit, total = (Counter(written.judge.task for written in answers) for answers in (fitting, read))
+        return [written for written in fitting if 2 * fit[written.judge.task] >= total[written.judge.task]]
+
+    def _odds(self, variant: int, evidence: Sequence[Written], wrong: Counter[int]) -> float:
+        """The logarithm of how often some variant would fit an honest paper this well."""
+        return log(self._others * _occasions(wrong, evidence)) + self._rarity(variant, evidence, wrong)
 
     def _rarity(self, variant: int, fitting: Sequence[Written], wrong: Counter[int]) -> float:
         """The logarithm of the chance that all these fit."""

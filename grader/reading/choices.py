@@ -113,7 +113,7 @@ class ChoiceReader:
         if whole := {value for value, share in shares.items() if share == 1}:
             return whole
         if shares:
-            return set(shares) if len(shares) > 1 or max(shares.values()) >= _LEAST_SHARE else set()
+            return set(shares)
         if len(values) == 2 and sum(word.negated for word in words) == 1:
             denied = self._shares([word._replace(negated=False) for word in words])
             return values - set(denied) if 1 in denied.values() else set()
@@ -126,12 +126,13 @@ class ChoiceReader:
             shares = sorted(
                 (self._share(words, phrase.words, alike), phrase.value) for phrase in self._phrases
             )
-            if found := {value: share for share, value in shares if share}:
+            found = {value: share for share, value in shares if share}
+            if max(found.values(), default=0) >= _LEAST_SHARE:
                 return found
         return {}
 
     def _share(self, words: list[Word], phrase: list[Word], alike: Callable[[str, str], bool]) -> float:
-        """How much of the phrase was typed; 0 if anything else was, or a negation was left out."""
+        """How much of the phrase was typed; 0 if anything else was."""
         typed, wanted = ([word for word in side if word not in self._idle] for side in (words, phrase))
         unmatched, place = list(wanted), 0
         for word in typed:
@@ -144,7 +145,9 @@ class ChoiceReader:
             if (place := next(matches, -1)) < 0:
                 return 0
             del unmatched[place]
-        return 0 if not typed or any(word.negated for word in unmatched) else len(typed) / len(wanted)
+        share = len(typed) / len(wanted) if typed else 0
+        # With its negation left out, an option is never the one named, but it is still a rival.
+        return min(share, _LEAST_SHARE / 2) if any(word.negated for word in unmatched) else share
 
 
 def _agreed(labelled: str, named: set[str]) -> str:

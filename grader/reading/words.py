@@ -38,7 +38,7 @@ def words_of(lowered: str) -> list[Word]:
                 continue
             if prefix := _NEGATIVE_PREFIX.match(word):
                 word, negated = word[prefix.end() :], not negated
-            words.append(Word(stem(word), negated or word in _DENIALS))
+            words.append(Word(stem(word), negated != (word in _DENIALS)))
             negated = False
         words += [Word("", True)] if negated else []
     return words

@@ -43,6 +43,12 @@ def test_copied_tasks_are_flagged_by_source_and_take_nothing_from_the_rest(stude
     assert all(mark.credit == 1 for mark in marked.marks if mark.task == 2)
 
 
+def test_stray_fits_among_right_answers_are_chance(students):
+    other = students.careful(5)
+    answers = students.careful(1) | {label: other[label] for label in ("1.4", "4.6", "5.5")}
+    assert mark_papers(students.issued, [students.paper(1, answers)])[0].flags == []
+
+
 @pytest.mark.parametrize("types", [FIVE_TASKS, FEW_ANSWERS])
 def test_no_honest_paper_is_flagged(types, students):
     students = students if types is FIVE_TASKS else Students(homework(types), Random(1))

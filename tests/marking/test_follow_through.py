@@ -4,8 +4,11 @@ from fractions import Fraction
 
 import pytest
 
+from grader.marking import mark_task
+from grader.papers import Typed
 from problem_bank.bank import find_problem
 from storage.settings import Grading
+from tests.marking.classes import homework
 from tests.marking.sheets import marks_by_name, pinned
 
 COUNTS = {"N": 200, "t": 100, "dt": 10, "n": 25, "dn": 7}
@@ -87,3 +90,19 @@ def test_marking_goes_on_without_the_solver(fault, monkeypatch):
         monkeypatch.setattr(type(find_problem(task.type)), "solve", lambda self, w: w.no_such_method())
     marks = marks_by_name(issued, P1="0,875", P2="0,965", Q2="0,035")
     assert [mark.verdict for mark in marks.values()] == ["correct", "wrong", "wrong"]
+
+
+def test_numbers_follow_from_a_wrong_choice():
+    """A normal law's parameters are the sample's mean and deviation, which a Weibull law's are not."""
+    issued = homework(["fit.study"], variants=6)
+    task = next(
+        task
+        for variant in issued.variants
+        for task in variant.tasks
+        if any(answer.value == "weibull" for answer in task.answers)
+    )
+    key = {answer.name: str(answer.value) for answer in task.answers}
+    law, first, second = (answer.label for answer in task.answers if answer.name in ("law", "parameters"))
+    typed = {law: Typed("нормальный"), first: Typed(key["mean"]), second: Typed(key["sigma"])}
+    verdicts = {mark.answer.label: mark.verdict for mark in mark_task(issued, task, typed)}
+    assert [verdicts[label] for label in typed] == ["wrong", "follow-through", "follow-through"]

@@ -1,6 +1,7 @@
 """The default rule, the instructor's tolerances and credits, and named mistakes."""
 
 from fractions import Fraction
+from pathlib import Path
 
 import pytest
 
@@ -145,3 +146,11 @@ def test_the_readers_doubt_and_a_long_answer_go_to_review(issued):
     marks = mark_task(issued, issued.variants[0].tasks[0], typed)
     assert [(mark.verdict, mark.credit) for mark in marks] == [("review", 0)] * 3
     assert [mark.reason for mark in marks] == [doubt, doubt, doubts.TOO_LONG]
+
+
+def test_the_settings_in_the_docs_do_what_they_say():
+    page = (Path(__file__).parents[2] / "docs" / "grading.md").read_text(encoding="utf-8")
+    example = issued_from(page.split("```toml")[1].split("```")[0].replace("variants = 20", "variants = 1"))
+    task = example.variants[0].tasks[1]
+    rules = example.rules(task, next(answer for answer in task.answers if answer.name == "hazard"))
+    assert (rules.relative, rules.coarse, rules.follow_through) == (0.03, 0.25, 1)
