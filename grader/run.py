@@ -83,10 +83,16 @@ def grade(
     elif graded.changes and (out / WORKSHEET).exists():
         notes.append(_OLD_WORKSHEET.format(path=out / WORKSHEET))
 
+    stale = set(last_run.feedback_files)
+
     def every_file() -> Iterator[tuple[str, bytes]]:
         feedback = Feedback(graded, options.reveal, key.unexplained)
         yield from files.items()
-        yield from feedback.files(options.feedback, options.jobs, last_run.feedback_files)
+        for name, content in feedback.files(options.feedback, options.jobs, last_run.feedback_files):
+            if name in stale and _holds(out / name, content):
+                stale.remove(name)  # replacing a thousand files takes longer than making them
+            else:
+                yield name, content
         yield from gradebook_files(graded).items()
         yield REPORT, class_report(graded)
         yield LAST_RUN, LastRun.record(graded, files[REVIEW_SHEET], decisions.revision)
@@ -94,5 +100,12 @@ def grade(
 
     # The decisions go first: until they are on disk, the review sheet is their only copy.
     stored.save()
-    write_files(out, every_file(), remove=last_run.feedback_files)
+    write_files(out, every_file(), remove=stale)
     return graded
+
+
+def _holds(path: Path, content: bytes) -> bool:
+    try:
+        return path.read_bytes() == content
+    except OSError:
+        return False

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import io
 from collections.abc import Container, Iterable, Sequence
+from math import ceil
 from typing import Any, NamedTuple
 
 from problem_bank.text import Language, Text
@@ -13,6 +14,8 @@ _LINE = {"border": 1, "border_color": "#D0D0D0", "valign": "top"}
 _HEADER = {**_LINE, "bold": True, "text_wrap": True, "valign": "vcenter", "bg_color": "#E9ECEF"}
 _ENTRY, _ATTENTION = "#FFF9DB", "#FDE7DC"
 _A4 = 9
+_LINE_HEIGHT, _MOST_LINES = 15, 20
+_WIDEST_LETTERS = 1.15
 
 
 class Column(NamedTuple):
@@ -52,11 +55,14 @@ class Workbook:
                 position, position, column.width, self._book.add_format({"num_format": column.number_format})
             )
             sheet.write_string(top, position, column.title(self._language), header)
+        sheet.set_row(top, _height([column.title(self._language) for column in columns], columns))
         styles = [
             [self._style(column, is_highlighted) for column in columns] for is_highlighted in (False, True)
         ]
         last = top
         for last, row in enumerate(rows, top + 1):
+            if (height := _height(row, columns)) > _LINE_HEIGHT:
+                sheet.set_row(last, height)
             for position, (value, style) in enumerate(
                 zip(row, styles[last - top - 1 in highlighted], strict=True)
             ):
@@ -91,6 +97,19 @@ class Workbook:
         if column.is_entry or is_highlighted:
             style["bg_color"] = _ENTRY if column.is_entry else _ATTENTION
         return self._book.add_format(style if is_text else style | {"align": "center"})
+
+
+def _height(row: Sequence[CellValue], columns: Sequence[Column]) -> int:
+    """LibreOffice does not fit a row to its wrapped text by itself."""
+    lines = max(
+        (
+            cell.count("\n") + ceil(len(cell) * _WIDEST_LETTERS / column.width)
+            for cell, column in zip(row, columns, strict=True)
+            if isinstance(cell, str) and cell
+        ),
+        default=1,
+    )
+    return _LINE_HEIGHT * min(lines, _MOST_LINES)
 
 
 def _as_text(text: str) -> str:

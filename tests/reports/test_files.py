@@ -146,6 +146,17 @@ def test_pdf_feedback_replaces_our_files_and_leaves_the_instructors(course):
     assert "5 из 5" in PdfReader(course.out / "feedback" / f"{FIRST}.pdf").pages[0].extract_text()
 
 
+def test_a_rerun_keeps_unchanged_feedback_and_renews_the_rest(course):
+    for student in (FIRST, SECOND, "Студент 03"):
+        course.send(student)
+    course.grade()
+    course.send(SECOND, SWAPPED)
+    (course.out / "feedback" / "Студент 03.html").unlink()
+    course.grade()
+    pages = [course.text(f"feedback/Студент 0{number}.html") for number in (1, 2, 3)]
+    assert ["5 из 5" in page for page in pages] == [True, False, True]
+
+
 def test_without_pango_feedback_is_html(course, monkeypatch):
     def missing():
         raise NoPango("нет Pango", "no Pango")
