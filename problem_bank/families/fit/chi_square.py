@@ -155,14 +155,19 @@ class ChiSquare(Problem):
         )
         s.table(Intervals("edges"), "counts")
         values = ", ".join(f"{{{name}=}}" for name in law.parameters)
+        words = (
+            Text("параметрами", "parameters") if len(law.parameters) > 1 else Text("параметром", "parameter")
+        )
         named, function = law.option.text, f"$F(t) = {law.failure}$"
         s.say(
             "Проверьте по критерию `χ^2` Пирсона при уровне значимости {significance=} гипотезу о том, что "
-            f"наработку описывает {named.ru} с функцией распределения {function}, где {values}, а время `t` "
-            "выражено в часах. Число параметров закона, оценённых по этой же выборке, {estimated=}.",
+            f"наработку описывает {named.ru} с функцией распределения {function} и {words.ru} {values} "
+            "(время `t` — в часах). Число параметров закона, оценённых по этой же выборке, равно "
+            "{estimated=}.",
             "Use Pearson's `χ^2` test at the significance level {significance=} on the hypothesis that the "
-            f"life follows {named.en} with the distribution function {function}, where {values} and `t` is "
-            "in hours. The number of its parameters that were estimated from this same sample is "
+            f"life follows {named.en} with the distribution function {function} "
+            f"and the {words.en} {values} "
+            "(`t` is in hours). The number of its parameters that were estimated from this same sample is "
             "{estimated=}.",
         )
         s.say(*TEST_METHOD)

@@ -45,6 +45,9 @@ TEST_METHOD = Text(
 TEST_STEPS = {
     "observed": count("n_#").each(),
     "z": z_score("z_#", "Нормируем правые границы интервалов", "Standardise the right edges").each(),
+    "x": number(
+        "x_#", "Показатель экспоненты для правых границ интервалов", "The exponent at the right edges"
+    ).each(),
     "F": probability(
         "F(t_#)",
         "Функция распределения на правых границах `t_i` всех интервалов, кроме последнего",
@@ -226,7 +229,8 @@ def _find_probabilities(w: Work, law: Law) -> None:
         w.step("z", "(t - m)/s")
         w.step("F", "Phi(z)")
     else:
-        w.step("F", law.failure)
+        w.step("x", "lam*t^b" if law is LAWS["weibull"] else "lam*t")
+        w.step("F", "1 - e^(-x)")
     first, last = 0, 1
     if w.slips(TAILS_LOST):
         first, last = law.at(law.failure, w["parameters"], [w["edges"][0], w["edges"][-1]])

@@ -91,7 +91,7 @@ class Study(FailureLog):
         if "moments" in d.given:
             draw_edges_for_log(d)
             return
-        size, is_bell = d.rng.randint(60, 80), d.rng.random() < 0.5
+        size, is_bell = d.rng.randint(60, 80), d.rng.random() < 0.65
         edges = draw_edges(d, bins_for(size), d.rng.randint(3, 5) if is_bell else 0)
         shares = bell_shares(d, edges) if is_bell else weibull_shares(d.rng.uniform(1.2, 1.6), edges)
         if d.rng.random() < _MISFIT_CHANCE:

@@ -102,9 +102,9 @@ class Duplex(Problem):
         standby = _STANDBY[s["standby"]]
         s.say(
             "Система состоит из двух одинаковых {items.gen} и работоспособна, пока работоспособен хотя бы "
-            f"один из них. {standby.ru} Число ремонтных бригад {{crews=}}; каждая ремонтирует одно изделие, "
-            "над одним изделием работает одна бригада, интенсивность восстановления {mu=}. Интенсивности "
-            "постоянны.",
+            f"один из них. {standby.ru} Число ремонтных бригад равно {{crews=}}; каждая ремонтирует одно "
+            "изделие, над одним изделием работает одна бригада, интенсивность восстановления {mu=}. "
+            "Интенсивности постоянны.",
             f"A system of two identical {{items}} works while at least one of them does. {standby.en} The "
             "number of repair crews is {crews=}; one crew repairs one unit at a time, at the rate {mu=}. "
             "The rates are constant.",

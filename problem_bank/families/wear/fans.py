@@ -24,6 +24,7 @@ from problem_bank.families.wear.shared import (
     band_plot,
     draw_clearances,
     draw_speed,
+    has_one_table_line,
 )
 from problem_bank.kit import (
     Draw,
@@ -106,7 +107,7 @@ class FanOfPaths(Problem):
         )
 
     def is_clear(self, w: Work) -> bool:
-        return bool(0.4 < w["z"] < 2.2)
+        return bool(0.4 < w["z"] < 2.2) and has_one_table_line(w["z"], Decimal("0.0005"))
 
 
 class Fan(FanOfPaths):
@@ -132,10 +133,10 @@ class Fan(FanOfPaths):
         s.say(
             f"{SITUATION.ru} Зазор распределён нормально; его математическое ожидание и среднее "
             "квадратическое отклонение растут линейно (веерная модель): $m(t) = x0 + speed*t$, "
-            "$σ(t) = sigma0 + sigma_speed*t$, где {x0=}, {sigma0=}, {speed=}, {sigma_speed=}. Заданная "
+            "$σ(t) = sigma0 + sigma_speed*t$. Известны {x0=}, {sigma0=}, {speed=}, {sigma_speed=}. Заданная "
             "наработка {t=}.",
             f"{SITUATION.en} The clearance is normal, and its mean and standard deviation grow linearly "
-            "(the fan model): $m(t) = x0 + speed*t$ and $σ(t) = sigma0 + sigma_speed*t$, where {x0=}, "
+            "(the fan model): $m(t) = x0 + speed*t$ and $σ(t) = sigma0 + sigma_speed*t$, given {x0=}, "
             "{sigma0=}, {speed=} and {sigma_speed=}. The running time is {t=}.",
         )
         s.say(
@@ -191,7 +192,8 @@ class Fan(FanOfPaths):
         """A student who goes through m(t) and σ(t) instead must come to the same line of the table."""
         mean, sigma = (significant(w.compute(f), 3) for f in ("x0 + speed*t", "sigma0 + sigma_speed*t"))
         direct: Decimal = (w["limit"] - mean) / sigma
-        return super().is_clear(w) and round_at(direct, -2) == round_at(w["z"], -2)
+        are_round = all(significant(w[name], 3) == w[name] for name in ("alpha", "beta", "pole") if name in w)
+        return super().is_clear(w) and are_round and round_at(direct, -2) == round_at(w["z"], -2)
 
 
 class Exponential(FanOfPaths):
@@ -224,12 +226,13 @@ class Exponential(FanOfPaths):
 
     def state(self, s: Statement) -> None:
         s.say(
-            f"{SITUATION.ru} Износ ускоряется: $X(t) = x0*exp(V*t)$, где {{x0=}}. Величина `V` у каждой "
-            "детали постоянна, а в партии распределена нормально с математическим ожиданием {speed=} и "
-            "средним квадратическим отклонением {sigma_speed=}. Заданная наработка {t=}.",
-            f"{SITUATION.en} The wear speeds up: $X(t) = x0*exp(V*t)$, where {{x0=}}. `V` is constant for "
-            "one part, and over the batch it is normal with the mean {speed=} and the standard deviation "
-            "{sigma_speed=}. The running time is {t=}.",
+            f"{SITUATION.ru} Износ ускоряется: $X(t) = x0*exp(V*t)$, начальный зазор равен {{x0=}}. "
+            "Величина `V` у каждой детали постоянна, а в партии распределена нормально с математическим "
+            "ожиданием {speed=} и средним квадратическим отклонением {sigma_speed=}. Заданная наработка "
+            "{t=}.",
+            f"{SITUATION.en} The wear speeds up: $X(t) = x0*exp(V*t)$, from the initial clearance {{x0=}}. "
+            "`V` is constant for one part, and over the batch it is normal with the mean {speed=} and the "
+            "standard deviation {sigma_speed=}. The running time is {t=}.",
         )
         s.say(
             "Параметры модели: $alpha = speed/sigma_speed$, $beta = ln(limit/x0)/sigma_speed$. Время "

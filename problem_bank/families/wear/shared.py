@@ -7,6 +7,7 @@ from problem_bank.figures.plot import Curve, plot
 from problem_bank.formula.evaluate import evaluate
 from problem_bank.formula.syntax import parse
 from problem_bank.kit import Draw, Text, hours, mistake, number, probability, rounded, rule, z_score
+from problem_bank.numbers import round_at
 from problem_bank.typeset.scope import Scope
 
 START = number("X_0", "начальный зазор", "initial clearance", "mm").or_zero()
@@ -77,6 +78,11 @@ def draw_speed(d: Draw, allowance: float, usual: tuple[float, ...] = _SPEEDS) ->
     elif "sigma_speed" in d.given:
         d.give("speed", rounded(d.given["sigma_speed"] * d.rng.uniform(4, 7)))
     return float(d.pick("speed", usual))
+
+
+def has_one_table_line(z: Decimal, slack: Decimal) -> bool:
+    """Whether z rounds to the same two decimals however the steps before it move it within `slack`."""
+    return round_at(z - slack, -2) == round_at(z + slack, -2)
 
 
 def times_up_to(end: Decimal) -> list[Decimal]:

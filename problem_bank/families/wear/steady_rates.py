@@ -20,6 +20,7 @@ from problem_bank.families.wear.shared import (
     clearance_plot,
     draw_clearances,
     draw_speed,
+    has_one_table_line,
 )
 from problem_bank.figures.drawing import Drawing
 from problem_bank.figures.plot import Curve
@@ -36,6 +37,7 @@ from problem_bank.kit import (
     rule,
     z_score,
 )
+from problem_bank.numbers import significant
 from problem_bank.typeset.scope import Scope
 
 SPREAD_NOT_CONVERTED = mistake(
@@ -190,8 +192,8 @@ class Drift(Problem):
 
     def state(self, s: Statement) -> None:
         s.say(
-            f"{SITUATION.ru} Начальный зазор {{x0=}}. Скорость его роста у каждой детали постоянна, а в "
-            "партии подчиняется нормальному закону с параметрами {speed=} и {sigma_speed=}, усечённому с "
+            f"{SITUATION.ru} Начальный зазор равен {{x0=}}. Скорость его роста у каждой детали постоянна, а "
+            "в партии подчиняется нормальному закону с параметрами {speed=} и {sigma_speed=}, усечённому с "
             "двух сторон: она лежит в пределах от {slowest=} до {fastest=}. Заданная наработка {t=}.",
             f"{SITUATION.en} The initial clearance is {{x0=}}. It grows at a rate that is constant for one "
             "part, and over the batch follows a normal law with the parameters {speed=} and {sigma_speed=}, "
@@ -259,4 +261,7 @@ class Drift(Problem):
             )
 
     def is_clear(self, w: Work) -> bool:
-        return bool(0.55 < w["P"] < 0.93 and w["c"] > 1.03)
+        if not (0.55 < w["P"] < 0.93 and w["c"] > 1.03):
+            return False
+        fourth_digit = abs(significant(w["critical"], 4) - w["critical"])
+        return has_one_table_line(w["z"], fourth_digit / w["sigma_speed"])
