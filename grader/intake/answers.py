@@ -10,7 +10,7 @@ from functools import cached_property
 from grader.intake import values
 from grader.intake.content import LONGEST_LINE, Block, Entry
 from grader.intake.findings import NO_TASK, Findings, same_value
-from grader.intake.labelled import cell_doubt, cell_text, place_entry, place_text
+from grader.intake.labelled import REMARK, cell_doubt, cell_text, place_entry, place_text, without_question
 from grader.intake.labels import Asked, Question, Task, normal_label
 from grader.intake.outline import Line, Role, outline
 from grader.intake.particulars import is_particular
@@ -21,9 +21,9 @@ from problem_bank.quantities import Kind
 
 _UNFINISHED = re.compile(r"(?:[=≈·×*/+(^]|\\cdot|\d ?[-−])$")
 _LIST_GOES_ON = re.compile(r"(?:[;,:]|\b(?:и|and))$")
-_REMARK = re.compile(r"\((?=[^()]{0,200}[^\W\d]{6})[^()]{0,200}\)")
 _CLOSING = re.compile(
     r"(?i)(?:вывод|заключение|список|литература|проверка|conclusion|references|check)\w*(?:[:.]|$)"
+    r"|20\d\d ?г|\d\d\.\d\d\.20\d\d"
 )
 _MOST_LINES = 300
 
@@ -78,6 +78,7 @@ class _Reading:
     def _entry(self, entry: Entry) -> None:
         label = normal_label(entry.label)
         if question := self.asked.questions.get(label):
+            self.sections[question.task].has_labels = True
             place_entry(entry, question, self.asked.tasks[question.task], self.labelled)
         elif label.isdigit() and (task := self.asked.tasks.get(int(label))):
             texts = [values.with_unit(cell_text(cell), entry.unit) for cell in entry.cells if cell.text]
@@ -92,7 +93,7 @@ class _Reading:
         self.sections[task.number].has_labels = True
         text = line.rest
         if not (text[:1].isdigit() and question.kind.is_numeric):
-            text = _without_caption(text, question)
+            text = without_question(text, question)
         if question.kind is Kind.TEXT:
             text = self._essay(text)
         elif question.kind.is_numeric:
@@ -227,26 +228,19 @@ class _Reading:
         return guessed
 
 
-def _without_caption(text: str, question: Question) -> str:
-    """A student may answer on the sheet itself, after the words of the question."""
-    caption = " ".join(question.items[0].caption.split())
-    before, found, after = text.partition(caption) if len(caption) > 8 else (text, "", "")
-    if not found or EQUALS.search(before):
-        return text
-    after = re.sub(r"^, [^\s:=]{1,8}(?= |$)", "", after).strip()
-    remark = _REMARK.match(after)
-    return re.sub(r"^[:=?.]\s*|^[—–-] ", "", after[remark.end() if remark else 0 :].strip())
-
-
 def _value_in(text: str, task: Task) -> str | None:
     """The value in a label's line; None if the line is only words, such as a subheading."""
     if not text or values.STARTS_AS_VALUE.match(text) or values.UNDEFINED.fullmatch(text):
         return text
     if not values.is_prose(EQUALS.split(text)[0]):
         return text if values.has_value(text) or EQUALS.search(text) or len(text) <= 3 else None
-    piece = piece_of(_REMARK.sub("", text).strip(), task)
+    piece = piece_of(REMARK.sub("", text).strip(), task)
     is_words = piece.doubt or (piece.naming and piece.naming.is_given) or not values.has_value(piece.text)
-    return None if is_words else piece.text
+    # A table of contents has «1.1 Исходные данные 3».
+    is_tied = (
+        (piece.naming and piece.naming.questions) or values.CONNECTIVE.search(text) or EQUALS.search(text)
+    )
+    return piece.text if is_tied and not is_words and ".." not in text else None
 
 
 def _is_value_of(line: str, question: Question, task: Task) -> bool:

@@ -9,8 +9,8 @@ from types import MappingProxyType
 
 from grader.intake.answers import read_answers
 from grader.intake.content import PICTURE, Document, check_length, row_text
+from grader.intake.entries import unfolded
 from grader.intake.formats import ASK_FOR_TEXT, DAMAGED, read_documents
-from grader.intake.grids import unfolded
 from grader.intake.identity import Identifier, Identity
 from grader.intake.labels import Asked, all_labels
 from grader.intake.names import name_key

@@ -20,6 +20,8 @@ LONGEST_LINE = 5_000
 """Far beyond the limit on an answer, so a line that is cut here is still refused as too long."""
 
 _ODD_SPACE = re.compile("[\xa0\u2000-\u200a\u202f\u205f\u3000\x0b\x0c]")
+_FULL_WIDTH = re.compile("[！-～]")
+_FROM_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 _INVISIBLE = re.compile("[\x00-\x08\x0e-\x1f\xad\u200b-\u200f\u202a-\u202e\u2060-\u2064\ufeff\ud800-\udfff]")
 
 
@@ -53,6 +55,7 @@ class Script(Enum):
 
 
 def tidy(text: str) -> str:
+    text = text.translate(_FROM_FULL_WIDTH) if _FULL_WIDTH.search(text) else text
     return (text if text.isprintable() else _INVISIBLE.sub("", _ODD_SPACE.sub(" ", text))).strip()
 
 

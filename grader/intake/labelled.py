@@ -9,8 +9,8 @@ from grader.intake import findings, values
 from grader.intake.content import LONGEST_LINE, Entry, tidy
 from grader.intake.findings import Findings
 from grader.intake.labels import Question, Task
-from grader.intake.statements import ITEM_MARK, pieces_of, place
-from grader.intake.symbols import naming
+from grader.intake.statements import EQUALS, ITEM_MARK, pieces_of, place
+from grader.intake.symbols import naming, parse_symbol, without_unit
 from problem_bank.quantities import Kind, unit_text
 from problem_bank.text import Text
 from storage.tables import Cell, CellKind, number_text
@@ -24,6 +24,7 @@ _CELL_DOUBTS = {
         "в ячейке ошибка или значения сдвинуты", "the cell holds an error, or the values are shifted"
     ),
 }
+REMARK = re.compile(r"\((?=[^()]{0,200}[^\W\d]{6})[^()]{0,200}\)")
 _FULL_STOP = re.compile(r"(?<=\d)\.$")
 _SEVERAL_CELLS = Text("ответ занимает несколько ячеек", "the answer takes up several cells")
 
@@ -63,6 +64,21 @@ def _parts(text: str, question: Question) -> list[str]:
     return parts
 
 
+def without_question(text: str, question: Question) -> str:
+    """A student may answer on the sheet itself, after the words of the question."""
+    first = question.items[0]
+    symbol = parse_symbol(without_unit(text)[0]) if len(text) < 40 and question.kind.is_numeric else None
+    if symbol and symbol == parse_symbol(first.symbol):
+        return ""
+    caption = " ".join(first.caption.split())
+    before, found, after = text.partition(caption) if len(caption) > 8 else (text, "", "")
+    if not found or EQUALS.search(before):
+        return text
+    after = re.sub(r"^, [^\s:=]{1,8}(?= |$)", "", after).strip()
+    remark = REMARK.match(after)
+    return re.sub(r"^[:=?.]\s*|^[—–-] ", "", after[remark.end() if remark else 0 :].strip())
+
+
 def cell_text(cell: Cell) -> str:
     if cell.kind is CellKind.PERCENT:
         return f"{number_text(Decimal(cell.text) * 100)}%"
@@ -93,9 +109,8 @@ def place_entry(entry: Entry, question: Question, task: Task, found: Findings) -
 
 def _value_cells(entry: Entry, question: Question, task: Task) -> tuple[list[Cell], str]:
     """The cells without those that describe the answer, and its unit if that is not the sheet's own."""
-    first, unit, cells = question.items[0], entry.unit, entry.cells
-    if len(cells) > 1 and first.caption:
-        cells = [cell for cell in cells if first.caption not in cell.text]
+    first, unit = question.items[0], entry.unit
+    cells = [cell for cell in entry.cells if not cell.text or without_question(cell.text, question)]
     if not question.kind.is_numeric:
         return cells, ""
     if sum(bool(cell.text) for cell in entry.cells) > 1:

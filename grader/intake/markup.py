@@ -6,7 +6,7 @@ import re
 
 from grader.intake.content import LONGEST_LINE, tidy
 
-_HAS_MARKUP = re.compile(r"[*_`$\\<~#>•·&：]|^[-–—+] ")
+_HAS_MARKUP = re.compile(r"[*_`$\\<~#>•·&]|^[-–—+] ")
 _STEPS = [
     (re.compile(pattern), replacement)
     for pattern, replacement in (
@@ -26,7 +26,6 @@ _STEPS = [
         ),
         (r"\\approx", "≈"),
         (r"\\([*_.%#-])", r"\1"),
-        (r"：", ":"),
         (r" {2,}", " "),
         (r"^#{1,6} (\d+)(?= |$)", r"\1."),
         (r"^ ?(?:[>•·] ?|#{1,6} )+", ""),

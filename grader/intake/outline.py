@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import Enum, auto
+from itertools import pairwise
 
 from grader.intake.content import Block, Entry, row_text
 from grader.intake.labels import LABEL, TASK_WORD, Asked, normal_label
@@ -79,6 +80,9 @@ def outline(blocks: list[Block], asked: Asked) -> list[Line]:
             lines.append(Line(Role.ENTRY, entry=block))
         else:
             lines += _table_lines(block, asked)
+    for above, line in pairwise(lines):
+        if above.role is Role.ANSWER and not above.rest and line.role is Role.LABEL and line.text == line.key:
+            line.role, line.key = Role.TEXT, ""  # the number 1.2, not the label
     if any(line.key and line.role is Role.TEXT for line in lines):
         _promote_numbers(lines, asked)
     return lines
@@ -103,7 +107,8 @@ def _lines(raw: str, asked: Asked) -> list[Line]:
         return [_HINT if raw else _BLANK]
     if (plain := _PLAIN_FORM_LINE.fullmatch(raw)) and plain[1] in asked.questions:
         return [Line(Role.LABEL, raw, plain[1], ":", plain[2].strip())]
-    text, start, lines = undressed(raw), 0, []
+    text, start = undressed(raw), 0
+    lines: list[Line] = []
     for match in outside_brackets(text, _INNER_LABEL) if _opens_with_answers(text, asked) else ():
         if (match[1] or match[2]) in asked.questions:
             lines += _split_at_answer(text[start : match.start()], asked)
@@ -129,8 +134,8 @@ def _split_at_answer(text: str, asked: Asked) -> Iterator[Line]:
         return
     if match.start():
         yield _classified(text[: match.start()].strip(), asked)
-    if match["task"] and (match["word"] or len(asked.tasks) > 1):
-        yield Line(Role.HEADING, key=match["task"])
+    if match["task"]:  # a bare «Ответ 2:» may count a task's questions
+        yield Line(Role.HEADING if match["word"] else Role.TEXT, key=match["task"], mark="answer")
     yield Line(Role.ANSWER, text[match.start() :], rest=text[match.end() :])
 
 

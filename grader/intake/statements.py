@@ -45,16 +45,30 @@ def pieces_of(statement: str, task: Task) -> list[Piece]:
         for part in _split_before_symbols(each, task)
         if part.strip(" .")
     ]
-    pieces, words = [], ""
+    pieces: list[Piece] = []
+    words: list[str] = []
+    waiting: list[Naming | None] = []
     for part in parts:
         text, mark = _without_mark(part, task)
         if task.is_numeric and not values.has_value(text):
-            words = f"{words} {text}"[-200:]
-        else:
-            piece = piece_of(text, task, words)._replace(mark=mark)
-            pieces += [] if piece.naming and piece.naming.is_given else [piece]
-            words = words if piece.naming and piece.naming.is_given else ""
+            words = [*words[-5:], text[-100:]]
+            continue
+        piece = piece_of(text, task, " ".join(words))._replace(mark=mark)
+        if piece.naming and piece.naming.is_given:
+            continue
+        waiting = _named_ahead(words, text, task) or ([] if piece.naming else waiting)
+        pieces.append(piece._replace(naming=waiting.pop(0)) if waiting else piece)
+        words = []
     return pieces
+
+
+def _named_ahead(words: list[str], text: str, task: Task) -> list[Naming | None]:
+    """«Q и P равны 0,125 и 0,875» gives all the names first."""
+    names = [name for name in (naming(each, task) for each in words) if len(name.questions) == 1]
+    last = piece_of(text, task).naming if names else None
+    if not last or len(last.questions) != 1 or not all(name.symbol for name in (*names, last)):
+        return []
+    return [*names, last] if last.questions not in [name.questions for name in names] else []
 
 
 def piece_of(text: str, task: Task, words: str = "") -> Piece:
@@ -126,8 +140,8 @@ def place(pieces: list[Piece], task: Task, found: Findings) -> None:
 
 
 def _add_rivals(pieces: list[Piece], surplus: set[Piece], found: Findings) -> None:
-    """A bare value that has no place of its own rivals the named one before it."""
-    questions: tuple[Question, ...] = ()
+    """A bare value that has no place of its own rivals the named one beside it."""
+    questions = next((piece.naming.questions for piece in pieces if piece.naming), ())
     for piece in pieces:
         if piece.naming:
             questions = piece.naming.questions

@@ -27,6 +27,7 @@ _PREPOSITION = re.compile(
     r"(?i)\b(?:за|при|до|от|через|на|в|из|к|для|по|и|at|by|for|to|of|in|from|after|and|таблиц\w+|табл\."
     r"|рис\.|table) $"
 )
+_BRACKETED_FACTOR = re.compile(r"(.{1,40}?) ?\(([·×*] ?10[^ ]{1,8}?(?: [^()]{1,8})?)\)( .{1,8}|)")
 _BRACKETED = re.compile(r"(?:[^=;]{1,40}= ?)?[(\[{]([^\[\]{}]+)[)\]}]([^;]{0,40})")
 
 # In the order in which they are tried, each on top of those before it.
@@ -141,7 +142,9 @@ def split_list(text: str, wanted: int, whole_numbers: bool = False) -> list[str]
 
 
 def shared_unit(items: list[str]) -> list[str]:
-    """A unit that stands only after the last item is the unit of them all."""
+    """A unit, or a factor in brackets, that stands only after the last item belongs to them all."""
+    if items and (factor := _BRACKETED_FACTOR.fullmatch(items[-1])):
+        items = [item and f"{item} {factor[2]}{factor[3]}" for item in (*items[:-1], factor[1])]
     unit = split_unit(items[-1])[1] if items else ""
     if not unit or any(split_unit(item)[1] for item in items[:-1]):
         return items

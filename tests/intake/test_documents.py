@@ -145,6 +145,11 @@ def test_a_filled_pdf_form():
     assert (paper.student, paper.variant, typed(paper)) == ("Студент 07", 7, {"1.1": "0,875", "2.1.2": "0,9"})
 
 
+def test_an_untouched_pdf_form_is_not_a_zero():
+    (unread,) = collected({"a.pdf": pdf({"variant": "7", "answer_1_1": ""})}).unread
+    assert "no answer" in unread.reason.en
+
+
 def test_a_scan_a_locked_pdf_and_a_book():
     files = {"1.pdf": pdf({}), "2.pdf": pdf({}, "secret"), "3.pdf": pdf({}, pages=201)}
     scan, locked, book = (unread.reason.en for unread in collected(files).unread)

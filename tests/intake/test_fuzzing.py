@@ -2,18 +2,18 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from grader.intake.answers import read_answers
+from grader.intake.entries import unfolded
 from grader.intake.formats import plain
-from grader.intake.grids import unfolded
 from grader.intake.labels import Asked, all_labels
 from grader.intake.particulars import read_particulars
 from tests.intake.support import HOMEWORK
 
 ASKED, LABELS = Asked(HOMEWORK.variants[0]), all_labels(HOMEWORK)
-FRAGMENTS = (
-    "\n|\nЗадача 1\n|\n2. |\nЗадача 6\n"
-    "|Ответ: |1.1: |2.1|7.1)|Вариант|ФИО|P|λ*|f_2|(40)|при t| = |0,5|1|²|; |, |\t|"
-    "(|)|-|\\text{|}|**|1/ч|вероятность отказа| — |\ufffc"
-).split("|")
+FRAGMENTS = [
+    *("\n", "\nЗадача 1\n", "\n2. ", "\nЗадача 6\n", "Ответ: ", "1.1: ", "2.1", "7.1)", "Вариант", "ФИО"),
+    *("P", "λ*", "f_2", "(40)", "при t", " = ", "0,5", "1", "²", "1/ч", "вероятность отказа", "\ufffc"),
+    *("; ", ", ", "\t", "|", "(", ")", "-", " — ", "\\text{", "}", "**"),
+]
 
 
 @settings(derandomize=True, max_examples=200, deadline=None, database=None)

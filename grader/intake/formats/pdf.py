@@ -53,17 +53,17 @@ def read(data: bytes) -> Document:
 
 
 def _field_values(data: bytes) -> dict[str, str]:
-    """Some viewers save a value with the field, others with its box on the page."""
+    """Blank fields too. Some viewers save a value with the field, others with its box on the page."""
     from pypdf import PdfReader
 
     logging.getLogger("pypdf").setLevel(logging.ERROR)
     reader = PdfReader(io.BytesIO(data))
     boxes = [box.get_object() for page in reader.pages for box in page.annotations or ()]
-    values = {}
+    values: dict[str, str] = {}
     for field in (*(reader.get_fields() or {}).values(), *boxes):
-        value = field["/V"] if field and "/V" in field and "/T" in field else None
-        if isinstance(value, str) and value.strip():
-            values[str(field["/T"])] = value.replace("\r", "\n")
+        value = field["/V"] if field and "/V" in field else None
+        if field and "/T" in field and not values.get(str(field["/T"])):
+            values[str(field["/T"])] = value.replace("\r", "\n").strip() if isinstance(value, str) else ""
     return values
 
 

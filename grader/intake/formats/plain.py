@@ -13,6 +13,7 @@ _FORM_LINE = re.compile(r"(?mi)^[ \t]{0,20}(\d+\.\d+(\.\d+)? *[:=)]|ответ *
 _QUOTED_FORM_LINE = re.compile(r'(?m)^"\d+\.\d+(\.\d+)? *[:=)]')
 _SEPARATOR = re.compile(r"\t|;(?! )|[^\d\s],\S|\d,[^\d\s]|\d\.\d+,\d|,\d+\.\d")
 _PIPE_RULE = re.compile(r"[|:\s]*-[-|:\s]*")
+_HANGING_NUMBER = re.compile(r"^ *\d[\d.]{0,9}[.)]\t")
 _SAMPLE = 20_000
 
 
@@ -42,7 +43,7 @@ def _cell_sign(line: str) -> str:
     core = line.strip()
     if core.startswith("|") or " | " in core or ("-|" in core and _PIPE_RULE.fullmatch(core[:500])):
         return "|"
-    return "\t" if "\t" in line.lstrip() else ""
+    return "\t" if "\t" in _HANGING_NUMBER.sub("", line).lstrip() else ""
 
 
 def _is_table(sample: str, is_named_a_table: bool) -> bool:
