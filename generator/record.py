@@ -3,15 +3,14 @@
 from __future__ import annotations
 
 from dataclasses import asdict
-from typing import Any
 
 from problem_bank.givens import plain
 from problem_bank.key import KeyItem
-from problem_bank.text import Language, Text
+from problem_bank.text import Language
 from problem_bank.typeset.plain import plain_math, plain_text
 from problem_bank.typeset.scope import Scope
 from problem_bank.variants import Drawn
-from storage.issued import IssuedAnswer, IssuedOption, IssuedTask, KeyValue
+from storage.issued import IssuedAnswer, IssuedOption, IssuedTask, key_value
 from storage.settings import TaskGrading
 
 
@@ -35,11 +34,6 @@ def issued_task(
 
 def mistake_texts(drawn: Drawn, language: Language) -> dict[str, str]:
     return {mistake.id: mistake.text(language) for mistake in drawn.work.mistakes}
-
-
-def key_value(value: Any, language: Language) -> KeyValue:
-    stored: KeyValue = value(language) if isinstance(value, Text) else plain(value)
-    return stored
 
 
 def _issued_answer(item: KeyItem, label: str, scope: Scope) -> IssuedAnswer:

@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from problem_bank.givens import plain
 from problem_bank.key import KeyItem, bare_key, full_key
 from problem_bank.quantities import Kind
 from problem_bank.text import Language, Text, UserError, join
 from problem_bank.work import Work, solve
-from storage.issued import Issued, IssuedAnswer, IssuedTask, KeyValue
+from storage.issued import Issued, IssuedAnswer, IssuedTask, KeyValue, key_value
 
 _SAME_WITHIN = 1e-9
 _FLOAT_NOISE = 4e-16
@@ -95,23 +94,19 @@ def _correction(issued: Issued, task: IssuedTask) -> tuple[Work, list[IssuedAnsw
         return [(answer, by_place[answer.name, answer.index]) for answer in task.answers]
 
     if all(
-        _agrees(answer, _stored(item.value, language)) for answer, item in paired(bare_key(work, task.asked))
+        _agrees(answer, key_value(item.value, language))
+        for answer, item in paired(bare_key(work, task.asked))
     ):
         return None
     return work, [_corrected(answer, item, language) for answer, item in paired(full_key(work, task.asked))]
 
 
 def _corrected(answer: IssuedAnswer, item: KeyItem, language: Language) -> IssuedAnswer:
-    mistakes = {mistake.id: _stored(value, language) for mistake, value in item.mistakes.items()}
+    mistakes = {mistake.id: key_value(value, language) for mistake, value in item.mistakes.items()}
     hand = [float(shift) for shift in item.hand]
     return answer.model_copy(
-        update={"value": _stored(item.value, language), "hand": hand, "mistakes": mistakes}
+        update={"value": key_value(item.value, language), "hand": hand, "mistakes": mistakes}
     )
-
-
-def _stored(value: Any, language: Language) -> KeyValue:
-    stored: KeyValue = value(language) if isinstance(value, Text) else plain(value)
-    return stored
 
 
 def _agrees(answer: IssuedAnswer, value: KeyValue) -> bool:

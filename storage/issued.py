@@ -16,6 +16,7 @@ from problem_bank.acceptance import Accepted, Tolerance, accepted
 from problem_bank.bank import find_problem
 from problem_bank.case import Case
 from problem_bank.conventions import read_conventions
+from problem_bank.givens import plain
 from problem_bank.numbers import to_decimal
 from problem_bank.problem import Problem
 from problem_bank.quantities import Kind
@@ -33,6 +34,11 @@ RECORD_NAME = "issued.json"
 DAMAGED = Text("файл повреждён", "the file is damaged")
 
 KeyValue = int | float | str | None
+
+
+def key_value(value: Any, language: Language) -> KeyValue:
+    stored: KeyValue = value(language) if isinstance(value, Text) else plain(value)
+    return stored
 
 
 class IssuedOption(Model):

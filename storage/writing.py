@@ -36,7 +36,7 @@ def write_files(
 ) -> None:
     """Write all of `files` under `folder` or none, and with them delete those of `remove` that are not new.
 
-    `files` may be produced lazily. Nothing under `folder` changes until the last one is on disk.
+    `files` may be produced lazily: `remove` is read, and `folder` changed, only when the last is on disk.
     """
     created = [path for path in (folder, *folder.parents) if not path.exists()]
     working = folder / _WORKING_FOLDER

@@ -67,17 +67,19 @@ def grade(
     paths: AnyPath | Iterable[AnyPath],
     out: AnyPath | None = None,
     *,
+    feedback: Literal["html", "pdf"] = "html",
     reveal: Literal["nothing", "key", "solution"] = "nothing",
     key: Literal["issued", "corrected"] | None = None,
+    review: AnyPath | None = None,
+    worksheet: AnyPath | None = None,
 ) -> dict[str, Any]:
     """Grade students' files against a build, write the reports, and return the marks."""
     from grader.run import Options
     from grader.run import grade as grade_files
 
     files = [Path(paths)] if isinstance(paths, str | PathLike) else [Path(path) for path in paths]
-    return grade_files(
-        Path(folder), files, Path(out) if out else None, Options(reveal=reveal, key=key)
-    ).to_json()
+    options = Options(feedback, reveal, key, _path(review), _path(worksheet))
+    return grade_files(Path(folder), files, _path(out), options).to_json()
 
 
 def check(*targets: str, draws: int = 200, seed: int = 0, language: Language = "ru") -> list[dict[str, Any]]:
@@ -85,3 +87,7 @@ def check(*targets: str, draws: int = 200, seed: int = 0, language: Language = "
     from zadachnik.checking import check_all, targets_of
 
     return [checked.to_json(language) for checked in check_all(targets_of(targets), draws, seed)]
+
+
+def _path(name: AnyPath | None) -> Path | None:
+    return None if name is None else Path(name)

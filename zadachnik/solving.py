@@ -11,11 +11,11 @@ from typing import Any
 from problem_bank.bank import find_problem
 from problem_bank.case import Case
 from problem_bank.conventions import read_conventions
-from problem_bank.givens import plain
 from problem_bank.key import bare_key
 from problem_bank.problem import Problem
-from problem_bank.text import Language, Text, UserError, at_place
+from problem_bank.text import Language, UserError, at_place
 from problem_bank.work import Work, solve
+from storage.issued import key_value
 from storage.own import is_own, own_problem
 
 
@@ -41,7 +41,7 @@ def answer_names(work: Work) -> list[str]:
 def answers_of(work: Work, language: Language) -> dict[str, Any]:
     answers: dict[str, Any] = {name: [] for name in answer_names(work)}
     for item in bare_key(work, list(answers)):
-        value = item.value(language) if isinstance(item.value, Text) else plain(item.value)
+        value = key_value(item.value, language)
         answers[item.name] = value if item.index is None else [*answers[item.name], value]
     return answers
 

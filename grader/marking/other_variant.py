@@ -20,7 +20,7 @@ from problem_bank.text import Text
 
 # How often an honest paper may fit some variant as well: with some of its answers, with all that are
 # written, and with all that were asked.
-_CHANCE_OF_SOME, _CHANCE_OF_WRITTEN, _CHANCE_OF_ASKED = 0.0002, 0.002, 0.05
+_CHANCE_OF_SOME, _CHANCE_OF_WRITTEN, _CHANCE_OF_ASKED = 0.0002, 0.002, 0.1
 # Givens are round, so keys recur, and no single number is rarer than this.
 _RAREST_NUMBER = 0.004
 _COMMONEST_NUMBER = 0.2

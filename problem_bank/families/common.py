@@ -1,6 +1,6 @@
-"""Rules, quantities, mistakes and draws that several families share."""
+"""Rules, quantities and draws that several families share."""
 
-from problem_bank.kit import Draw, Text, count, hours, mistake, number, rule
+from problem_bank.kit import Draw, Text, count, hours, number, rule
 
 EDGES = hours("t_#", "границы интервалов", "interval edges").or_zero().each(first_index=0)
 COUNTS = count("Δn_#", "число отказов", "failures").or_zero().each()
@@ -20,31 +20,31 @@ ORDERED_TIMES = rule(
     "t1 < t2", "конец интервала должен быть позже начала", "the interval must end after it starts"
 )
 
-BIASED_VARIANCE = mistake(
-    "variance-over-n",
-    "Дисперсия найдена делением на N, а не на N − 1",
-    "The variance is divided by N, not N − 1",
+
+BATCHES = (
+    40,
+    50,
+    60,
+    75,
+    80,
+    100,
+    120,
+    125,
+    150,
+    160,
+    180,
+    200,
+    240,
+    250,
+    300,
+    400,
+    500,
+    600,
+    750,
+    800,
+    1000,
 )
-VARIANCE_FOR_SIGMA = mistake(
-    "variance-for-sigma",
-    "Перепутаны дисперсия и среднее квадратическое отклонение",
-    "The variance and the standard deviation are mixed up",
-)
-ENDS_FOR_MIDPOINTS = mistake(
-    "ends-for-midpoints",
-    "Взяты концы интервалов вместо их середин",
-    "The intervals' ends are used for their midpoints",
-)
-UNWEIGHTED = mistake(
-    "unweighted-mean",
-    "Середины интервалов усреднены без учёта числа отказов в них",
-    "The midpoints are averaged without their counts as weights",
-)
-PRODUCT_FOR_RATIO = mistake(
-    "product-for-ratio",
-    "Вероятности перемножены, а условная вероятность равна их отношению",
-    "The probabilities are multiplied; a conditional probability is their ratio",
-)
+DURATIONS = (100, 120, 150, 200, 250, 300, 400, 500, 600, 750, 800, 1000, 1200, 1500, 2000, 2500, 3000, 4000)
 
 
 def shared_out(d: Draw, total: int, weights: list[float]) -> list[int]:

@@ -22,9 +22,11 @@ from problem_bank.figures.drawing import (
     box,
 )
 from problem_bank.numbers import MINUS
+from problem_bank.text import Text
 from problem_bank.typeset.model import Inline, Run, Scripts
 from problem_bank.typeset.scope import Scope
 
+TIME_AXIS = Text("`t`, ч", "`t`, h")
 _LEFT, _RIGHT, _TOP, _BOTTOM = 34.0, 14.0, 22.0, 30.0
 _TICK_SIZE = 8.5
 

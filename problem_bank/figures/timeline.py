@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from problem_bank.figures.drawing import FULL_WIDTH, Drawing, Label, Line, Shape, arrow, box
-from problem_bank.text import Text
+from problem_bank.figures.plot import TIME_AXIS
 from problem_bank.typeset.model import Inline
 from problem_bank.typeset.plain import plain_text
 from problem_bank.typeset.scope import Scope
@@ -16,7 +16,6 @@ _TOP, _AXIS = 24.0, 42.0
 _TICK_SIZE = 8.5
 _DIGIT_WIDTH = _TICK_SIZE / 2
 _TICK_ROWS = (10.0, 21.0)
-_HEADING = Text("`t`, ч", "`t`, h")
 
 
 def timeline(
@@ -41,7 +40,7 @@ def timeline(
     shapes += _ticks([(place(time), (scope.number(time),)) for time in times])
     shapes += [Line(((mark, _TOP - 10), (mark, _AXIS)), dashed=True), Label((mark, 6), moment_label)]
     shapes += arrow((_LEFT, _AXIS), (FULL_WIDTH - 4, _AXIS))
-    shapes.append(Label((FULL_WIDTH - 4, _AXIS - 10), scope.prose(_HEADING), "end"))
+    shapes.append(Label((FULL_WIDTH - 4, _AXIS - 10), scope.prose(TIME_AXIS), "end"))
     return Drawing(FULL_WIDTH, _AXIS + _TICK_ROWS[-1] + 7, tuple(shapes))
 
 

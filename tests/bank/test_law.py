@@ -237,7 +237,7 @@ def test_nonsense_is_refused_with_its_cause(name, given, cause):
         ),
         ("normal-wear", {"mean": 5, "variance": 0.25, "excess": 5}, "P", "variance-for-sigma", 0.8413),
         ("weibull", {"shape": 2, "rate": 1e-4, "t": 50}, "T", "scale-for-mean", 100),
-        ("truncated-normal", {"mean": 100, "sigma": 100, "t": 200}, "P", "truncation-ignored", 0.1587),
+        ("truncated-normal", {"mean": 100, "sigma": 100, "t": 200}, "P", "cut-not-normalised", 0.1587),
         ("mixture", {"weights": [0.5, 0.5], "rates": [0.1, 0.3], "t": 1}, "T", "rates-averaged", 5),
         ("residual-life", {"shape": 1, "rate": 0.01, "t": 30}, "T_residual", "age-subtracted", 70),
     ],

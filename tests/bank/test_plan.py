@@ -73,7 +73,7 @@ def test_the_threshold_follows_a_students_own_n():
 def test_where_mistakes_lead_with_no_failures_allowed():
     [n] = full_key(planned(ZERO, {"alpha": 0.1, "T0": 600, "t": 3}), ["n"])
     values = {mistake.id: value for mistake, value in n.mistakes.items()}
-    assert values == {"sample-rounded-up": 22, "risk-for-acceptance": 460, "lg-in-plan": 9}
+    assert values == {"sample-rounded-up": 22, "risk-for-acceptance": 460, "decimal-logarithm": 9}
 
 
 def test_a_tiny_risk_keeps_its_digits():

@@ -85,7 +85,7 @@ def test_the_second_failure_follows_a_students_own_posterior():
         ("bernoulli", COINS, "exactly", "bernoulli-without-combinations", 1 / 16),
         ("bernoulli", COINS, "at_most", "boundary-count-lost", 1 / 16),
         ("bernoulli", COINS, "at_least", "boundary-count-lost", 11 / 16),
-        ("de-moivre", {"n": 100, "p": 0.5, "m": 55}, "exactly", "density-not-over-sigma", 0.24197),
+        ("de-moivre", {"n": 100, "p": 0.5, "m": 55}, "exactly", "density-not-scaled", 0.24197),
     ],
 )
 def test_what_a_mistake_gives(name, given, answer, mistake, value):

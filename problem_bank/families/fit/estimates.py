@@ -4,11 +4,10 @@ from collections.abc import Mapping
 from decimal import Decimal
 from typing import Any
 
-from problem_bank.families.common import BIASED_VARIANCE, VARIANCE_FOR_SIGMA
+from problem_bank.families.common_mistakes import BIASED_VARIANCE, DECIMAL_LOGARITHM, VARIANCE_FOR_SIGMA
 from problem_bank.families.fit.group import SAMPLE_SIZE
 from problem_bank.families.fit.laws import LAWS, SHAPE, WEIBULL_RATE, density_plot, times_across
 from problem_bank.families.fit.moments import CV, MEAN
-from problem_bank.families.law.shared import DECIMAL_LOGARITHM
 from problem_bank.figures.drawing import Drawing
 from problem_bank.figures.plot import Curve
 from problem_bank.formula.weibull import exact_shape, interpolated_shape, tabled_cv, tabled_shapes_around

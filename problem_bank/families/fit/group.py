@@ -8,9 +8,9 @@ from itertools import accumulate, pairwise
 from typing import Any
 
 from problem_bank.families.common import COUNTS, EDGES, GROUPED_RULES, shared_out
-from problem_bank.families.fit.laws import LAWS, TIME_AXIS, density_bars, density_plot
+from problem_bank.families.fit.laws import LAWS, density_bars, density_plot
 from problem_bank.figures.drawing import HALF_WIDTH, Drawing
-from problem_bank.figures.plot import Bars, plot
+from problem_bank.figures.plot import TIME_AXIS, Bars, plot
 from problem_bank.formula.evaluate import flattened
 from problem_bank.givens import plain
 from problem_bank.kit import (

@@ -7,14 +7,13 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from problem_bank.figures.drawing import FULL_WIDTH, Drawing
-from problem_bank.figures.plot import Bars, Curve, plot
+from problem_bank.figures.plot import TIME_AXIS, Bars, Curve, plot
 from problem_bank.formula.evaluate import evaluate
 from problem_bank.formula.syntax import parse
 from problem_bank.kit import Option, Quantity, Text, hours, number, per_hour
 from problem_bank.narration import decimals
 from problem_bank.typeset.scope import Scope
 
-TIME_AXIS = Text("`t`, ч", "`t`, h")
 WIDE_PLOT = FULL_WIDTH * 0.7
 _CURVE_POINTS = 60
 

@@ -2,15 +2,8 @@
 
 from itertools import pairwise
 
-from problem_bank.families.common import (
-    COUNTS,
-    EDGES,
-    ENDS_FOR_MIDPOINTS,
-    GROUPED_RULES,
-    MIDPOINTS,
-    UNWEIGHTED,
-    VARIANCE_FOR_SIGMA,
-)
+from problem_bank.families.common import COUNTS, EDGES, GROUPED_RULES, MIDPOINTS
+from problem_bank.families.common_mistakes import ENDS_FOR_MIDPOINTS, UNWEIGHTED, VARIANCE_FOR_SIGMA
 from problem_bank.families.fit.group import SAMPLE_SIZE, bins_for, draw_counts, draw_edges, weibull_shares
 from problem_bank.kit import Draw, Intervals, Problem, Statement, Text, Work, hours, mistake, number, rule
 

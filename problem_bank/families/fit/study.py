@@ -15,7 +15,7 @@ from problem_bank.families.fit.group import (
     draw_log,
     weibull_shares,
 )
-from problem_bank.families.fit.laws import LAWS, SHAPE, TIME_AXIS, WEIBULL_RATE, fitted_histogram, law_curve
+from problem_bank.families.fit.laws import LAWS, SHAPE, WEIBULL_RATE, fitted_histogram, law_curve
 from problem_bank.families.fit.moments import (
     CV,
     MEAN,
@@ -37,7 +37,7 @@ from problem_bank.families.fit.pearson import (
     misfitted,
 )
 from problem_bank.figures.drawing import Drawing
-from problem_bank.figures.plot import Curve, plot
+from problem_bank.figures.plot import TIME_AXIS, Curve, plot
 from problem_bank.kit import Draw, Statement, Text, Work, choice, count, number
 from problem_bank.numbers import HALF, denoised
 from problem_bank.typeset.scope import Scope

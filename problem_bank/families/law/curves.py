@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any
 
+from problem_bank.figures.plot import TIME_AXIS
 from problem_bank.formula.evaluate import evaluate, flattened
 from problem_bank.formula.syntax import parse
 from problem_bank.kit import Text
@@ -17,7 +18,6 @@ if TYPE_CHECKING:
 SURVIVAL_AXIS = Text("`P(t)`", "`P(t)`")
 DENSITY_AXIS = Text("`f(t)`, 1/ч", "`f(t)`, 1/h")
 SURVIVAL_CAPTION = Text("Вероятность безотказной работы", "Survival probability")
-_TIME_AXIS = Text("`t`, ч", "`t`, h")
 _SEGMENTS = 48
 
 
@@ -33,7 +33,7 @@ class LawCurve:
     marks: tuple[str, ...] = ("t",)
     shaded: tuple[str, str] | None = None
     y_axis: Text = SURVIVAL_AXIS
-    x_axis: Text = _TIME_AXIS
+    x_axis: Text = TIME_AXIS
 
     def __call__(self, scope: Scope) -> Drawing:
         from problem_bank.figures.plot import Curve, plot

@@ -7,16 +7,10 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import Any
 
+from problem_bank.families.common_mistakes import HAZARD_FOR_DENSITY
 from problem_bank.families.law.curves import LawCurve
 from problem_bank.families.law.formula_laws import LAWS, Law
-from problem_bank.families.law.shared import (
-    BY_DERIVATIVE,
-    HAZARD_FOR_DENSITY,
-    HAZARD_OVER_FAILURE,
-    LIVES,
-    MEAN_LIFE,
-    RATES,
-)
+from problem_bank.families.law.shared import BY_DERIVATIVE, HAZARD_OVER_FAILURE, LIVES, MEAN_LIFE, RATES
 from problem_bank.families.law.symbolic import Derived, derived_from
 from problem_bank.formula.evaluate import evaluate
 from problem_bank.formula.syntax import names_in, parse

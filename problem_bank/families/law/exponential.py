@@ -1,16 +1,21 @@
 """The exponential law: a constant failure rate."""
 
-from problem_bank.families.common import GAMMA, GAMMA_RULE, ORDERED_TIMES, PRODUCT_FOR_RATIO
+from problem_bank.families.common import DURATIONS, GAMMA, GAMMA_RULE, ORDERED_TIMES
+from problem_bank.families.common_mistakes import (
+    DECIMAL_LOGARITHM,
+    FROM_THE_WRONG_END,
+    HAZARD_FOR_DENSITY,
+    LINEARISED,
+    PRODUCT_FOR_RATIO,
+)
 from problem_bank.families.law.curves import LawCurve
 from problem_bank.families.law.shared import (
     CONDITION_IGNORED,
     CONDITIONAL_FOR_PLAIN,
-    DECIMAL_LOGARITHM,
     DENSITY,
     END,
     FAILURE,
     FAILURE_BETWEEN,
-    HAZARD_FOR_DENSITY,
     LIVES,
     MEAN_LIFE,
     RATES,
@@ -25,16 +30,9 @@ from problem_bank.families.law.shared import (
     scale_from_time,
     vanishes,
 )
-from problem_bank.families.stats.shared import DURATIONS, FROM_THE_WRONG_END
-from problem_bank.kit import Draw, Problem, Text, Work, hours, mistake, number, per_hour, rounded, rule
+from problem_bank.kit import Draw, Problem, Text, Work, hours, number, per_hour, rounded, rule
 
 RATE = per_hour("λ", "интенсивность отказов", "failure rate")
-
-LINEARISED = mistake(
-    "exponent-linearised",
-    "Экспонента заменена приближением 1 − λt, которое годится только при очень малых λt",
-    "The exponential is replaced by 1 − λt, which holds only for a very small λt",
-)
 
 
 def draw_rate(d: Draw, time: str, low: float, high: float) -> float:

@@ -57,11 +57,6 @@ OPPOSITE_QUANTILE = mistake(
     "Квантиль взят с обратным знаком: перепутаны вероятности отказа и безотказной работы",
     "The quantile has the wrong sign: the probabilities of failure and survival are mixed up",
 )
-UNSCALED_DENSITY = mistake(
-    "density-not-scaled",
-    "Табличная плотность φ(z) не разделена на σ",
-    "The tabulated density φ(z) is not divided by σ",
-)
 
 
 def form_of(given: Mapping[str, Any], forms: Sequence[Form]) -> Form | None:

@@ -3,7 +3,8 @@
 from collections.abc import Mapping
 from typing import Any
 
-from problem_bank.families.common import ORDERED_TIMES, PRODUCT_FOR_RATIO
+from problem_bank.families.common import BATCHES, ORDERED_TIMES
+from problem_bank.families.common_mistakes import PRODUCT_FOR_RATIO, UNSCALED_DENSITY
 from problem_bank.families.law.curves import SURVIVAL_CAPTION
 from problem_bank.families.law.gaussian import (
     BATCH,
@@ -13,7 +14,6 @@ from problem_bank.families.law.gaussian import (
     PLAIN_FORMS,
     SIGMA,
     SPAN,
-    UNSCALED_DENSITY,
     Z_ENDS,
     Z,
     bell_curve,
@@ -41,7 +41,6 @@ from problem_bank.families.law.shared import (
     SURVIVAL_TO_START,
     TIME,
 )
-from problem_bank.families.stats.shared import BATCHES
 from problem_bank.formula.functions import normal_cdf
 from problem_bank.kit import (
     Draw,

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from problem_bank.families.common import ORDERED_TIMES
+from problem_bank.families.common import BATCHES, ORDERED_TIMES
 from problem_bank.families.law.gaussian import (
     BATCH,
     CV,
@@ -35,7 +35,6 @@ from problem_bank.families.law.shared import (
     SURVIVAL,
     TIME,
 )
-from problem_bank.families.stats.shared import BATCHES
 from problem_bank.formula.functions import normal_quantile
 from problem_bank.kit import (
     Draw,

@@ -1,6 +1,6 @@
 """Wear that is normally distributed, against its limit."""
 
-from problem_bank.families.common import VARIANCE_FOR_SIGMA
+from problem_bank.families.common_mistakes import VARIANCE_FOR_SIGMA
 from problem_bank.families.law.curves import LawCurve
 from problem_bank.families.law.gaussian import (
     BELL,

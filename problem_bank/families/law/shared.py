@@ -40,16 +40,6 @@ FAILURE_BETWEEN = probability(
     "unconditional probability that a new item fails between `t_1` and `t_2`",
 )
 
-DECIMAL_LOGARITHM = mistake(
-    "decimal-logarithm",
-    "Взят десятичный логарифм вместо натурального",
-    "The decimal logarithm is used in place of the natural one",
-)
-HAZARD_FOR_DENSITY = mistake(
-    "hazard-for-density",
-    "Вместо частоты отказов найдена интенсивность: потерян множитель — вероятность безотказной работы",
-    "The failure rate is given for the density: the survival probability is left out as a factor",
-)
 HAZARD_OVER_FAILURE = mistake(
     "hazard-over-failure",
     "Частота отказов разделена на вероятность отказа, а не на вероятность безотказной работы",

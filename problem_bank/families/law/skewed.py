@@ -2,10 +2,10 @@
 
 import math
 
+from problem_bank.families.common_mistakes import DECIMAL_LOGARITHM
 from problem_bank.families.law.curves import DENSITY_AXIS, SURVIVAL_CAPTION, LawCurve
 from problem_bank.families.law.gaussian import Z, drawn_z, normal_hazard_step, normal_survival_step, say_table
 from problem_bank.families.law.shared import (
-    DECIMAL_LOGARITHM,
     INDICATORS,
     SCALE_FOR_MEAN,
     TIME,

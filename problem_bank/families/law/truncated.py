@@ -1,7 +1,8 @@
 """The normal law cut to the lives that are possible."""
 
+from problem_bank.families.common_mistakes import NOT_NORMALISED, UNSCALED_DENSITY
 from problem_bank.families.law.curves import DENSITY_AXIS, LawCurve
-from problem_bank.families.law.gaussian import BELL, UNSCALED_DENSITY, Z, prefer_tabulated, say_table, time_at
+from problem_bank.families.law.gaussian import BELL, Z, prefer_tabulated, say_table, time_at
 from problem_bank.families.law.shared import (
     DENSITY,
     FAILURE,
@@ -27,11 +28,6 @@ from problem_bank.kit import (
     z_score,
 )
 
-NOT_NORMALISED = mistake(
-    "truncation-ignored",
-    "Потерян нормирующий множитель усечённого закона",
-    "The truncated law's normalising factor is left out",
-)
 FACTOR_INVERTED = mistake(
     "normaliser-inverted",
     "За нормирующий множитель принята вероятность попадания в интервал, а не обратная ей величина",

@@ -1,12 +1,12 @@
 """Weibull's law, and Rayleigh's, which is its case of shape 2."""
 
+from problem_bank.families.common_mistakes import HAZARD_FOR_DENSITY
 from problem_bank.families.law.curves import SURVIVAL_CAPTION, LawCurve
 from problem_bank.families.law.shared import (
     BY_DERIVATIVE,
     DENSITY,
     EXPONENT,
     HAZARD,
-    HAZARD_FOR_DENSITY,
     INDICATORS,
     SCALE_FOR_MEAN,
     TIME,

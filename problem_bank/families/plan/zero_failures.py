@@ -1,5 +1,6 @@
 """A test that the batch passes only with no failure at all."""
 
+from problem_bank.families.common_mistakes import DECIMAL_LOGARITHM
 from problem_bank.families.plan.shared import ACCEPTABLE, ALPHA, ALPHA_RULE, LEVELS, RISKS
 from problem_bank.kit import Draw, Problem, Text, Work, count, hours, mistake, number, rounded, rule
 
@@ -12,11 +13,6 @@ RISK_FOR_ACCEPTANCE = mistake(
     "risk-for-acceptance",
     "Под логарифмом стоит риск α, а не вероятность приёмки 1 − α",
     "The logarithm is taken of the risk α, not of the probability of acceptance 1 − α",
-)
-DECIMAL_LOGARITHM = mistake(
-    "lg-in-plan",
-    "Взят десятичный логарифм вместо натурального",
-    "The decimal logarithm is used for the natural one",
 )
 
 

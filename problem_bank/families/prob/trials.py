@@ -3,7 +3,7 @@
 import math
 from decimal import Decimal
 
-from problem_bank.families.common import VARIANCE_FOR_SIGMA
+from problem_bank.families.common_mistakes import NO_COMBINATIONS, UNSCALED_DENSITY, VARIANCE_FOR_SIGMA
 from problem_bank.figures.drawing import Drawing
 from problem_bank.figures.plot import Curve, plot
 from problem_bank.formula.functions import normal_density
@@ -31,11 +31,6 @@ SITUATION = Text(
     "and failed items are not replaced. The number of failures of interest is {m=}.",
 )
 
-NO_COMBINATIONS = mistake(
-    "bernoulli-without-combinations",
-    "В формуле Бернулли пропущено число сочетаний",
-    "The binomial coefficient is left out of Bernoulli's formula",
-)
 POWERS_SWAPPED = mistake(
     "bernoulli-powers-swapped",
     "В формуле Бернулли переставлены вероятности отказа и безотказной работы",
@@ -45,11 +40,6 @@ BOUNDARY_LOST = mistake(
     "boundary-count-lost",
     "Не учтён случай, когда отказов ровно m: он входит и в «не более m», и в «не менее m»",
     'The case of exactly m failures is left out: it belongs both to "at most m" and to "at least m"',
-)
-DENSITY_UNSCALED = mistake(
-    "density-not-over-sigma",
-    "Значение φ(z) не разделено на среднее квадратическое отклонение",
-    "φ(z) is not divided by the standard deviation",
 )
 CUMULATIVE_FOR_DENSITY = mistake(
     "table-of-cdf-for-density",
@@ -243,7 +233,7 @@ class DeMoivre(Trials):
             "Take the density $phi(z)$ from its table; it is even, so the sign of $z$ does not matter",
         )
         cumulative = "(Phi(abs(z)) - 0.5)" if w.conventions.laplace == "centred" else "Phi(z)"
-        slips = {DENSITY_UNSCALED: "phi(z)", CUMULATIVE_FOR_DENSITY: f"{cumulative}/sigma"}
+        slips = {UNSCALED_DENSITY: "phi(z)", CUMULATIVE_FOR_DENSITY: f"{cumulative}/sigma"}
         w.step("exactly", "phi(z)/sigma", note, slips=slips)
         if w.compute("n*p*(1 - p)") < LEAST_VARIANCE_FOR_NORMAL:
             w.say(

@@ -6,12 +6,11 @@ from collections.abc import Callable, Sequence
 from decimal import Decimal
 
 from problem_bank.figures.drawing import FULL_WIDTH, Drawing, Label, Line, Shape, arrow, box
-from problem_bank.figures.plot import Curve, plot
+from problem_bank.figures.plot import TIME_AXIS, Curve, plot
 from problem_bank.text import Text
 from problem_bank.typeset.plain import plain_text
 from problem_bank.typeset.scope import Scope
 
-TIME_AXIS = Text("`t`, ч", "`t`, h")
 _LEFT, _RIGHT, _TOP, _AXIS = 10.0, FULL_WIDTH - 45, 14.0, 30.0
 _DIGIT_SIZE, _DIGIT_WIDTH = 8.5, 4.6
 _CURVE_POINTS = 40

@@ -1,5 +1,6 @@
 """The mean time between failures of a group of items."""
 
+from problem_bank.families.common_mistakes import PER_FAILURE
 from problem_bank.families.repair.shared import (
     ALL_FAILURES,
     FAILURES,
@@ -15,7 +16,6 @@ from problem_bank.families.repair.shared import (
     find_mtbf,
     scattered,
 )
-from problem_bank.families.stats.mean_life import PER_FAILURE
 from problem_bank.kit import Cells, Draw, Statement, Text, Work, hours, mistake, rule
 
 UPTIMES = hours("t_#", "наработка", "operating time").each()

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from decimal import Decimal
 from typing import Any
 
+from problem_bank.families.common_mistakes import END_FOR_WIDTH, FIRST_PERIOD_COUNTED
 from problem_bank.families.repair.shared import (
     ALL_FAILURES,
     FAILURES_EACH,
@@ -12,8 +13,6 @@ from problem_bank.families.repair.shared import (
     UPSIDE_DOWN,
     Repairable,
 )
-from problem_bank.families.stats.inverse import FIRST_PERIOD_COUNTED
-from problem_bank.families.stats.shared import END_FOR_WIDTH
 from problem_bank.kit import (
     Draw,
     Mistake,

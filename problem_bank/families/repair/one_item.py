@@ -4,6 +4,7 @@ import math
 from decimal import Decimal
 from itertools import accumulate
 
+from problem_bank.families.common_mistakes import MEAN_OVER_N_LESS_ONE
 from problem_bank.families.repair.figures import law_plot, timeline
 from problem_bank.families.repair.shared import (
     FAILURE_NUMBERS,
@@ -16,7 +17,6 @@ from problem_bank.families.repair.shared import (
     find_mtbf,
     scattered,
 )
-from problem_bank.families.stats.mean_life import MEAN_OVER_N_LESS_ONE
 from problem_bank.kit import Draw, Statement, Text, Work, hours, mistake, probability, rounded, rule
 
 MOMENTS_AS_INTERVALS = mistake(

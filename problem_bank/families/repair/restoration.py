@@ -2,6 +2,7 @@
 
 import math
 
+from problem_bank.families.common_mistakes import MEAN_OVER_N_LESS_ONE
 from problem_bank.families.repair.figures import law_plot
 from problem_bank.families.repair.shared import (
     FAILURE_NUMBERS,
@@ -12,7 +13,6 @@ from problem_bank.families.repair.shared import (
     Repairable,
     scattered,
 )
-from problem_bank.families.stats.mean_life import MEAN_OVER_N_LESS_ONE
 from problem_bank.kit import Draw, Statement, Text, Work, count, hours, mistake, number, per_hour, probability
 
 REPAIRS = count("n", "число восстановлений", "repairs")

@@ -1,14 +1,13 @@
 """Failures listed by the moments at which they were found."""
 
-from problem_bank.families.common import COUNTS, ORDERED_TIMES, shared_out
+from problem_bank.families.common import BATCHES, COUNTS, ORDERED_TIMES, shared_out
+from problem_bank.families.common_mistakes import END_FOR_WIDTH
 from problem_bank.families.stats.mean_life import MEAN_LIFE, SURVIVORS_LEFT_OUT, say_lower_bound
 from problem_bank.families.stats.shared import (
     AT_END,
     AT_START,
-    BATCHES,
     COUNTS_RULE,
     EARLIER_FAILURES_LOST,
-    END_FOR_WIDTH,
     HAZARD,
     TESTED,
     hazard_step,

@@ -2,14 +2,12 @@
 
 from fractions import Fraction
 
-from problem_bank.families.common import ORDERED_TIMES
+from problem_bank.families.common import BATCHES, DURATIONS, ORDERED_TIMES
+from problem_bank.families.common_mistakes import END_FOR_WIDTH, FIRST_PERIOD_COUNTED
 from problem_bank.families.stats.shared import (
     AT_END,
-    BATCHES,
     DENSITY,
     DURATION,
-    DURATIONS,
-    END_FOR_WIDTH,
     FAILED,
     HAZARD,
     TESTED,
@@ -45,11 +43,6 @@ SURVIVAL_FOR_FAILURE = mistake(
     "survival-for-failure",
     "Число отказов разделено на вероятность безотказной работы, а не на вероятность отказа",
     "The failures are divided by the survival probability, not by the probability of failure",
-)
-FIRST_PERIOD_COUNTED = mistake(
-    "first-period-counted",
-    "Найдено число отказов за оба периода, а не за второй",
-    "The failures of both periods are counted, not those of the second",
 )
 TIME_LEFT_OUT = mistake("time-left-out", "Не учтена длина интервала", "The interval's length is left out")
 

@@ -6,12 +6,11 @@ from itertools import accumulate, pairwise
 from statistics import median
 
 from problem_bank.families.common import COUNTS, EDGES, GAMMA, GAMMA_RULE, GROUPED_RULES, shared_out
+from problem_bank.families.common_mistakes import END_FOR_WIDTH, FROM_THE_WRONG_END
 from problem_bank.families.stats.shared import (
     COUNTS_RULE,
     DENSITY,
     EARLIER_FAILURES_LOST,
-    END_FOR_WIDTH,
-    FROM_THE_WRONG_END,
     HAZARD,
     SURVIVORS_FOR_N,
     TESTED,
@@ -19,7 +18,7 @@ from problem_bank.families.stats.shared import (
     state_method,
 )
 from problem_bank.figures.drawing import FULL_WIDTH, HALF_WIDTH, Drawing
-from problem_bank.figures.plot import Bars, Curve, plot
+from problem_bank.figures.plot import TIME_AXIS, Bars, Curve, plot
 from problem_bank.kit import (
     Draw,
     Intervals,
@@ -70,14 +69,12 @@ def draw_counts(d: Draw, shape: list[float], failing: float, uneven: bool = Fals
 
 
 def density_or_hazard_plot(scope: Scope, name: str, width: float = HALF_WIDTH) -> Drawing:
-    return plot(
-        scope, scope.prose(Text("`t`, ч", "`t`, h")), name, Bars(scope["edges"], scope[name]), width=width
-    )
+    return plot(scope, scope.prose(TIME_AXIS), name, Bars(scope["edges"], scope[name]), width=width)
 
 
 def probability_plot(scope: Scope, name: str, at_start: int) -> Drawing:
     curve = Curve(scope["edges"], [at_start, *scope[name]], markers=True)
-    return plot(scope, scope.prose(Text("`t`, ч", "`t`, h")), scope.prose(f"`{name}^*(t)`"), curve)
+    return plot(scope, scope.prose(TIME_AXIS), scope.prose(f"`{name}^*(t)`"), curve)
 
 
 class GroupedTest(Problem):

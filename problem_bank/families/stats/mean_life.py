@@ -3,25 +3,25 @@
 from itertools import pairwise
 
 from problem_bank.families.common import (
-    BIASED_VARIANCE,
     COUNTS,
+    DURATIONS,
     EDGES,
-    ENDS_FOR_MIDPOINTS,
     GAMMA,
     GAMMA_RULE,
     GROUPED_RULES,
     MIDPOINTS,
-    UNWEIGHTED,
-    VARIANCE_FOR_SIGMA,
     shared_out,
 )
-from problem_bank.families.stats.shared import (
-    AT_END,
-    DURATIONS,
+from problem_bank.families.common_mistakes import (
+    BIASED_VARIANCE,
+    ENDS_FOR_MIDPOINTS,
     FROM_THE_WRONG_END,
-    TESTED,
-    TOO_MANY_FAILURES,
+    MEAN_OVER_N_LESS_ONE,
+    PER_FAILURE,
+    UNWEIGHTED,
+    VARIANCE_FOR_SIGMA,
 )
+from problem_bank.families.stats.shared import AT_END, TESTED, TOO_MANY_FAILURES
 from problem_bank.kit import (
     Draw,
     Intervals,
@@ -44,16 +44,6 @@ SURVIVORS_LEFT_OUT = mistake(
     "survivors-left-out",
     "Среднее найдено только по отказавшим изделиям: не учтены те, что проработали до конца испытаний",
     "The mean covers the failed items only: the survivors are left out",
-)
-PER_FAILURE = mistake(
-    "divided-by-failures",
-    "Суммарная наработка разделена на число отказов, а не на число изделий",
-    "The total time is divided by the failures, not by the items",
-)
-MEAN_OVER_N_LESS_ONE = mistake(
-    "mean-over-n-minus-1",
-    "Сумма разделена на N − 1: так делят в дисперсии, но не в среднем",
-    "The sum is divided by N − 1, which is for the variance and not for the mean",
 )
 UNSORTED = mistake(
     "unsorted", "Наработки не упорядочены по возрастанию", "The lives are not put in increasing order"

@@ -1,11 +1,10 @@
 """A test with one count at its end."""
 
+from problem_bank.families.common import BATCHES, DURATIONS
 from problem_bank.families.stats.shared import (
     AT_END,
     AT_START,
-    BATCHES,
     DURATION,
-    DURATIONS,
     FAILED,
     FAILED_RULE,
     HAZARD,

@@ -25,30 +25,6 @@ MEAN_AT_RISK = number(
     Text("N_{ср}", "N_m"), "среднее число работоспособных изделий", "mean number of working items"
 ).or_zero()
 
-BATCHES = (
-    40,
-    50,
-    60,
-    75,
-    80,
-    100,
-    120,
-    125,
-    150,
-    160,
-    180,
-    200,
-    240,
-    250,
-    300,
-    400,
-    500,
-    600,
-    750,
-    800,
-    1000,
-)
-DURATIONS = (100, 120, 150, 200, 250, 300, 400, 500, 600, 750, 800, 1000, 1200, 1500, 2000, 2500, 3000, 4000)
 
 TOO_MANY_FAILURES = Text("отказов больше, чем изделий", "more failures than items")
 FAILED_RULE = rule("failed <= N", *TOO_MANY_FAILURES)
@@ -63,16 +39,6 @@ EARLIER_FAILURES_LOST = mistake(
     "earlier-failures-lost",
     "Не учтены отказы, случившиеся до начала интервала",
     "The failures before the interval are left out",
-)
-END_FOR_WIDTH = mistake(
-    "end-for-width",
-    "Вместо длины интервала взято время его окончания",
-    "The interval's end is used in place of its length",
-)
-FROM_THE_WRONG_END = mistake(
-    "gamma-for-failures",
-    "Процент γ отнесён к отказавшим изделиям, а не к работоспособным",
-    "γ is taken as the share of failed items, not of survivors",
 )
 
 

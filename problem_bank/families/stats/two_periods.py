@@ -1,11 +1,10 @@
 """A test with counts at two moments."""
 
-from problem_bank.families.common import PRODUCT_FOR_RATIO
+from problem_bank.families.common import BATCHES, DURATIONS
+from problem_bank.families.common_mistakes import PRODUCT_FOR_RATIO
 from problem_bank.families.stats.shared import (
-    BATCHES,
     DENSITY,
     DURATION,
-    DURATIONS,
     EARLIER_FAILURES_LOST,
     FAILED,
     HAZARD,

@@ -2,7 +2,7 @@
 
 import math
 
-from problem_bank.families.plan.zero_failures import DECIMAL_LOGARITHM
+from problem_bank.families.common_mistakes import DECIMAL_LOGARITHM
 from problem_bank.families.system.shared import (
     CONSTANT_RATES,
     ELEMENT_NUMBERS,

@@ -1,6 +1,6 @@
 """Units that all work at once, of which one or several are enough."""
 
-from problem_bank.families.prob.trials import NO_COMBINATIONS
+from problem_bank.families.common_mistakes import NO_COMBINATIONS
 from problem_bank.families.system.shared import (
     ALL_MUST_FAIL,
     FAILURES,

@@ -1,8 +1,7 @@
 """A system's indicators from the numbers of its parts and their failure rates."""
 
-from problem_bank.families.common import PRODUCT_FOR_RATIO
-from problem_bank.families.law.exponential import LINEARISED
-from problem_bank.families.law.shared import HAZARD_FOR_DENSITY, vanishes
+from problem_bank.families.common_mistakes import HAZARD_FOR_DENSITY, LINEARISED, PRODUCT_FOR_RATIO
+from problem_bank.families.law.shared import vanishes
 from problem_bank.families.system.shared import (
     CONSTANT_RATES,
     ELEMENT_RATE,

@@ -4,7 +4,7 @@ import math
 from decimal import Decimal
 from itertools import combinations
 
-from problem_bank.families.plan.zero_failures import DECIMAL_LOGARITHM
+from problem_bank.families.common_mistakes import DECIMAL_LOGARITHM
 from problem_bank.families.system.series import FINITE_RATE_RULES
 from problem_bank.families.system.shared import (
     CONSTANT_RATES,

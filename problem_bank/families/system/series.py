@@ -1,6 +1,6 @@
 """Systems that fail with their first element."""
 
-from problem_bank.families.plan.zero_failures import DECIMAL_LOGARITHM
+from problem_bank.families.common_mistakes import DECIMAL_LOGARITHM
 from problem_bank.families.system.shared import (
     ALL_MUST_WORK,
     CONSTANT_RATES,

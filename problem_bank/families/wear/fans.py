@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 from decimal import Decimal
 
-from problem_bank.families.law.shared import DECIMAL_LOGARITHM
+from problem_bank.families.common_mistakes import DECIMAL_LOGARITHM
 from problem_bank.families.wear.shared import (
     BAND_CAPTION,
     BELOW_LIMIT,

@@ -4,7 +4,7 @@ from itertools import pairwise
 
 from problem_bank.families.wear.shared import LIMIT, MARGIN, SITUATION, SURVIVAL, clearance_plot
 from problem_bank.figures.drawing import HALF_WIDTH, Drawing
-from problem_bank.figures.plot import Curve, plot
+from problem_bank.figures.plot import TIME_AXIS, Curve, plot
 from problem_bank.kit import (
     Draw,
     Problem,
@@ -42,7 +42,7 @@ def measured_plot(scope: Scope) -> Drawing:
 
 
 def survival_plot(scope: Scope) -> Drawing:
-    headings = scope.prose(Text("`t`, ч", "`t`, h")), scope.prose("`P(t)`")
+    headings = scope.prose(TIME_AXIS), scope.prose("`P(t)`")
     return plot(scope, *headings, Curve(scope["times"], scope["P"], markers=True))
 
 

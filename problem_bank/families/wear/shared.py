@@ -3,7 +3,7 @@
 from decimal import Decimal
 
 from problem_bank.figures.drawing import FULL_WIDTH, Drawing
-from problem_bank.figures.plot import Curve, plot
+from problem_bank.figures.plot import TIME_AXIS, Curve, plot
 from problem_bank.formula.evaluate import evaluate
 from problem_bank.formula.syntax import parse
 from problem_bank.kit import Draw, Text, hours, mistake, number, probability, rounded, rule, z_score
@@ -93,7 +93,7 @@ def clearance_plot(scope: Scope, *curves: Curve, width: float = FULL_WIDTH * 0.7
     """The curves, under a level line at the limit."""
     times = [float(time) for curve in curves for time in curve.xs]
     limit = Curve([min(times), max(times)], [scope["limit"]] * 2)
-    headings = scope.prose(Text("`t`, ч", "`t`, h")), scope.prose(Text("`X`, мм", "`X`, mm"))
+    headings = scope.prose(TIME_AXIS), scope.prose(Text("`X`, мм", "`X`, mm"))
     return plot(scope, *headings, limit, *curves, width=width)
 
 

@@ -1,5 +1,6 @@
 """Wear at a steady rate, with one thing left to chance: the initial clearance, or the rate within bounds."""
 
+from problem_bank.families.common_mistakes import NOT_NORMALISED
 from problem_bank.families.wear.shared import (
     BAND_CAPTION,
     BELOW_LIMIT,
@@ -44,11 +45,6 @@ SPREAD_NOT_CONVERTED = mistake(
     "spread-not-converted",
     "Разброс зазора не пересчитан в разброс наработки: его нужно разделить на скорость изнашивания",
     "The clearance's spread is not turned into the life's: it must be divided by the wear rate",
-)
-NOT_NORMALISED = mistake(
-    "cut-not-normalised",
-    "Вероятность не умножена на нормирующий множитель усечённого закона",
-    "The probability is not multiplied by the truncated law's normalising factor",
 )
 CUT_IGNORED = mistake(
     "cut-ignored",
