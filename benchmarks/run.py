@@ -1,9 +1,11 @@
 """Whole-process times of the main jobs, against their targets. For Linux and macOS; takes a few minutes."""
 
 import argparse
+import compileall
 import json
 import os
 import platform
+import re
 import statistics
 import subprocess
 import sys
@@ -123,6 +125,8 @@ def main() -> None:
     parser.add_argument("--only", choices=parts)
     parser.add_argument("--repeats", type=int, default=3)
     options = parser.parse_args()
+    # An installed package has its bytecode; a checkout gets it here.
+    compileall.compile_dir(Path(__file__).resolve().parent.parent, quiet=1, rx=re.compile(r"[/\\](\.|tests)"))
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)

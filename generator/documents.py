@@ -62,11 +62,11 @@ class Documents:
         return formulas + (appendix_for(self.sheets, self.issued.language) if self.issued.tables else [])
 
     def printed(self) -> Iterator[Document]:
-        yield self._solutions()
-        yield self.key()
         yield from [self._booklet()] if self.layout.booklet else self._sheets()
         if self.layout.pdf_form:
             yield from map(self._pdf_form, self.sheets)
+        yield self.key()
+        yield self._solutions()
 
     def forms(self) -> Iterator[tuple[str, Callable[[], bytes]]]:
         for sheet in self.sheets:

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from generator.sheets import Sheet
 from problem_bank.quantities import unit_text
-from problem_bank.text import Text
+from problem_bank.text import Text, as_text
 from problem_bank.typeset.model import Inline
 from problem_bank.typeset.plain import plain_text
 from storage import forms
 from storage.issued import IssuedAnswer
-from storage.spreadsheets import fit_to_page, put, workbook_bytes
+from storage.workbook import Column, Workbook
 from templates.answers import symbol_of
 
 _HOW_TO_FILL = Text(
@@ -17,14 +17,18 @@ _HOW_TO_FILL = Text(
     "запятой.",
     "Write each answer after the colon, such as 0.875 or 2.3e-4. Separate a list's values with semicolons.",
 )
+_COLUMNS = (
+    Column(forms.LABEL, 17),
+    Column(forms.ANSWER, 30, is_entry=True),
+    Column(forms.UNIT, 10),
+    Column(forms.QUESTION, 85),
+)
 
 
 def text_form(sheet: Sheet) -> bytes:
     issued, language = sheet.issued, sheet.issued.language
     lines = [
-        f"{forms.VARIANT(language)}: {sheet.variant.number}",
-        f"{forms.STUDENT(language)}: {sheet.student or ''}",
-        f"{forms.CODE(language)}: {issued.code}",
+        *(f"{name}: {value}" for name, value in _particulars(sheet)),
         "",
         forms.HINT + issued.title,
         forms.HINT + _HOW_TO_FILL(language),
@@ -38,39 +42,26 @@ def text_form(sheet: Sheet) -> bytes:
 
 
 def xlsx_form(sheet: Sheet) -> bytes:
-    from openpyxl import Workbook
-    from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+    language = sheet.issued.language
+    rows = [[a.label, "", unit_text(a.unit)(language), described(a)] for a in sheet.variant.answers]
+    workbook = Workbook(language)
+    workbook.add_table(
+        Text("Ответы", "Answers"),
+        _COLUMNS,
+        rows,
+        advice=as_text(sheet.issued.title),
+        particulars=_particulars(sheet),
+    )
+    return workbook.to_bytes()
 
-    issued, language = sheet.issued, sheet.issued.language
-    rows = [
-        [issued.title],
-        [forms.VARIANT(language), str(sheet.variant.number)],
-        [forms.STUDENT(language), sheet.student or ""],
-        [forms.CODE(language), issued.code],
-        [],
-        [heading(language) for heading in (forms.LABEL, forms.ANSWER, forms.UNIT, forms.QUESTION)],
-    ]
-    heading_row = len(rows)
-    rows += [[a.label, "", unit_text(a.unit)(language), described(a)] for a in sheet.variant.answers]
-    workbook = Workbook()
-    page = workbook.worksheets[0]
-    page.title = Text("Ответы", "Answers")(language)
-    bold, wrapped = Font("Calibri", 11, bold=True), Alignment(wrap_text=True, vertical="top")
-    thin = Side("thin", color="BBBBBB")
-    to_fill, ruled = PatternFill("solid", fgColor="FFFBE6"), Border(thin, thin, thin, thin)
-    for number, row in enumerate(rows, 1):
-        for column, value in enumerate(row, 1):
-            cell = put(page, number, column, value)
-            if number in (1, heading_row):
-                cell.font = bold
-            elif number > heading_row:
-                cell.alignment = wrapped
-            if column == 2 and not value:
-                cell.fill, cell.border = to_fill, ruled
-    for letter, width in zip("ABCD", (17, 30, 10, 85), strict=True):
-        page.column_dimensions[letter].width = width
-    fit_to_page(page)
-    return workbook_bytes(workbook)
+
+def _particulars(sheet: Sheet) -> list[tuple[str, str]]:
+    lines = {
+        forms.VARIANT: str(sheet.number),
+        forms.STUDENT: sheet.student or "",
+        forms.CODE: sheet.issued.code,
+    }
+    return [(name(sheet.issued.language), value) for name, value in lines.items()]
 
 
 def described(answer: IssuedAnswer) -> str:

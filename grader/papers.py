@@ -20,7 +20,8 @@ class FlagKind(StrEnum):
 
 
 class Flag(NamedTuple):
-    """Evidence for the instructor; it takes no points off. `variant` is the other variant, if one is meant."""
+    """Evidence for the instructor; it takes no points off. `variant` is the other variant, if
+    one is meant."""
 
     kind: FlagKind
     text: Text
@@ -61,7 +62,8 @@ class Unread:
 
 
 class Placement(NamedTuple):
-    """The instructor's word on a file: whose it is and which variant. A placed file is the one that counts."""
+    """The instructor's word on a file: whose it is and which variant. A placed file is the one
+    that counts."""
 
     student: str | None = None
     variant: int | None = None

@@ -30,7 +30,7 @@ _INSTALL_PANGO = {
     ),
 }
 _PARAGRAPH = re.compile(r"<p[ >].*?</p>", re.DOTALL)
-_SPACE_AFTER_LONG_TEXT = re.compile(r"(?<=[^<>]{24}) (?=<[a-z])")
+_SPACE_AFTER_LONG_TEXT = re.compile(r"(?<=[^<>]{24}) (?:(<i>)|(?=<[a-z]))")
 _STYLE = re.compile(r"<style>(.*?)</style>", re.DOTALL)
 
 
@@ -79,9 +79,18 @@ def load_weasyprint() -> Any:
     return weasyprint
 
 
+# CPython keeps frames in 16 KB blocks, and maps and unmaps one whenever a call crosses an edge: some 200,000
+# times in the deep recursion of one build. A frame this large opens a block with room for all below it.
+to_pdf.__code__ = to_pdf.__code__.replace(co_stacksize=2**16)
+
+
 def _with_safe_spaces(page: str) -> str:
     """When a text fills its line and only its last space does not, WeasyPrint breaks after its first word."""
-    return _PARAGRAPH.sub(lambda found: _SPACE_AFTER_LONG_TEXT.sub("<span> </span>", found[0]), page)
+
+    def moved(space: re.Match[str]) -> str:
+        return "<i> " if space[1] else "<span> </span>"
+
+    return _PARAGRAPH.sub(lambda paragraph: _SPACE_AFTER_LONG_TEXT.sub(moved, paragraph[0]), page)
 
 
 @cache

@@ -17,9 +17,9 @@ from templates.workers import worker_pool
 
 # Batches are cut by size alone, so the files do not depend on the number of workers.
 _MOST_PARTS_IN_A_BATCH = 10
-_BATCH_CHARACTERS = 120_000
+_BATCH_CHARACTERS = 90_000
 # Layout makes millions of objects that live until the batch ends; collecting among them is waste.
-_ALLOCATIONS_BETWEEN_COLLECTIONS = 200_000
+_ALLOCATIONS_BETWEEN_COLLECTIONS = 50_000
 
 
 @dataclass(frozen=True, eq=False)

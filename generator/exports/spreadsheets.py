@@ -10,60 +10,52 @@ from problem_bank.numbers import numeral, to_decimal
 from problem_bank.quantities import unit_text
 from problem_bank.text import Language, Text
 from storage.issued import Issued, IssuedAnswer, IssuedTask
-from storage.spreadsheets import CellValue, csv_bytes, fit_to_page, put, workbook_bytes
+from storage.spreadsheets import CellValue, csv_bytes
+from storage.workbook import ANY_NUMBER, Column, Workbook
 
 _VARIANT, _STUDENT, _TASK = Text("Вариант", "Variant"), Text("Студент", "Student"), Text("Задача", "Problem")
 _TYPE, _NAME, _UNIT = Text("Тип", "Type"), Text("Имя", "Name"), Text("Единица", "Unit")
-_KEY_COLUMNS = {
-    _VARIANT: 9,
-    Text("Номер ответа", "Label"): 9,
-    _NAME: 12,
-    Text("Обозначение", "Symbol"): 15,
-    Text("Ответ", "Value"): 22,
-    _UNIT: 9,
-    Text("Засчитывается от", "Accepted from"): 22,
-    Text("Засчитывается до", "Accepted to"): 22,
-    Text("Засчитывается также", "Also accepted"): 16,
-    Text("Баллы", "Points"): 10,
-    Text("Что найти", "What to find"): 60,
-    _TYPE: 26,
-    _STUDENT: 24,
-}
-_GIVEN_COLUMNS = {_VARIANT: 9, _TASK: 8, _TYPE: 26, _NAME: 16, _UNIT: 9, Text("Значения", "Values"): 12}
+_KEY_COLUMNS = (
+    Column(_VARIANT, 10, ANY_NUMBER),
+    Column(Text("Номер ответа", "Label"), 10),
+    Column(_NAME, 14),
+    Column(Text("Обозначение", "Symbol"), 16),
+    Column(Text("Ответ", "Value"), 24, ANY_NUMBER),
+    Column(_UNIT, 10),
+    Column(Text("Засчитывается от", "Accepted from"), 22, ANY_NUMBER),
+    Column(Text("Засчитывается до", "Accepted to"), 22, ANY_NUMBER),
+    Column(Text("Засчитывается также", "Also accepted"), 18),
+    Column(Text("Баллы", "Points"), 9, "0.00"),
+    Column(Text("Что найти", "What to find"), 60),
+    Column(_TYPE, 32),
+    Column(_STUDENT, 24),
+)
+_GIVEN_COLUMNS = (
+    Column(_VARIANT, 10, ANY_NUMBER),
+    Column(_TASK, 9, ANY_NUMBER),
+    Column(_TYPE, 32),
+    Column(_NAME, 16),
+    Column(_UNIT, 10),
+)
 
 
 def key_csv(issued: Issued) -> bytes:
     language = issued.language
-    headings = [heading(language) for heading in (*_KEY_COLUMNS, Text("Дано", "Givens"))]
+    headings = [*(column.title(language) for column in _KEY_COLUMNS), Text("Дано", "Givens")(language)]
     rows = [[*row, _givens_in_words(task, language)] for task, row in _key_rows(issued)]
     return csv_bytes([headings, *rows], language)
 
 
 def key_xlsx(issued: Issued) -> bytes:
-    from openpyxl import Workbook
-    from openpyxl.styles import Alignment, Font
-    from openpyxl.utils import get_column_letter
-
-    workbook, to_the_left = Workbook(), Alignment(horizontal="left")
-    workbook.remove(workbook.worksheets[0])
-    for title, columns, rows in (
-        (Text("Ответы", "Key"), _KEY_COLUMNS, [row for _, row in _key_rows(issued)]),
-        (Text("Исходные данные", "Givens"), _GIVEN_COLUMNS, list(_given_rows(issued))),
-    ):
-        sheet = workbook.create_sheet(title(issued.language))
-        for column, (heading, width) in enumerate(columns.items(), 1):
-            cell = put(sheet, 1, column, heading(issued.language))
-            cell.font, cell.alignment = (
-                Font("Calibri", 11, bold=True),
-                Alignment(wrap_text=True, vertical="top"),
-            )
-            sheet.column_dimensions[get_column_letter(column)].width = width
-        for number, row in enumerate(rows, 2):
-            for column, value in enumerate(row, 1):
-                put(sheet, number, column, value).alignment = to_the_left
-        sheet.freeze_panes, sheet.auto_filter.ref = "C2", sheet.dimensions
-        fit_to_page(sheet)
-    return workbook_bytes(workbook)
+    givens = list(_given_rows(issued))
+    width = max(map(len, givens))
+    value = Text("Значение {n}", "Value {n}")
+    values = [Column(value.format(n=n + 1), 13, ANY_NUMBER) for n in range(width - len(_GIVEN_COLUMNS))]
+    workbook = Workbook(issued.language)
+    workbook.add_table(Text("Ответы", "Key"), _KEY_COLUMNS, (row for _, row in _key_rows(issued)))
+    padded = (row + [None] * (width - len(row)) for row in givens)
+    workbook.add_table(Text("Исходные данные", "Givens"), [*_GIVEN_COLUMNS, *values], padded)
+    return workbook.to_bytes()
 
 
 def _key_rows(issued: Issued) -> Iterator[tuple[IssuedTask, list[CellValue]]]:

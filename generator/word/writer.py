@@ -6,6 +6,7 @@ import io
 from collections.abc import Iterable
 from itertools import groupby
 from typing import Any
+from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 from docx import Document
 from docx.enum.table import WD_TABLE_ALIGNMENT
@@ -32,7 +33,7 @@ from problem_bank.typeset.model import (
     Table,
 )
 from problem_bank.typeset.plain import plain_text
-from storage.spreadsheets import TIMELESS, timeless_zip, xml_safe
+from storage.spreadsheets import TIMELESS, xml_safe
 from templates.png import png
 
 CENTRE, JUSTIFY = WD_ALIGN_PARAGRAPH.CENTER, WD_ALIGN_PARAGRAPH.JUSTIFY
@@ -95,7 +96,7 @@ class WordWriter:
     def to_bytes(self) -> bytes:
         buffer = io.BytesIO()
         self.document.save(buffer)
-        return timeless_zip(buffer.getvalue())
+        return _timeless_zip(buffer.getvalue())
 
     def _table(self, table: Table) -> None:
         if table.caption:
@@ -114,6 +115,15 @@ class WordWriter:
                 paragraph.paragraph_format.keep_with_next = row is not table.rows[-1]
                 _fill(paragraph, content, Pt(10.5))
         self.paragraph(()).paragraph_format.line_spacing = Pt(4)  # or Word would join it to the next table
+
+
+def _timeless_zip(content: bytes) -> bytes:
+    """Without the times of its members, the same content gives the same bytes."""
+    buffer = io.BytesIO()
+    with ZipFile(io.BytesIO(content)) as source, ZipFile(buffer, "w") as target:
+        for name in source.namelist():
+            target.writestr(ZipInfo(name), source.read(name), ZIP_DEFLATED)
+    return buffer.getvalue()
 
 
 def _column_widths(table: Table) -> list[float]:

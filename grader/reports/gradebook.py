@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from grader.reports.results import Graded, Missing, Result
 from grader.reports.words import FILE, PROVISIONAL, STUDENT, TASK, rounded
-from grader.reports.workbook import Column, Workbook
 from problem_bank.text import Text, join
 from storage import forms
 from storage.spreadsheets import CellValue, csv_bytes
+from storage.workbook import Column, Workbook
 
 GRADEBOOK_XLSX, GRADEBOOK_CSV = "gradebook.xlsx", "gradebook.csv"
 _POINTS_FORMAT = "0.00"

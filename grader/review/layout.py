@@ -10,10 +10,10 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from grader.reports.words import FILE, STUDENT, number, rounded
-from grader.reports.workbook import Column
 from problem_bank.text import Language, Text
 from storage import forms
 from storage.spreadsheets import xml_safe
+from storage.workbook import Column
 
 REVIEW_SHEET = "review.xlsx"
 ANSWERS, FILES = Text("Ответы", "Answers"), Text("Файлы", "Files")

@@ -9,13 +9,13 @@ from functools import cached_property
 from typing import Generic, NamedTuple
 
 from grader.intake.names import Names
-from grader.reports.workbook import Column
 from grader.review import layout
 from grader.review.decisions import D, FileDecision, ManualMark
 from grader.review.layout import Memo, as_read_back
 from problem_bank.text import Text, UserError, at_place, unknown
 from storage.spreadsheets import xml_safe
 from storage.tables import EMPTY, Cell, CellKind, Sheet, read_sheets
+from storage.workbook import Column
 
 _CREDIT = re.compile(r"([0-9]{1,6}(?:\.[0-9]{0,17})?|\.[0-9]{1,17})(?:(%)|/([1-9][0-9]{0,9}))?")
 _FINEST_CREDIT = 10**6

@@ -8,13 +8,13 @@ from grader.marks import AnswerMark, MarkedPaper
 from grader.reports.answer_tables import Keys, shortened
 from grader.reports.results import Graded
 from grader.reports.words import VERDICTS, mistake_words
-from grader.reports.workbook import Workbook
 from grader.review import layout
 from grader.review.decisions import Decisions, FileDecision, in_force, question_of
 from grader.review.manual_marks import why_undecided
 from grader.review.placing import Placed
 from problem_bank.text import Language, Text, join
 from problem_bank.typeset.plain import plain_text
+from storage.workbook import Workbook
 
 MOST_LISTED = 5000
 """A class with more answers gets only those that need a decision or have one."""

@@ -108,7 +108,11 @@ def test_a_real_signal_stops_the_workers_and_spoils_nothing(build, tmp_path, sto
 @posix_only
 def test_a_real_limit_on_file_size_is_a_message(tmp_path):
     (tmp_path / "hw.toml").write_text(FIRST)
-    limit = "import resource, sys\nsys.dont_write_bytecode = True\nresource.setrlimit(resource.RLIMIT_FSIZE, (3000, 3000))"
+    limit = (
+        "import resource, sys\n"
+        "sys.dont_write_bytecode = True\n"
+        "resource.setrlimit(resource.RLIMIT_FSIZE, (3000, 3000))"
+    )
     outcome = run_apart(tmp_path, "build", "hw.toml", "-o", "out", "--format", "html", before=limit)
     assert (outcome.returncode, b"the disk is full" in outcome.stderr) == (2, True), outcome.stderr
     assert not (tmp_path / "out").exists()

@@ -49,7 +49,7 @@ def test_givens_keep_to_their_ranges_and_conditions(build, tmp_path):
 @pytest.mark.parametrize(
     ("old", "new", "words"),
     [
-        ('"I*R"', '"I*Rr"', ["answers.U.formula", '"I*Rr"', 'unknown name "Rr"', '"R"']),
+        ('"I*R"', '"I*RR"', ["answers.U.formula", '"I*RR"', 'unknown name "RR"', 'mean "R"']),
         ('"I*R"', '"I*/R"', ["answers.U.formula", "character 3"]),
         ('"I*R"', "\"__import__('os').system('x')\"", ["answers.U.formula", "cannot be read"]),
         ('"I*R"', '"open(I)"', ["answers.U.formula", 'unknown function "open"']),

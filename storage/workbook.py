@@ -8,8 +8,9 @@ from math import ceil
 from typing import Any, NamedTuple
 
 from problem_bank.text import Language, Text
-from storage.spreadsheets import TEXT_FORMAT, CellValue, xml_safe
+from storage.spreadsheets import TIMELESS, CellValue, xml_safe
 
+TEXT_FORMAT, ANY_NUMBER = "@", "General"
 _LINE = {"border": 1, "border_color": "#D0D0D0", "valign": "top"}
 _HEADER = {**_LINE, "bold": True, "text_wrap": True, "valign": "vcenter", "bg_color": "#E9ECEF"}
 _ENTRY, _ATTENTION = "#FFF9DB", "#FDE7DC"
@@ -23,7 +24,7 @@ class Column(NamedTuple):
     width: float
     number_format: str = TEXT_FORMAT
     is_entry: bool = False
-    """The instructor writes in it."""
+    """Someone is to write in it."""
 
 
 class Workbook:
@@ -32,7 +33,7 @@ class Workbook:
 
         self._language, self._buffer = language, io.BytesIO()
         self._book = xlsxwriter.Workbook(self._buffer, {"in_memory": True})
-        self._book.set_properties({"author": "zadachnik"})
+        self._book.set_properties({"author": "zadachnik", "created": TIMELESS})
 
     def add_table(
         self,
@@ -41,13 +42,23 @@ class Workbook:
         rows: Iterable[Sequence[CellValue]],
         highlighted: Container[int] = (),
         advice: Text | None = None,
+        particulars: Sequence[tuple[str, str]] = (),
     ) -> Any:
-        """`highlighted` counts rows from 0. The `advice` stands above the header."""
+        """`highlighted` counts rows from 0. Above the header stand the `advice`, then the `particulars`:
+        names with their values, an empty value being one to fill in."""
         sheet, top = self._book.add_worksheet(name(self._language)), int(advice is not None)
+        for title, text in particulars:
+            sheet.write_string(top, 0, title)
+            sheet.write_string(
+                top, 1, _as_text(text), self._style(columns[1]._replace(is_entry=not text), False)
+            )
+            top += 1
+        top += bool(particulars)
         if advice:
             style = self._book.add_format({"text_wrap": True, "valign": "top"})
-            sheet.merge_range(0, 0, 0, len(columns) - 1, advice(self._language), style)
-            sheet.set_row(0, 50)
+            sheet.merge_range(0, 0, 0, len(columns) - 1, None, style)
+            sheet.write_string(0, 0, _as_text(advice(self._language)), style)
+            sheet.set_row(0, 2 * _LINE_HEIGHT if particulars else 50)
         header = self._book.add_format(_HEADER)
         for position, column in enumerate(columns):
             # Rows that the instructor adds are text as well, so that 1.2 does not become a date.
@@ -72,8 +83,9 @@ class Workbook:
                     sheet.write_string(last, position, _as_text(value), style)
                 else:
                     sheet.write_number(last, position, float(value), style)
-        sheet.freeze_panes(top + 1, 0 if advice else 1)
-        sheet.autofilter(top, 0, last, len(columns) - 1)
+        if not particulars:
+            sheet.freeze_panes(top + 1, 0 if advice else 1)
+            sheet.autofilter(top, 0, last, len(columns) - 1)
         sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
         sheet.set_landscape()
         sheet.set_paper(_A4)
