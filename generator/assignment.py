@@ -11,13 +11,14 @@ from typing import Annotated, Any, Literal
 from pydantic import BeforeValidator, Field, StrictInt
 
 from problem_bank.equipment import Subject
-from problem_bank.text import Language, UserError, at_place
+from problem_bank.text import Language, at_place
 from storage.settings import Grading, Header, Model, TaskGrading
 from storage.toml_files import read_toml
 from storage.validation import validated
 
 MAX_VARIANTS = 1000
 MAX_TASKS = 200
+MAX_TASKS_IN_ALL = 25_000
 DEFAULT_VARIANTS = 20
 
 Names = Annotated[list[str], BeforeValidator(lambda value: [value] if isinstance(value, str) else value)]
@@ -61,15 +62,6 @@ class Assignment:
     def beside(self, name: str) -> Path:
         """A file that the assignment names; Windows slashes work everywhere."""
         return self.path.parent / name.replace("\\", "/")
-
-    @property
-    def own_templates(self) -> Path | None:
-        if self.file.templates is None:
-            return None
-        folder = self.beside(self.file.templates)
-        if not folder.is_dir():
-            raise UserError(f"templates: нет папки {folder}", f"templates: no folder {folder}")
-        return folder.resolve()
 
 
 def load_assignment(

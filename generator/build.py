@@ -2,24 +2,25 @@
 
 from __future__ import annotations
 
-import json
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from generator.assignment import Assignment
 from generator.issuing import digest, issue_plan, source_digest, with_grading
+from generator.manifest import FORMATS, MANIFEST, Manifest, inputs_digest, read_manifest
 from generator.plan import Plan, plan_of
-from problem_bank.text import Text, UserError, at_place, join, unknown
-from storage.issued import INSTRUCTOR_FOLDER, RECORD_NAME, STUDENTS_FOLDER, Issued, load_issued
+from problem_bank.text import Text, UserError, join, unknown
+from storage.issued import INSTRUCTOR_FOLDER, RECORD_NAME, STUDENTS_FOLDER, Issued, KeyValue, load_issued
 from storage.writing import recover, write_files
 from templates.pdf import NoPango
 from templates.printer import Printer
 
-FORMATS = ("pdf", "html", "docx")
+if TYPE_CHECKING:
+    from generator.documents import Document
+
 _RECORD = f"{INSTRUCTOR_FOLDER}/{RECORD_NAME}"
-_MANIFEST = f"{INSTRUCTOR_FOLDER}/.built.json"
 _HANDED_OUT: Any = {
     "title": True,
     "language": True,
@@ -36,6 +37,16 @@ _HANDED_OUT: Any = {
         }
     },
 }
+_HANDOUTS_KEPT = Text(
+    "Уже собранные файлы для студентов оставлены как были. Чтобы пересобрать и их, добавьте --force.",
+    "The students' files that were built before are left as they were. To build them anew, add --force.",
+)
+_KEY_KEPT = Text(
+    "Данные задач прежние, а ответы теперь получаются другими. В силе остаются выданные; проверить по новым "
+    "можно командой grade с --key corrected.",
+    "The givens are the same, but the answers now come out otherwise. The issued ones stay in force; grade "
+    "with --key corrected to mark by the new ones.",
+)
 
 Progress = Callable[[int, int], None]
 
@@ -62,21 +73,21 @@ def build(
         if name not in FORMATS:
             raise unknown(Text("неизвестный формат", "unknown format"), name, FORMATS)
     plan = plan_of(assignment)
-    earlier, manifest = _earlier_record(folder, force), _manifest(folder)
+    earlier, manifest = _earlier_record(folder, force), read_manifest(folder)
     seed = assignment.file.seed if assignment.file.seed is not None or earlier is None else earlier.seed
-    wanted = sorted({*formats, *(() if force else manifest.get("formats", ()))})
-    if earlier and not force and _is_current(folder, manifest, _inputs(plan, earlier, seed, wanted)):
-        return Built(folder, earlier, formats=wanted)
-    with at_place(str(assignment.path)):
-        own_templates = assignment.own_templates
-    with Printer(jobs if "pdf" in wanted else 1, own_templates) as printer:
-        if earlier and not force:
-            built = Built(folder, _kept(plan, earlier, seed, folder), formats=wanted)
-        else:
-            built = Built(folder, issue_plan(plan, seed), formats=wanted)
-        files = _Files(built, plan, printer, keeps_handouts=not force, progress=progress)
-        stale = [name for name in manifest.get("files", ()) if force]
-        write_files(folder, files.every(earlier if force else None), remove=stale)
+    kept = None if force else earlier
+    wanted = sorted({*formats, *(manifest.formats if kept else ())})
+    if kept and manifest.is_current(folder, inputs_digest(plan, kept, wanted)):
+        return Built(folder, kept, formats=wanted)
+    with Printer(jobs if "pdf" in wanted else 1, plan.own_templates) as printer:
+        issued, notes = _kept(plan, kept, seed, folder) if kept else (issue_plan(plan, seed), [])
+        built = Built(folder, issued, formats=wanted, notes=notes)
+        handouts = {name for name in manifest.files if name.startswith(STUDENTS_FOLDER)} if kept else set()
+        files = _Files(
+            built, plan, printer, progress, {name for name in handouts if (folder / name).is_file()}
+        )
+        stale = manifest.outdated_by_new_variants if force else []
+        write_files(folder, files.every(replaced=earlier if force else None), remove=stale)
     return built
 
 
@@ -97,8 +108,9 @@ def _earlier_record(folder: Path, force: bool) -> Issued | None:
         raise UserError(*join([error.text, advice], ". ")) from None
 
 
-def _kept(plan: Plan, earlier: Issued, seed: int | None, folder: Path) -> Issued:
+def _kept(plan: Plan, earlier: Issued, seed: int | None, folder: Path) -> tuple[Issued, list[Text]]:
     """The earlier record with today's grading rules, provided that the variants would be the same."""
+    notes = [_HANDOUTS_KEPT]
     if seed is not None and source_digest(plan, seed) != earlier.source:
         fresh = issue_plan(plan, seed)
         if fresh.model_dump(include=_HANDED_OUT) != earlier.model_dump(include=_HANDED_OUT):
@@ -111,38 +123,15 @@ def _kept(plan: Plan, earlier: Issued, seed: int | None, folder: Path) -> Issued
                 "add --force to replace them. Variants and tasks added at the end leave the others as they "
                 "were.",
             )
+        if _keys(fresh) != _keys(earlier):
+            notes.append(_KEY_KEPT)
         updated = {"source": fresh.source, "seed": seed, "problems": fresh.problems, "tables": fresh.tables}
         earlier = earlier.model_copy(update=updated)
-    return with_grading(earlier, plan)
+    return with_grading(earlier, plan), notes
 
 
-def _manifest(folder: Path) -> dict[str, Any]:
-    """What the last build wrote. It only saves work, so a damaged one counts as none."""
-    try:
-        manifest = json.loads((folder / _MANIFEST).read_bytes())
-        is_ours = all(_is_build_file(name) for name in manifest["files"]) and set(manifest["formats"]) <= set(
-            FORMATS
-        )
-    except (OSError, ValueError, LookupError, TypeError):
-        return {}
-    return dict(manifest) if is_ours else {}
-
-
-def _is_build_file(name: str) -> bool:
-    return Path(name).parent.as_posix() in (STUDENTS_FOLDER, INSTRUCTOR_FOLDER)
-
-
-def _inputs(plan: Plan, issued: Issued, seed: int | None, formats: list[str]) -> str:
-    own = plan.assignment.own_templates if plan.assignment.file.templates else None
-    templates = [(path.name, path.stat().st_mtime_ns) for path in sorted(own.iterdir())] if own else []
-    settings = plan.assignment.file.model_dump(mode="json")
-    return digest(
-        [settings, source_digest(plan, seed or 0), issued.model_dump_json(), formats, templates]
-    ).hex()
-
-
-def _is_current(folder: Path, manifest: dict[str, Any], inputs: str) -> bool:
-    return manifest.get("inputs") == inputs and all((folder / name).is_file() for name in manifest["files"])
+def _keys(issued: Issued) -> list[KeyValue]:
+    return [answer.value for variant in issued.variants for answer in variant.answers]
 
 
 @dataclass
@@ -150,9 +139,9 @@ class _Files:
     built: Built
     plan: Plan
     printer: Printer
-    keeps_handouts: bool
     progress: Progress
-    names: list[str] = field(default_factory=list)
+    handed_out: set[str]
+    """These stay as they are."""
 
     def every(self, replaced: Issued | None) -> Iterator[tuple[str, bytes]]:
         built = self.built
@@ -164,37 +153,40 @@ class _Files:
             stamp = digest(replaced.model_dump_json()).hex()[:6]
             yield f"{INSTRUCTOR_FOLDER}/replaced-{replaced.code}-{stamp}.json", replaced.to_json().encode()
         yield _RECORD, built.issued.to_json().encode()
-        inputs = _inputs(self.plan, built.issued, built.issued.seed, built.formats)
-        yield (
-            _MANIFEST,
-            json.dumps({"inputs": inputs, "formats": built.formats, "files": self.names}).encode(),
+        inputs, names = (
+            inputs_digest(self.plan, built.issued, built.formats),
+            self.handed_out | {*built.written},
         )
+        yield MANIFEST, Manifest(inputs, built.formats, sorted(names)).to_bytes()
 
     def _documents(self) -> Iterator[tuple[str, bytes]]:
         from generator.documents import Documents, Layout
 
-        built, assignment = self.built, self.plan.assignment
-        file = assignment.file
+        built, file = self.built, self.plan.assignment.file
         layout = Layout(
             file.layout == "booklet",
             file.title_page,
             file.formula_sheet,
             file.pdf_form,
-            assignment.own_templates,
+            self.plan.own_templates,
         )
         documents = Documents(built.issued, layout)
         printed = list(documents.printed())
         self._fall_back_without_pango()
-        pdfs = [d.pdf for d in printed if "pdf" in built.formats and self._is_wanted(d.pdf.name)]
+        pdfs = [d.pdf for d in printed if "pdf" in built.formats and d.pdf.name not in self.handed_out]
         makers: list[tuple[str, Callable[[], str | bytes] | None]] = [*documents.forms()]
-        makers += [(f"{d.name}.html", d.html) for d in printed if "html" in built.formats]
+        makers += [(f"{d.name}.html", d.html) for d in printed if self._needs_html(d)]
         makers += [(f"{d.name}.docx", d.docx) for d in printed if "docx" in built.formats]
-        others = [(name, make) for name, make in makers if make and self._is_wanted(name)]
+        others = [(name, make) for name, make in makers if make and name not in self.handed_out]
         printing = self.printer.print(pdfs, built.issued.language)
         made = ((name, make()) for name, make in others)
         for done, (name, content) in enumerate((file for files in (made, printing) for file in files), 1):
             yield name, content.encode() if isinstance(content, str) else content
             self.progress(done, len(pdfs) + len(others))
+
+    def _needs_html(self, document: Document) -> bool:
+        """The key and the solutions have no docx, and must come in some form."""
+        return "html" in self.built.formats or ("pdf" not in self.built.formats and not document.docx)
 
     def _fall_back_without_pango(self) -> None:
         built = self.built
@@ -208,8 +200,3 @@ class _Files:
                 "HTML pages are written in place of PDF: open them in a browser and print.",
             )
             built.notes.append(join([instead, error.text]))
-
-    def _is_wanted(self, name: str) -> bool:
-        self.names.append(name)
-        is_handed_out = name.startswith(STUDENTS_FOLDER) and (self.built.folder / name).is_file()
-        return not (self.keeps_handouts and is_handed_out)

@@ -9,6 +9,7 @@ from pathlib import Path
 from random import Random
 from typing import Any
 
+from generator.assignment import MAX_VARIANTS
 from generator.typed_givens import given_from_text, item_from_text, list_from_text
 from problem_bank.givens import plain, read_given
 from problem_bank.problem import Problem
@@ -44,6 +45,10 @@ def givens_from_table(path: Path, request: Request) -> list[dict[str, Any]]:
     entries = list(_entries(rows, heading_row, columns))
     if not entries:
         raise UserError("в таблице нет ни одного варианта", "the table has no variant")
+    if len(entries) > MAX_VARIANTS:
+        raise UserError(
+            f"в таблице больше {MAX_VARIANTS} вариантов", f"the table has over {MAX_VARIANTS} variants"
+        )
     givens, complaints = [], []
     for entry in entries:
         place = Text("строка {row}", "row {row}").format(row=entry.row)

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
-from generator.assignment import DEFAULT_VARIANTS, MAX_VARIANTS, Assignment, TaskEntry
+from generator.assignment import DEFAULT_VARIANTS, MAX_TASKS_IN_ALL, MAX_VARIANTS, Assignment, TaskEntry
 from generator.old_tables import givens_from_table
 from problem_bank.bank import find_problem
 from problem_bank.conventions import read_conventions
@@ -48,6 +49,7 @@ class Plan:
     students: list[str | None]
     """One for each variant."""
     tasks: list[PlannedTask]
+    own_templates: Path | None
 
     @property
     def own_problems(self) -> dict[str, str]:
@@ -75,7 +77,16 @@ def plan_of(assignment: Assignment) -> Plan:
                 if any(task.number == number for task in tasks):
                     raise UserError("этот номер уже занят другой задачей", "another task has this number")
                 tasks.append(_planned(assignment, entry, number))
-        return Plan(assignment, _students(assignment, tasks), tasks)
+        return Plan(assignment, _students(assignment, tasks), tasks, _own_templates(assignment))
+
+
+def _own_templates(assignment: Assignment) -> Path | None:
+    if assignment.file.templates is None:
+        return None
+    folder = assignment.beside(assignment.file.templates)
+    if not folder.is_dir():
+        raise UserError(f"templates: нет папки {folder}", f"templates: no folder {folder}")
+    return folder.resolve()
 
 
 def _planned(assignment: Assignment, entry: TaskEntry, number: int) -> PlannedTask:
@@ -116,8 +127,15 @@ def _problem(assignment: Assignment, type_id: str) -> Problem:
 def _pins(problem: Problem, given: dict[str, Any]) -> tuple[dict[str, Any], dict[str, Span]]:
     pinned, spans = {}, {}
     for name, value in given.items():
-        if isinstance(value, dict) and given_quantity(problem, name).kind is not Kind.STRUCTURE:
+        quantity = given_quantity(problem, name)
+        if isinstance(value, dict) and quantity.kind is not Kind.STRUCTURE:
             spans[name] = _span(problem, name, value)
+        elif isinstance(value, list) and quantity.kind.is_numeric and not quantity.depth:
+            forms = "{ min = …, max = … }", "{ choices = […] }"
+            raise UserError(
+                f"{name}: нужно одно число, диапазон {forms[0]} или выбор {forms[1]}",
+                f"{name}: one number is wanted, or a range {forms[0]}, or {forms[1]}",
+            )
         else:
             read_given(problem, name, value)
             pinned[name] = value
@@ -156,6 +174,12 @@ def _students(assignment: Assignment, tasks: list[PlannedTask]) -> list[str | No
                     f"more students ({len(students)}) than variants ({file.variants or MAX_VARIANTS})",
                 )
     count = file.variants or len(students) or min(table_lengths, default=DEFAULT_VARIANTS)
+    if count > MAX_VARIANTS or count * len(tasks) > MAX_TASKS_IN_ALL:
+        raise UserError(
+            f"допускается до {MAX_VARIANTS} вариантов и до {MAX_TASKS_IN_ALL} задач во всех вариантах вместе",
+            f"at most {MAX_VARIANTS} variants are allowed, and {MAX_TASKS_IN_ALL} tasks in all of them "
+            "together",
+        )
     for task in tasks:
         if task.rows and len(task.rows) < count:
             with at_task(task.number, task.entry.type), at_place(str(task.entry.table)):

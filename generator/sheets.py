@@ -83,7 +83,7 @@ class TaskView:
             rows + sum(1 + len(question.options) for question in self.questions) > _MOST_LINES_KEPT_TOGETHER
         )
 
-    @cached_property
+    @property
     def solution(self) -> list[Block]:
         return solution_blocks(self.work, self.task.asked, self.issued.language)
 

@@ -19,8 +19,8 @@ from problem_bank.text import Text, UserError, join
 from problem_bank.work import Work, solve
 
 ATTEMPTS = 300
-# Pins may rule out a perfect draw altogether, and then every variant would pay for all the attempts.
-ATTEMPTS_ONCE_VALID_WITH_PINS = 120
+# Pins or a narrow `ask` may rule out a perfect draw, and every variant must not pay for finding that again.
+ATTEMPTS_TO_BEAT_THE_LAST = 30
 NEIGHBOURS = 29
 """A variant is kept apart from this many before it: any 30 in a row differ, and time stays linear."""
 
@@ -59,10 +59,9 @@ def draw_task(request: Request, rng: Random, earlier: Sequence[Drawn] = ()) -> D
     if whole := _pinned_whole(request, pinned):
         work = solve(whole)
         return Drawn(work, full_key(work, asked_names(work, request.ask)), [])
-    rivals = (
-        [] if problem.few_answers else [d.key for d in earlier[-NEIGHBOURS:] if d.case.problem is problem]
-    )
-    return _Search(request, pinned, rivals).best_draw(rng)
+    alike = [drawn for drawn in earlier[-NEIGHBOURS:] if drawn.case.problem is problem]
+    rivals = [] if problem.few_answers else [drawn.key for drawn in alike]
+    return _Search(request, pinned, rivals).best_draw(rng, weight(alike[-1].flaws) if alike else 0)
 
 
 def _pinned_whole(request: Request, pinned: Mapping[str, Any]) -> Case | None:
@@ -82,10 +81,10 @@ class _Search:
         self.best: Drawn | None = None
         self.refusals: list[Text] = []
 
-    def best_draw(self, rng: Random) -> Drawn:
-        has_pins = bool(self.pinned or self.request.spans)
+    def best_draw(self, rng: Random, last_weight: int) -> Drawn:
         for attempt in range(ATTEMPTS):
-            if self.best and (not self.best.flaws or (has_pins and attempt >= ATTEMPTS_ONCE_VALID_WITH_PINS)):
+            good_enough = last_weight if attempt >= ATTEMPTS_TO_BEAT_THE_LAST else 0
+            if self.best and weight(self.best.flaws) <= good_enough:
                 break
             try:
                 self._try(rng)

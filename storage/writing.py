@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import errno
+import filecmp
 import json
 import os
 import re
+import secrets
 import shutil
 import unicodedata
 from collections.abc import Iterable, Iterator, Mapping
@@ -28,7 +30,15 @@ def safe_name(name: str) -> str:
 
 
 def write_file(path: Path, content: bytes) -> None:
-    write_files(path.parent, {path.name: content})
+    unfinished = path.with_name(f"{_WORKING_FOLDER}-{secrets.token_hex(4)}")
+    try:
+        with _explained(path):
+            path.parent.mkdir(parents=True, exist_ok=True)
+            unfinished.write_bytes(content)
+            unfinished.replace(path)
+    finally:
+        with suppress(OSError):
+            unfinished.unlink()
 
 
 def write_files(
@@ -39,44 +49,78 @@ def write_files(
     `files` may be produced lazily: `remove` is read, and `folder` changed, only when the last is on disk.
     """
     created = [path for path in (folder, *folder.parents) if not path.exists()]
-    working = folder / _WORKING_FOLDER
     try:
-        with _explained(folder):
-            recover(folder)
-            (working / "old").mkdir(parents=True)
-            (working / "new").mkdir()
-        names: list[str] = []
-        for name, content in files.items() if isinstance(files, Mapping) else files:
-            with _explained(folder / name):
-                (working / "new" / str(len(names))).write_bytes(content)
-            names.append(name)
-        _replace(folder, names, sorted(set(remove) - set(names)))
+        with _working_in(folder) as working:
+            names: list[str] = []
+            for name, content in files.items() if isinstance(files, Mapping) else files:
+                with _explained(folder / name):
+                    (working / "new" / str(len(names))).write_bytes(content)
+                names.append(name)
+            _replace(folder, names, sorted(set(remove) - set(names)))
     except BaseException:
         with suppress(OSError):
-            recover(folder)
             for path in created:
                 path.rmdir()
         raise
-    shutil.rmtree(working, ignore_errors=True)
 
 
 def recover(folder: Path) -> None:
-    """Put back what was there before a write that did not finish."""
+    """Put back what was there before a write that was killed. One that is still going on is left alone."""
+    if (folder / _WORKING_FOLDER).is_dir():
+        with suppress(_Busy), _working_in(folder):
+            pass
+
+
+class _Busy(UserError):
+    pass
+
+
+@contextmanager
+def _working_in(folder: Path) -> Iterator[Path]:
+    """An empty working folder that no other process uses. An unfinished write is undone before and after."""
+    from filelock import FileLock, Timeout
+
     working = folder / _WORKING_FOLDER
-    if (working / _JOURNAL).is_file():
-        for position, (name, existed) in enumerate(json.loads((working / _JOURNAL).read_bytes())):
-            old, is_untouched = working / "old" / str(position), (working / "new" / str(position)).exists()
-            if not (folder / name).resolve().is_relative_to(folder.resolve()):
-                continue  # no journal of ours leads out of its folder
-            if not existed:
-                (folder / name).unlink(missing_ok=True)
-                with suppress(OSError):  # it stays if anything else is in it
-                    (folder / name).parent.rmdir()
-            elif old.exists() and not is_untouched:
-                with suppress(PermissionError):  # a file that is held open was not removed in the first place
-                    old.replace(folder / name)
-        (working / _JOURNAL).unlink()
-    shutil.rmtree(working, ignore_errors=True)
+    lock = FileLock(working / "lock")
+    with _explained(folder):
+        working.mkdir(parents=True, exist_ok=True)
+        try:
+            lock.acquire(timeout=0)
+        except Timeout:
+            raise _Busy(
+                f"{folder}: в эту папку сейчас пишет другая команда. Дождитесь её завершения",
+                f"{folder}: another command is writing here. Wait until it ends",
+            ) from None
+    try:
+        with _explained(folder):
+            _undo(folder)
+            for name in ("old", "new"):
+                shutil.rmtree(working / name, ignore_errors=True)
+                (working / name).mkdir()
+        yield working
+    finally:
+        with suppress(OSError):
+            _undo(folder)
+        lock.release()
+        if not (working / _JOURNAL).exists():  # else the next command must try again
+            shutil.rmtree(working, ignore_errors=True)
+
+
+def _undo(folder: Path) -> None:
+    working = folder / _WORKING_FOLDER
+    if not (working / _JOURNAL).is_file():
+        return
+    for position, (name, existed) in enumerate(json.loads((working / _JOURNAL).read_bytes())):
+        path, old = folder / name, working / "old" / str(position)
+        if ".." in Path(name).parts or Path(name).anchor:
+            continue  # no journal of ours leads out of its folder
+        if not existed:
+            path.unlink(missing_ok=True)
+            with suppress(OSError):  # it stays if anything else is in it
+                path.parent.rmdir()
+        elif old.exists() and not (path.exists() and filecmp.cmp(old, path, shallow=False)):
+            old.replace(path)
+    (working / _JOURNAL).unlink()
 
 
 def _replace(folder: Path, written: list[str], removed: list[str]) -> None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import sys
+from typing import Annotated
 
 import typer
 
@@ -55,6 +56,26 @@ for name, command, summary in (
     ),
 ):
     app.command(name, help=summary)(command)
+
+
+def _print_version(is_wanted: bool) -> None:
+    if is_wanted:
+        from importlib.metadata import version
+
+        console.say(f"zadachnik {version('zadachnik')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _common_options(
+    version: Annotated[
+        bool,
+        typer.Option(
+            "--version", callback=_print_version, is_eager=True, help=helped("Версия.", "The version.")
+        ),
+    ] = False,
+) -> None:
+    pass
 
 
 def main() -> None:

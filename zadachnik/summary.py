@@ -6,9 +6,8 @@ from collections.abc import Iterator
 from decimal import Decimal
 from fractions import Fraction
 
-from grader.run import Graded
-
 from grader.marks import MarkedPaper
+from grader.reports.results import Graded
 from problem_bank.numbers import numeral, round_at
 from problem_bank.text import Text, join
 

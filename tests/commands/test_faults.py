@@ -12,7 +12,7 @@ from pathlib import Path
 import pytest
 
 from storage.issued import load_issued
-from storage.writing import safe_name
+from storage.writing import safe_name, write_files
 from tests.helpers import ROOT, assignment, pdf_pages, snapshot
 
 FIRST, SECOND = assignment("stats.mttf"), assignment("stats.mttf", seed=2, variants=2)
@@ -199,3 +199,20 @@ def test_quick_commands_import_nothing_heavy(tmp_path):
         imported = set(run_apart(tmp_path, *arguments, before=report).stderr.decode().split())
         assert "typer" in imported
         assert not imported & {"numpy", "scipy", "sympy", "weasyprint", "lark", "jinja2", "rich"}
+
+
+def test_a_write_that_is_going_on_is_left_alone(build, run, tmp_path):
+    build(FIRST)
+    outcomes = []
+
+    def slow_files():
+        yield "first.txt", b"1"
+        outcomes.extend([run("key", "out", "--format", "csv"), build(SECOND, "--force")])
+        yield "second.txt", b"2"
+
+    write_files(tmp_path / "out", slow_files())
+    assert [(outcome.code, "another command" in outcome.err) for outcome in outcomes] == [
+        (0, False),
+        (2, True),
+    ]
+    assert {"first.txt", "second.txt", "instructor/key.csv"} <= snapshot(tmp_path / "out").keys()

@@ -42,6 +42,8 @@ from tests.helpers import assignment, issued_from, record_in
         (assignment(), ["tasks", "missing"]),
         (assignment("stats.survival", variants=0), ["variants", "at least 1"]),
         (assignment("stats.survival", variants=1001), ["variants", "at most 1000"]),
+        (assignment(*["stats.survival"] * 26, variants=1000), ["25000 tasks"]),
+        (assignment("stats.survival\ngiven = { N = [10, 20] }"), ["N", "min = "]),
         (assignment(*["stats.survival"] * 201), ["tasks", "at most 200"]),
         (assignment(f"stats.mttf\ngiven = {{ times = {[1] * 201} }}"), ["times", "over 200"]),
     ],

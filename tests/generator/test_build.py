@@ -161,3 +161,13 @@ def test_docx_has_real_tables_subscripts_equations_and_pictures(build, tmp_path,
     assert any(run.font.subscript for paragraph in document.paragraphs for run in paragraph.runs)
     assert document.inline_shapes
     assert "<m:f>" in document.element.xml
+
+
+def test_new_variants_leave_no_file_of_the_old_ones(build, run, tmp_path):
+    build(assignment("stats.mttf"))
+    build(assignment("stats.mttf", layout="booklet"))
+    run("key", "out", "--format", "moodle")
+    build(assignment("stats.mttf", seed=2, variants=1, layout="booklet"), "--force", formats="docx")
+    names = {name for name in snapshot(tmp_path / "out") if not name.endswith(".json")}
+    forms = {f"students/variant-01-answers.{extension}" for extension in ("txt", "xlsx")}
+    assert names == {"students/booklet.docx", "instructor/key.html", "instructor/solutions.html", *forms}

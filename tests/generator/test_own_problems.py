@@ -71,3 +71,14 @@ def test_an_error_names_the_formula_and_the_place(build, tmp_path, old, new, wor
     outcome = build(assignment("own.toml"))
     assert outcome.code == 2
     assert [word for word in ["own.toml", *words] if word not in outcome.err] == []
+
+
+def test_a_mended_formula_leaves_the_issued_key_until_the_instructor_chooses(build, run, tmp_path):
+    own = tmp_path / "voltage-divider.toml"
+    own.write_text(SOURCE.replace("I*R", "2*I*R"), encoding="utf-8")
+    build(assignment(CIRCUIT, variants=1))
+    own.write_text(SOURCE, encoding="utf-8")
+    assert "--key corrected" in build(assignment(CIRCUIT, variants=1)).err
+    (tmp_path / "paper.txt").write_text("Вариант: 1\n1.1: 0,3\n1.2: 3; 6; 13,8", encoding="utf-8")
+    runs = [run("grade", "out", "paper.txt", "--json", *more) for more in ([], ["--key", "corrected"])]
+    assert [outcome.json["students"][0]["score"] for outcome in runs] == [0.5, 1]

@@ -12,7 +12,8 @@ from zadachnik.commands.options import JobsOption, JsonOption, LanguageOption, h
 from zadachnik.console import console, progress_bar
 
 if TYPE_CHECKING:
-    from grader.run import Graded, Options
+    from grader.reports.results import Graded
+    from grader.run import Options
 
 _FEEDBACK: tuple[Literal["html", "pdf"], ...] = ("html", "pdf")
 _REVEAL: tuple[Literal["nothing", "key", "solution"], ...] = ("nothing", "key", "solution")
@@ -100,7 +101,6 @@ def demo(
     lang: LanguageOption = None,
 ) -> None:
     from grader.run import Options
-
     from zadachnik.demo import write_assignment, write_papers
 
     built = build_with_progress(write_assignment(folder, console.language), folder, ["pdf"], False, jobs)
