@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Sequence
 from math import ceil
-from textwrap import shorten
 from typing import NamedTuple
 
 from generator.sheets import TASK
@@ -13,7 +12,6 @@ from problem_bank.numbers import NO_BREAK_SPACE
 from problem_bank.quantities import Kind, unit_text
 from problem_bank.text import Text
 from problem_bank.typeset.model import Inline, Operator
-from problem_bank.typeset.plain import plain_text
 from storage.issued import Issued, IssuedAnswer, IssuedTask, IssuedVariant
 from templates.answers import accepted_inline, key_inline, symbol_of
 
@@ -28,6 +26,7 @@ Tasks = dict[int, IssuedTask]
 class KeyCell(NamedTuple):
     value: Inline = ()
     accepted: Inline = ()
+    """In small print: the accepted values, or the words of a choice."""
 
 
 class KeyTable(NamedTuple):
@@ -147,12 +146,15 @@ def _table(issued: Issued, columns: list[Column]) -> KeyTable:
 
 
 def _cell(issued: Issued, task: IssuedTask, answer: IssuedAnswer, named: bool) -> KeyCell:
+    for option in answer.options:
+        if option.value == answer.value:
+            words = option.words[0]
+            is_brief = (
+                len(words) <= _LONGEST_PRINTED_CHOICE and option.label != words and not set(words) & set("_^")
+            )
+            return KeyCell((option.label,), (words,) if is_brief else ())
     tolerance = issued.rules(task, answer).tolerance
     value = key_inline(answer, issued.language, tolerance, with_unit=named)
-    if answer.options:
-        value = (
-            shorten(plain_text(value).replace(NO_BREAK_SPACE, " "), _LONGEST_PRINTED_CHOICE, placeholder="…"),
-        )
     if named and answer.symbol:
         value = ((*symbol_of(answer), Operator("=", breakable=True)), *value)
     return KeyCell(value, accepted_inline(answer, issued.language, tolerance))

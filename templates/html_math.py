@@ -61,7 +61,10 @@ def _node(node: MathNode) -> str:
         case Operator(sign, breakable):
             return f"{NO_BREAK_SPACE}{escape(sign)}{' ' if breakable else NO_BREAK_SPACE}"
         case Scripts(base, sub, sup):
-            return row_html(base) + _scripts(sub, sup)
+            scripts = _scripts(sub, sup)
+            return row_html(base) + (
+                scripts.replace("<sup>", '<sup class="high">', 1) if is_tall(base) else scripts
+            )
         case Fraction(numerator, denominator):
             parts = f"<span>{row_html(numerator)}</span><span>{row_html(denominator)}</span>"
             return f'<span class="fraction">{parts}</span>'

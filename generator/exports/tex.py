@@ -45,6 +45,7 @@ _COMMANDS = {letter: f"\\{name} " for name, letter in GREEK.items()} | {
     "⌉": r"\rceil ",
     "–": r"\text{–}",
     "²": "^2",
+    "′": "'",
     " ": r"\ ",
     "\u00a0": r"\,",
     "\\": r"\backslash ",

@@ -5,6 +5,8 @@ import openpyxl
 import pypdf
 import pytest
 
+import zadachnik
+from templates import font_file
 from tests.helpers import assignment, pdf_pages, record_in, snapshot
 
 PINNED = "stats.two-periods\ngiven = { N = 313, t = 100, dt = 10, n = 25, dn = 7 }"
@@ -171,3 +173,13 @@ def test_new_variants_leave_no_file_of_the_old_ones(build, run, tmp_path):
     names = {name for name in snapshot(tmp_path / "out") if not name.endswith(".json")}
     forms = {f"students/variant-01-answers.{extension}" for extension in ("txt", "xlsx")}
     assert names == {"students/booklet.docx", "instructor/key.html", "instructor/solutions.html", *forms}
+
+
+@pytest.mark.parametrize("language", ["ru", "en"])
+def test_the_bundled_font_has_every_sign_that_is_printed(build, tmp_path, language):
+    from fontTools.ttLib import TTFont
+
+    types = [entry["type"] for entry in zadachnik.list_types()]
+    build(assignment(*types, variants=2, language=language, tables=True, formula_sheet=True))
+    printed = {sign for page in tmp_path.glob("out/*/*.html") for sign in page.read_text(encoding="utf-8")}
+    assert printed - set(map(chr, TTFont(font_file()).getBestCmap())) == {"\n"}
