@@ -61,6 +61,13 @@ class Draw:
     def is_pinned(self, name: str) -> bool:
         return name in self.given or name in self._spans
 
+    def settle(self, *numbers: str) -> None:
+        """Draw now those that the instructor gave a range for, so that the rest can be made to suit them."""
+        for name in numbers:
+            span = self._spans.get(name)
+            if span and (span.choices or math.isfinite(span.high - span.low)):
+                self.give(name, math.nan)
+
     def give(self, name: str, value: Any) -> Any:
         """Propose a value that was worked out from others."""
         if name not in self.given:

@@ -89,7 +89,8 @@ def _scripts(sub: Row, sup: Row) -> str:
 
 
 def _fenced(node: Fenced) -> str:
-    body = row_html(node.body)
+    is_short = len(plain_math(node.body)) <= _LONGEST_KEPT_WHOLE // 2
+    body = row_html(tuple(Operator(n.sign) if is_short and isinstance(n, Operator) else n for n in node.body))
     if node.left in _RULED_FENCES:
         return f'<span class="{_RULED_FENCES[node.left]}">{body}</span>'
     if is_tall(node.body):
