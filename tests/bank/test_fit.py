@@ -13,7 +13,7 @@ from problem_bank.families.fit.pearson import merged_cuts
 from problem_bank.givens import plain
 from problem_bank.key import full_key
 from problem_bank.text import UserError
-from problem_bank.typeset.pages import statement_blocks, statement_scope
+from problem_bank.typeset.pages import solution_blocks, statement_blocks, statement_scope
 from problem_bank.typeset.plain import plain_blocks, plain_text
 from problem_bank.variants import Request, draw_task
 from problem_bank.work import Rerun, solve, solve_again
@@ -225,3 +225,13 @@ def test_a_wrongly_chosen_law_is_followed_through(studies):
 def test_nonsense_is_refused_with_its_cause(type_id, given, cause):
     with pytest.raises(UserError, match=cause):
         solved(type_id, **given)
+
+
+@pytest.mark.parametrize("answer", ["chi2", "dof"])
+def test_the_merging_is_explained_for_either_answer_alone(answer):
+    blocks = solution_blocks(solved("fit.chi-square", **TEST), [answer], "en")
+    assert "Merge the intervals" in plain_blocks(blocks)
+
+
+def test_own_counts_with_nothing_to_merge_still_get_a_clear_verdict():
+    assert not any(task.flaws for task in drawn("fit.chi-square", 3, counts=[10, 14, 22, 25, 18, 11]))

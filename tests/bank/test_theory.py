@@ -216,3 +216,10 @@ def test_a_failures_story_suits_the_machine_and_the_scale_comes_only_when_asked(
         True,
         False,
     )
+
+
+@pytest.mark.parametrize("moment", [650, 65_000])
+def test_the_runs_are_drawn_around_a_pinned_moment(moment):
+    task = drawn(find_problem("theory.life-timeline"), assigned_end=moment)
+    runs = task.case.given["runs"]
+    assert runs[0][1] < moment < runs[-1][1]

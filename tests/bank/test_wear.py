@@ -7,6 +7,7 @@ from scipy import stats
 
 from problem_bank.bank import find_problem
 from problem_bank.case import Case
+from problem_bank.draw import Span
 from problem_bank.givens import plain
 from problem_bank.key import full_key
 from problem_bank.text import UserError
@@ -141,7 +142,6 @@ def test_the_fan_is_drawn_with_and_without_an_initial_spread():
     [
         ("wear.fan", {**FAN, "x0": 0.6}, "below the limit"),
         ("wear.fan", {**FAN, "sigma0": 0.2}, "from the start"),
-        ("wear.fan", {**FAN, "sigma0": 0, "t": 0}, "running time"),
         ("wear.exponential", {**EXPONENTIAL, "x0": 0}, "above zero"),
         ("wear.uniform", {**UNIFORM, "sigma0": 0}, "above zero"),
         ("wear.drift", {**DRIFT, "slowest": 1.5e-4}, "below the fastest"),
@@ -152,3 +152,46 @@ def test_the_fan_is_drawn_with_and_without_an_initial_spread():
 def test_nonsense_is_refused_with_its_cause(type_id, given, cause):
     with pytest.raises(UserError, match=cause):
         solved(type_id, **given)
+
+
+@pytest.mark.parametrize(
+    ("type_id", "given"), [("wear.fan", {**FAN, "sigma0": 0}), ("wear.exponential", EXPONENTIAL)]
+)
+def test_nothing_fails_at_the_start_of_a_fan_without_spread(type_id, given):
+    found = results(type_id, **{**given, "t": 0})
+    assert (found["P"], found["f"]) == (1, 0)
+
+
+@pytest.mark.parametrize(
+    ("type_id", "name", "low", "high"),
+    [
+        ("wear.drift", "slowest", 0.0016, 0.0024),
+        ("wear.drift", "t", 300, 500),
+        ("wear.exponential", "t", 180, 360),
+        ("wear.uniform", "sigma0", 0.3, 0.6),
+    ],
+)
+def test_the_other_givens_follow_an_unusual_range(type_id, name, low, high):
+    task = draw_task(Request(find_problem(type_id), spans={name: Span(low, high)}), Random(1))
+    assert low <= plain(task.case.given[name]) <= high
+    assert not task.flaws
+
+
+def test_a_drawn_normalising_factor_does_not_round_to_one():
+    for seed in range(15):
+        factor = draw_task(Request(find_problem("wear.drift")), Random(seed)).key[0]
+        assert factor.name == "c"
+        assert not factor.accepts(Decimal("1.0"))
+
+
+@pytest.mark.parametrize(
+    ("type_id", "pinned"),
+    [
+        ("wear.drift", {"speed": 0.004, "t": 420}),
+        ("wear.drift", {"slowest": 0.002, "fastest": 0.0065}),
+        ("wear.exponential", {"speed": 0.002, "t": 1500}),
+        ("wear.sections", {"means": [0.3, 0.38, 0.46], "limit": 0.5}),
+    ],
+)
+def test_the_other_givens_follow_a_pinned_pair(type_id, pinned):
+    assert not draw_task(Request(find_problem(type_id), pinned=pinned), Random(1)).flaws

@@ -18,6 +18,7 @@ from problem_bank.families.fit.pearson import (
     find_verdict,
     is_clear_test,
     misfitted,
+    needs_merging,
 )
 from problem_bank.formula.weibull import exact_shape
 from problem_bank.kit import (
@@ -37,7 +38,7 @@ from problem_bank.kit import (
 from problem_bank.numbers import to_decimal
 
 _LARGEST_LIKELY_SHAPE = 15
-_MISFIT_CHANCE = 0.5
+_MISFIT_CHANCE = 0.4
 # Draws of the two-parameter laws are turned down more often.
 _LAWS_TO_DRAW = ["exponential", "normal", "normal", "normal", "weibull", "weibull"]
 
@@ -133,13 +134,14 @@ class ChiSquare(Problem):
         law = d.pick("law", _possible_laws(d.given))
         d.pick("significance", LEVELS)
         estimated = d.pick("estimated", (0, *[len(LAWS[law].parameters)] * 2))
-        edges = _draw_edges(d, law, d.length("counts", low=7, high=9))
+        edges = _draw_edges(d, law, d.length("counts", low=6, high=11))
         nominal = d.given.get("parameters") or _nominal(d, law, edges)
         shares = LAWS[law].shares(nominal, edges)
         if d.rng.random() < _MISFIT_CHANCE:
             shares = misfitted(d, shares)
-        is_own_sample = "counts" in d.given
-        counts = d.give("counts", draw_counts(d, d.grid(60, 120, 10), shares))
+        is_own_sample = d.is_pinned("counts")
+        counts = d.give("counts", draw_counts(d, d.grid(9 * len(shares), 18 * len(shares), 10), shares))
+        d.prefer(is_own_sample or needs_merging(counts))
         d.give(
             "parameters", _matching(law, *_moments(edges, counts)) if estimated or is_own_sample else nominal
         )
@@ -161,13 +163,13 @@ class ChiSquare(Problem):
         named, function = law.option.text, f"$F(t) = {law.failure}$"
         s.say(
             "Проверьте по критерию `χ^2` Пирсона при уровне значимости {significance=} гипотезу о том, что "
-            f"наработку описывает {named.ru} с функцией распределения {function} и {words.ru} {values} "
-            "(время `t` — в часах). Число параметров закона, оценённых по этой же выборке, равно "
+            f"наработку описывает {named.ru} с функцией распределения {function} и {words.ru} {values}; "
+            "время `t` — в часах. Число параметров закона, оценённых по этой же выборке, равно "
             "{estimated=}.",
             "Use Pearson's `χ^2` test at the significance level {significance=} on the hypothesis that the "
             f"life follows {named.en} with the distribution function {function} "
-            f"and the {words.en} {values} "
-            "(`t` is in hours). The number of its parameters that were estimated from this same sample is "
+            f"and the {words.en} {values}; "
+            "`t` is in hours. The number of its parameters that were estimated from this same sample is "
             "{estimated=}.",
         )
         s.say(*TEST_METHOD)

@@ -177,8 +177,8 @@ class Lognormal(Problem):
         "N": SAMPLE_SIZE,
         "logs": number(
             "y_#",
-            "Нормальному закону подчиняются логарифмы наработок, поэтому сначала находим их",
-            "It is the logarithms of the lives that are normal, so find them first",
+            "Логарифмы наработок (именно они подчиняются нормальному закону)",
+            "The logarithms of the lives (it is they that are normal)",
         )
         .signed()
         .each(),

@@ -164,9 +164,9 @@ class FailureLog(Problem):
                 "counted from zero",
             ),
             slips={MOMENTS_FOR_GAPS: w["moments"], FIRST_GAP_LOST: [row[1:] for row in gaps]},
-            quantity=hours(Text("Наработки между отказами", "Times between failures")).exact().each().each(),
+            quantity=hours("t").exact().each().each(),
         )
-        w.table(_MACHINE, "gaps")
+        w.table(_MACHINE, "gaps", caption=Text("Наработки между отказами", "The times between failures"))
 
     def find_counts(self, w: Work) -> None:
         edges = w["edges"]

@@ -48,7 +48,7 @@ THREE_NOT_SUBTRACTED = mistake(
 def find_moments(w: Work) -> None:
     midpoints = [(start + end) / 2 for start, end in pairwise(w["edges"])]
     w.found("midpoints", midpoints, slips={ENDS_FOR_MIDPOINTS: w["edges"][1:]})
-    w.table(Intervals("edges"), "midpoints", "counts", across=True)
+    w.table(Intervals("edges"), "midpoints", "counts", across=True, about="midpoints")
     w.step("N", "sum(counts)")
     w.step("mean", "sum(counts*midpoints)/N", slips={UNWEIGHTED: "sum(midpoints)/count(midpoints)"})
     squares = "sum(counts*(midpoints - mean)^2)"

@@ -26,7 +26,7 @@ from problem_bank.numbers import numeral
 from problem_bank.text import Language
 
 FEWEST_IN_A_BIN = 5
-LEVELS = (0.01, 0.025, 0.05, 0.05, 0.1)
+LEVELS = (0.01, 0.025, 0.05, 0.1)
 
 SIGNIFICANCE = probability("α", "уровень значимости", "significance level")
 SIGNIFICANCE_RULE = rule(
@@ -138,11 +138,15 @@ def misfitted(d: Draw, shares: list[float]) -> list[float]:
     return [share * (1 + 0.65 * math.cos(phase + math.tau * i / period)) for i, share in enumerate(shares)]
 
 
+def needs_merging(counts: Sequence[int]) -> bool:
+    return min(counts) < FEWEST_IN_A_BIN
+
+
 def is_clear_test(w: Work) -> bool:
-    """Far from the critical value, and from zero, where rounding decides; with something to merge."""
+    """Far from the critical value, and from zero, where rounding decides."""
     ratio = w["chi2"] / w["critical"]
     is_decided = (ratio < 0.8 and w["chi2"] > 2.5) or 1.25 < ratio < 4
-    return bool(is_decided and w["dof"] > 1 and w["bins"] < len(w["counts"]) and min(w["expected"]) > 3)
+    return bool(is_decided and w["dof"] > 1 and min(w["expected"]) > 3)
 
 
 def find_verdict(w: Work) -> None:
@@ -180,7 +184,7 @@ def find_verdict(w: Work) -> None:
             "accept",
             Text(
                 "Так как $chi2 <= critical$, расхождение можно объяснить случайностью. Вывод о гипотезе",
-                "As $chi2 <= critical$, chance can explain the difference. The hypothesis is",
+                "As $chi2 <= critical$, chance can explain the difference. The decision",
             ),
         )
     else:
@@ -188,7 +192,7 @@ def find_verdict(w: Work) -> None:
             "reject",
             Text(
                 "Так как $chi2 > critical$, расхождение слишком велико для случайного. Вывод о гипотезе",
-                "As $chi2 > critical$, the difference is too large for chance. The hypothesis is",
+                "As $chi2 > critical$, the difference is too large for chance. The decision",
             ),
         )
     w.found("verdict", verdict, why)
@@ -197,7 +201,8 @@ def find_verdict(w: Work) -> None:
 def _merge(w: Work) -> list[int]:
     counts = w["counts"]
     cuts = list(range(len(counts) + 1)) if w.slips(UNMERGED) else merged_cuts(counts)
-    w.let("bins", len(cuts) - 1)
+    w.let("observed", [sum(counts[start:end]) for start, end in pairwise(cuts)])
+    w.let("bins", "count(observed)")
     if w.values["bins"] < w.values["estimated"] + 2:
         left, needed = len(cuts) - 1, w.values["estimated"] + 2
         raise UserError(
@@ -205,7 +210,6 @@ def _merge(w: Work) -> list[int]:
             f"{needed})",
             f"the χ² test has no degree of freedom left (intervals after merging: {left}, needed: {needed})",
         )
-    w.let("observed", [sum(w["counts"][start:end]) for start, end in pairwise(cuts)])
     w.let("t", [w["edges"][cut] for cut in cuts[1:-1]], hours("t_#").exact().each())
     if len(cuts) <= len(counts):
         w.say(
@@ -213,13 +217,13 @@ def _merge(w: Work) -> list[int]:
             "границы {t}; числа отказов `n_i` в новых интервалах: {observed}.",
             "Merge the intervals so that each holds five failures or more. The inner edges left are {t}, "
             "and the new counts `n_i` are {observed}.",
-            about="bins",
+            about="observed",
         )
     else:
         w.say(
             "В каждом интервале число отказов `n_i` не меньше пяти, поэтому объединять интервалы не нужно.",
             "Every count `n_i` is five or more, so no intervals are merged.",
-            about="bins",
+            about="observed",
         )
     return cuts
 

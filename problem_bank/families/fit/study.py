@@ -35,6 +35,7 @@ from problem_bank.families.fit.pearson import (
     find_verdict,
     is_clear_test,
     misfitted,
+    needs_merging,
 )
 from problem_bank.figures.drawing import Drawing
 from problem_bank.figures.plot import TIME_AXIS, Curve, plot
@@ -43,15 +44,21 @@ from problem_bank.numbers import HALF, denoised
 from problem_bank.typeset.scope import Scope
 from problem_bank.work import solve
 
-_MISFIT_CHANCE = 0.25
+# Misfits and bell-shaped samples are turned down more often, so about half of those kept are of each kind.
+_MISFIT_CHANCE = 0.55
+_BELL_CHANCE = 0.65
 
 # Worded alike for both laws, or the sheet would give the choice away.
 _PARAMETERS = (
     number(
-        "θ_1", "первый параметр, `m` или `b` (число без единиц)", "the first parameter, `m` or `b` (no unit)"
+        "θ_1",
+        "первый параметр, `m` или `b` (число без единиц)",
+        "the first parameter, `m` or `b` (number only)",
     ),
     number(
-        "θ_2", "второй параметр, `σ` или `λ` (число без единиц)", "the second parameter, `σ` or `λ` (no unit)"
+        "θ_2",
+        "второй параметр, `σ` или `λ` (число без единиц)",
+        "the second parameter, `σ` or `λ` (number only)",
     ),
 )
 
@@ -91,12 +98,14 @@ class Study(FailureLog):
         if "moments" in d.given:
             draw_edges_for_log(d)
             return
-        size, is_bell = d.rng.randint(60, 80), d.rng.random() < 0.65
+        size, is_bell = d.rng.randint(60, 80), d.rng.random() < _BELL_CHANCE
         edges = draw_edges(d, bins_for(size), d.rng.randint(3, 5) if is_bell else 0)
         shares = bell_shares(d, edges) if is_bell else weibull_shares(d.rng.uniform(1.2, 1.6), edges)
         if d.rng.random() < _MISFIT_CHANCE:
             shares = misfitted(d, shares)
-        draw_log(d, edges, draw_counts(d, size, shares))
+        counts = draw_counts(d, size, shares)
+        d.prefer(needs_merging(counts))
+        draw_log(d, edges, counts)
 
     def state(self, s: Statement) -> None:
         super().state(s)
@@ -127,13 +136,15 @@ class Study(FailureLog):
         find_moments(w)
         if denoised(w["cv"]) > HALF:
             w.found(
-                "law", "weibull", Text("Так как $cv > 0.5$, выбор однозначен", "As $cv > 0.5$, the choice is")
+                "law",
+                "weibull",
+                Text("Так как $cv > 0.5$, выбор однозначен", "As $cv > 0.5$, there is one choice"),
             )
         else:
             w.found(
                 "law",
                 "normal",
-                Text("Так как $cv <= 0.5$, выбор однозначен", "As $cv <= 0.5$, the choice is"),
+                Text("Так как $cv <= 0.5$, выбор однозначен", "As $cv <= 0.5$, there is one choice"),
             )
         self._find_parameters(w)
         w.let("estimated", len(_PARAMETERS))

@@ -82,13 +82,15 @@ class Duplex(Problem):
         "a1": number("a_1", "Из первого уравнения", "From the first equation"),
         "a2": number("a_2", "Из последнего уравнения", "From the last equation"),
         "p0": probability(
-            "p_0", "Сумма вероятностей равна единице, поэтому", "The probabilities add up to one, so"
+            "p_0",
+            "Из условия, что сумма вероятностей равна единице",
+            "From the probabilities adding up to one",
         ),
         "p1": probability("p_1"),
         "p2": probability("p_2"),
         "omega": SYSTEM_FLOW.named(
-            "Отказ системы — это переход из `S_1` в `S_2`; параметр потока таких отказов",
-            "A system failure is the transition from `S_1` to `S_2`; its frequency is",
+            "Параметр потока отказов системы, то есть переходов из `S_1` в `S_2`",
+            "The frequency of system failures, the transitions from `S_1` to `S_2`",
         ),
     }
     answers = {"K": STEADY_AVAILABILITY, "T": BETWEEN_FAILURES, "T_first": TO_FIRST_FAILURE}
@@ -113,10 +115,11 @@ class Duplex(Problem):
         s.say(
             "Номер состояния на графе равен числу отказавших изделий; вначале оба работоспособны. "
             f"{advice.ru}",
-            "A state's number in the graph is the number of failed units; both work at the start. "
+            "A state's number in the graph is the number of failed units; at the start neither has failed. "
             f"{advice.en}",
         )
-        show_graph(s, _arrows(s), [2])
+        # One graph serves for one crew and for two, so a booklet prints it once.
+        show_graph(s, {**_arrows(s), (2, 1): "rμ" if s["crews"] <= 2 else "2μ"}, [2])
 
     def solve(self, w: Work) -> None:
         first = "2*rate" if (w["standby"] == "hot") != w.slips(OTHER_STANDBY) else "rate"

@@ -107,9 +107,10 @@ class Unit(Problem):
         s.say(
             "{Item} либо работает (состояние `S_0`), либо находится в ремонте (`S_1`). Интенсивности "
             "отказов и восстановления постоянны: {rate=}, {mu=}. В начальный момент {item} работоспособен; "
-            "с этого момента проходит время {t=}.",
+            "рассматривается момент {t=}.",
             "A {item} is either working (the state `S_0`) or under repair (`S_1`). Its failure and repair "
-            "rates are constant: {rate=} and {mu=}. It starts in working order, and a time {t=} passes.",
+            "rates are constant: {rate=} and {mu=}. It starts in working order; the moment of interest is "
+            "{t=}.",
         )
         show_graph(s, _ARROWS, [1])
 

@@ -137,14 +137,14 @@ class Bridge(System):
     steps = {
         "left": probability(
             "p_{12}",
-            "В случае `A` элемент 5 служит проводником, и элементы 1 и 2 оказываются соединены параллельно",
+            "Случай `A`: элемент 5 служит проводником, и элементы 1 и 2 оказываются соединены параллельно",
             "In case `A` element 5 is a plain link, which puts elements 1 and 2 in parallel",
         ),
         "right": probability("p_{34}", "Так же соединены элементы 3 и 4", "The same for elements 3 and 4"),
         "closed": probability("P_A", "Эти две пары соединены последовательно", "The two pairs are in series"),
         "broken": probability(
             "P_B",
-            "В случае `B` на месте элемента 5 разрыв, и остаются две параллельные цепи",
+            "Случай `B`: на месте элемента 5 разрыв, и остаются две параллельные цепи",
             "In case `B` element 5 is a gap, which leaves two chains in parallel",
         ),
     }

@@ -233,8 +233,8 @@ class KOutOfN(System):
             w.let("i", range(needed, units + 1), count("#").each(first_index=needed))
             exactly = probability(
                 r"\P_#",
-                "Вероятность того, что работают ровно `i` изделий, даёт формула Бернулли",
-                "Bernoulli's formula gives the probability that exactly `i` units work",
+                "Вероятность того, что работают ровно `i` изделий (формула Бернулли)",
+                "The probability that exactly `i` units work (Bernoulli's formula)",
             )
             w.step("terms", term, quantity=exactly.each(first_index=needed))
             w.step("P", "sum(terms)", note, slips=slips)

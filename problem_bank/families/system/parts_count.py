@@ -89,7 +89,8 @@ class PartsCount(System):
         earliest = 1.5 * d.given.get("t0", 0)
         time = d.give("t", rounded(max(life * d.rng.uniform(0.1, 0.9), earliest), d.rng.choice((1, 2))))
         if d.sometimes("t0"):
-            d.give("t0", rounded(time * d.rng.uniform(0.15, 0.6), 1))
+            earlier = d.give("t0", rounded(time * d.rng.uniform(0.15, 0.6), 1))
+            d.prefer(2 * earlier != time)  # or P0 and P_cond would be one number
 
     def state(self, s: Statement) -> None:
         earlier = Text(

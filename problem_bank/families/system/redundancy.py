@@ -128,7 +128,7 @@ class Redundancy(System):
         state_schemes(
             s,
             len(s["p"]),
-            "Вероятности безотказной работы элементов за заданную наработку: {p=}.",
+            "Вероятности безотказной работы элементов за заданную наработку равны {p=}.",
             "The elements' survival probabilities over the required time are {p=}.",
         )
 

@@ -223,9 +223,9 @@ class WarmStandby(Standby):
         ),
         "series": number(
             "S",
-            "По формуле облегчённого резерва $P = none_fail*series$, где каждое резервное изделие добавляет "
-            "в множитель $series$ одно слагаемое",
-            "For warm standby $P = none_fail*series$, where each spare adds one term to the factor $series$",
+            "Множитель в формуле облегчённого резерва $P = none_fail*series$ (каждое резервное изделие "
+            "добавляет в него одно слагаемое)",
+            "The factor in the warm standby formula $P = none_fail*series$ (each spare adds one term to it)",
         ),
     }
     mode = join(
@@ -279,8 +279,8 @@ class SlidingStandby(Standby):
         **Standby.steps,
         "total": per_hour(
             "Λ",
-            "Пока хватает резерва, работают ровно $n$ изделий; их суммарная интенсивность отказов",
-            "While the spares last, exactly $n$ units work, and their failure rates add up to",
+            "Суммарная интенсивность отказов (пока хватает резерва, работают ровно $n$ изделий)",
+            "The total failure rate (while the spares last, exactly $n$ units work)",
         ),
     }
 

@@ -4,7 +4,18 @@ from collections.abc import Mapping
 from itertools import pairwise
 from typing import Any
 
-from problem_bank.kit import Draw, Numbered, Problem, Statement, Text, UserError, Work, hours, mistake
+from problem_bank.kit import (
+    Draw,
+    Numbered,
+    Problem,
+    Statement,
+    Text,
+    UserError,
+    Work,
+    hours,
+    mistake,
+    rounded,
+)
 from problem_bank.text import join
 
 _STARTS = hours(Text("t_{н #}", "t_{s,#}"), "начало работы", "start of the run").or_zero().each()
@@ -100,11 +111,13 @@ class LifeTimeline(Problem):
             )
 
     def draw(self, d: Draw) -> None:
+        d.settle("assigned_end")
+        unit = rounded(d.given.get("assigned_end", 15_000) / 150, 1)
         history, start = [], 0
         for _ in range(d.rng.randint(4, 6)):
-            end = start + d.grid(2000, 5000, 100)
+            end = start + unit * d.grid(20, 50)
             history.append([start, end])
-            start = end + d.grid(400, 1200, 100)
+            start = end + unit * d.grid(4, 12)
         start, end = d.rng.choice(d.give("runs", history)[-2:])
         margin = (end - start) / 4
         moment = d.between("assigned_end", start + margin, end - margin, 100 if margin >= 100 else margin)

@@ -37,12 +37,15 @@ from problem_bank.kit import (
     number,
     per_hour,
     rounded,
-    rule,
 )
 from problem_bank.numbers import round_at, significant
 
 _GROWTH_RATES = (1e-4, 1.5e-4, 2e-4, 2.5e-4, 3e-4, 4e-4, 5e-4, 6e-4, 8e-4)
-_LATER_RULE = Text("наработка должна быть больше нуля", "the running time must be above zero")
+
+_AT_THE_POLE = Text(
+    "В начальный момент зазор у всех деталей один и тот же и меньше предельного",
+    "At the start every part has the same clearance, which is below the limit",
+)
 
 DENSITY_OF_Z = mistake(
     "density-of-z",
@@ -72,7 +75,7 @@ class FanOfPaths(Problem):
             "f(t)",
             "плотность распределения наработки до отказа в момент `t`",
             "failure density at the time `t`",
-        ),
+        ).or_zero(),
         "t_keep": KEEPING_TIME,
     }
 
@@ -86,6 +89,10 @@ class FanOfPaths(Problem):
     @staticmethod
     def find_survival(w: Work, time: str) -> None:
         """`time` counts from the fan's pole, the point where the paths meet."""
+        if not w.compute(time):
+            w.found("P", 1, _AT_THE_POLE)
+            w.found("f", 0)
+            return
         w.step(
             "z",
             f"beta/({time}) - alpha",
@@ -107,7 +114,7 @@ class FanOfPaths(Problem):
         )
 
     def is_clear(self, w: Work) -> bool:
-        return bool(0.4 < w["z"] < 2.2) and has_one_table_line(w["z"], Decimal("0.0005"))
+        return "z" in w and 0.4 < w["z"] < 2.2 and has_one_table_line(w["z"], Decimal("0.0005"))
 
 
 class Fan(FanOfPaths):
@@ -121,7 +128,7 @@ class Fan(FanOfPaths):
         "limit": LIMIT,
         "t": TIME,
     }
-    rules = (BELOW_LIMIT, SPREAD_BELOW_LIMIT, rule("t > 0 or sigma0 > 0", *_LATER_RULE))
+    rules = (BELOW_LIMIT, SPREAD_BELOW_LIMIT)
 
     def draw(self, d: Draw) -> None:
         allowance = draw_clearances(d)
@@ -190,10 +197,12 @@ class Fan(FanOfPaths):
 
     def is_clear(self, w: Work) -> bool:
         """A student who goes through m(t) and σ(t) instead must come to the same line of the table."""
+        if not super().is_clear(w):
+            return False
         mean, sigma = (significant(w.compute(f), 3) for f in ("x0 + speed*t", "sigma0 + sigma_speed*t"))
         direct: Decimal = (w["limit"] - mean) / sigma
         are_round = all(significant(w[name], 3) == w[name] for name in ("alpha", "beta", "pole") if name in w)
-        return super().is_clear(w) and are_round and round_at(direct, -2) == round_at(w["z"], -2)
+        return are_round and round_at(direct, -2) == round_at(w["z"], -2)
 
 
 class Exponential(FanOfPaths):
@@ -206,21 +215,19 @@ class Exponential(FanOfPaths):
         "limit": LIMIT,
         "t": TIME,
     }
-    rules = (BELOW_LIMIT, rule("t > 0", *_LATER_RULE))
+    rules = (BELOW_LIMIT,)
     steps = {
         **FanOfPaths.steps,
         "allowance": number(
             "L",
-            "Логарифм зазора растёт линейно, $ln(X) = ln(x0) + V*t$, и к нему применима веерная модель. "
-            "Запас до предела по логарифму",
-            "The clearance's logarithm grows linearly, $ln(X) = ln(x0) + V*t$, so the fan model applies to "
-            "it. Its allowance up to the limit is",
+            "Запас до предела по логарифму зазора",
+            "The allowance of the clearance's logarithm up to the limit",
         ),
     }
     step_digits = 4
 
     def draw(self, d: Draw) -> None:
-        draw_clearances(d)
+        draw_clearances(d, is_linear=False)
         allowance = math.log(d.given["limit"] / d.given["x0"])
         self.draw_rate_and_time(d, allowance, draw_speed(d, allowance, _GROWTH_RATES))
 
@@ -244,6 +251,11 @@ class Exponential(FanOfPaths):
 
     def solve(self, w: Work) -> None:
         w.step("alpha", "speed/sigma_speed")
+        w.say(
+            "Логарифм зазора растёт линейно, $ln(X) = ln(x0) + V*t$, и к нему применима веерная модель.",
+            "The clearance's logarithm grows linearly, $ln(X) = ln(x0) + V*t$, so the fan model applies.",
+            about="allowance",
+        )
         w.step(
             "allowance",
             "ln(limit/x0)",

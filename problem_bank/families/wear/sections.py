@@ -91,6 +91,8 @@ class Sections(Problem):
         high, low = d.rng.uniform(1.9, 2.4), d.rng.uniform(0.2, 0.8)
         margins = [high + (low - high) * i / max(sections - 1, 1) for i in range(sections)]
         spread = limit * d.rng.uniform(0.07, 0.11)
+        if "means" in d.given:
+            spread = max(spread, (limit - d.given["means"][0]) / high)
         sigmas = d.give("sigmas", [rounded(spread * (1 + 0.12 * i)) for i in range(sections)])
         d.give("means", [rounded(limit - z * sigma) for z, sigma in zip(margins, sigmas, strict=False)])
 

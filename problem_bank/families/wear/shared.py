@@ -1,5 +1,6 @@
 """What the wear types have in common: a clearance that grows to its limit."""
 
+import math
 from decimal import Decimal
 
 from problem_bank.figures.drawing import FULL_WIDTH, Drawing
@@ -61,11 +62,20 @@ _STARTS = (0.06, 0.08, 0.1, 0.12, 0.14, 0.15, 0.16, 0.18, 0.2, 0.25)
 _SPEEDS = (4e-5, 5e-5, 8e-5, 1e-4, 1.25e-4, 2e-4, 2.5e-4)
 
 
-def draw_clearances(d: Draw) -> float:
-    """Returns the allowance for wear."""
+def settle_ranges(d: Draw) -> None:
+    d.settle("limit", "sigma0", "sigma_speed", "slowest", "fastest", "t")
+
+
+def draw_clearances(d: Draw, is_linear: bool = True) -> float:
+    """Returns the allowance for wear. Where the rate and the time are pinned, one that suits them."""
+    settle_ranges(d)
     if "limit" in d.given:
         d.give("x0", rounded(d.given["limit"] * d.rng.uniform(0.15, 0.4), 1))
+    elif 4 * d.given.get("sigma0", 0) > max(_STARTS):
+        d.give("x0", rounded(d.given["sigma0"] * d.rng.uniform(4, 6)))
     start = d.pick("x0", _STARTS)
+    if worn := d.given.get("speed", 0) * d.given.get("t", 0) * d.rng.uniform(1.1, 1.4):
+        d.give("limit", rounded(start + worn if is_linear else start * math.exp(worn)))
     usual = start <= max(_STARTS)
     limit = d.grid(start + 0.2, start + 0.6, 0.05) if usual else rounded(start * d.rng.uniform(1.5, 3))
     return float(d.give("limit", limit) - start)

@@ -1,5 +1,7 @@
 """Wear at a steady rate, with one thing left to chance: the initial clearance, or the rate within bounds."""
 
+from decimal import Decimal
+
 from problem_bank.families.common_mistakes import NOT_NORMALISED
 from problem_bank.families.wear.shared import (
     BAND_CAPTION,
@@ -22,6 +24,7 @@ from problem_bank.families.wear.shared import (
     draw_clearances,
     draw_speed,
     has_one_table_line,
+    settle_ranges,
 )
 from problem_bank.figures.drawing import Drawing
 from problem_bank.figures.plot import Curve
@@ -152,12 +155,12 @@ class Drift(Problem):
         ),
     )
     steps = {
-        "z1": z_score("z_1", "Нормируем границы скорости", "Standardise the rate's bounds"),
+        "z1": z_score("z_1", "Нормированные границы скорости", "The standardised bounds of the rate"),
         "z2": z_score("z_2"),
         "critical": number(
             "v_t",
-            "К моменту `t` не откажут те детали, у которых скорость меньше величины",
-            "A part survives to the time `t` if its rate is below",
+            "Наибольшая скорость, при которой деталь не откажет до момента `t`",
+            "The highest rate at which a part survives to the time `t`",
             "mm/h",
         ),
         "z": z_score("z_t"),
@@ -174,12 +177,15 @@ class Drift(Problem):
     }
 
     def draw(self, d: Draw) -> None:
-        allowance = draw_clearances(d)
+        settle_ranges(d)
         if bounds := [d.given[name] for name in ("slowest", "fastest") if d.given.get(name)]:
             middle = (
                 sum(bounds) / 2 if len(bounds) > 1 else bounds[0] * (0.7 if "fastest" in d.given else 1.5)
             )
             d.give("speed", rounded(middle))
+            if len(bounds) > 1:
+                d.give("sigma_speed", rounded((bounds[1] - bounds[0]) / d.rng.uniform(2.6, 3.6)))
+        allowance = draw_clearances(d)
         speed = draw_speed(d, allowance)
         spread = d.give("sigma_speed", rounded(speed * d.rng.uniform(0.17, 0.3), 1))
         d.give("slowest", rounded(max(speed - spread * d.rng.uniform(1, 2), 0)))
@@ -257,7 +263,9 @@ class Drift(Problem):
             )
 
     def is_clear(self, w: Work) -> bool:
-        if not (0.55 < w["P"] < 0.93 and w["c"] > 1.03):
+        # A smaller c rounds to 1.0, which would let a student who never normalised pass.
+        if not (0.55 < w["P"] < 0.93 and w["c"] > 1.055):
             return False
         fourth_digit = abs(significant(w["critical"], 4) - w["critical"])
-        return has_one_table_line(w["z"], fourth_digit / w["sigma_speed"])
+        rounds_one_way = has_one_table_line(w["c"], Decimal("0.002"))
+        return rounds_one_way and has_one_table_line(w["z"], fourth_digit / w["sigma_speed"])

@@ -7,7 +7,7 @@ CLOSED = (
     Closed(
         "system.series",
         Text(
-            "Какое соединение элементов называют в теории надёжности последовательным?",
+            "Чем характеризуется последовательное в смысле надёжности соединение элементов?",
             "When are elements said to be in series, in the reliability sense?",
         ),
         right=option(
@@ -152,7 +152,7 @@ CLOSED = (
     ),
     Closed(
         "system.sliding",
-        Text("Какое резервирование называют скользящим?", "What is sliding (shared) standby?"),
+        Text("В чём состоит скользящее резервирование?", "What is sliding (shared) standby?"),
         right=option(
             "any-of-group",
             "резервный элемент может заменить любой из группы основных",
