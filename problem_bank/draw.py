@@ -127,7 +127,9 @@ class Draw:
         if span.choices:
             return self.rng.choice(span.choices)
         if isinstance(value, list):
-            return [self._within_span(name, item) for item in value]
+            items = [self._within_span(name, item) for item in value]
+            is_rising = all(isinstance(item, int | float) for item in value) and value == sorted(set(value))
+            return sorted(items) if is_rising else items
         if span.holds(value) and span.step is None:
             return value
         if math.isinf(span.high - span.low):

@@ -191,10 +191,10 @@ class Typesetter:
         if not isinstance(value, Decimal):
             return self._applied(call.function, self._arguments(call))
         value = for_print(value, call.function == "Phi", self.scope.digits)
-        if call.function != "Phi":
-            return _signed(number_row(value, self.scope.language), value)
-        value -= Decimal("0.5") if self.scope.conventions.laplace == "centred" else 0
-        return _signed(self.scope.number(value), value)
+        if call.function == "Phi" and self.scope.conventions.laplace == "centred":
+            value -= Decimal("0.5")
+            return _signed(self.scope.number(value), value)
+        return _signed(number_row(value, self.scope.language), value)
 
     def _big_operator(self, call: Call) -> Piece:
         sign = {"prod": "∏", "integral": "∫"}.get(call.function, "∑")
