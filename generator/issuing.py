@@ -5,7 +5,7 @@ from __future__ import annotations
 import hashlib
 import json
 import secrets
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from random import Random
 from typing import Any
@@ -28,7 +28,7 @@ def issue(assignment: Assignment) -> Issued:
     return issue_plan(plan_of(assignment), assignment.file.seed)
 
 
-def issue_plan(plan: Plan, seed: int | None, on_task: Callable[[], None] = lambda: None) -> Issued:
+def issue_plan(plan: Plan, seed: int | None) -> Issued:
     file, language = plan.assignment.file, plan.assignment.file.language
     seed = secrets.randbelow(10**9) if seed is None else seed
     mistakes = {mistake.id: mistake.text(language) for mistake in GENERAL_MISTAKES}
@@ -39,7 +39,6 @@ def issue_plan(plan: Plan, seed: int | None, on_task: Callable[[], None] = lambd
             for drawn in _draws(plan, task, f"{seed}/{position}"):
                 columns[-1].append(issued_task(drawn, task.number, language))
                 mistakes |= mistake_texts(drawn, language)
-        on_task()
     variants = [
         IssuedVariant(number=number, student=student, tasks=tasks)
         for number, (student, *tasks) in enumerate(zip(plan.students, *columns, strict=True), 1)

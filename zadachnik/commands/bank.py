@@ -47,7 +47,7 @@ def solve(
     givens: Annotated[
         list[str] | None,
         typer.Argument(
-            metavar="NAME=VALUE...",
+            metavar="NAME=VALUE",
             help=helped(
                 'Данные и соглашения: N=200 "times=10;20;35" hazard=end.',
                 'Givens and conventions: N=200 "times=10;20;35" hazard=end.',
@@ -91,7 +91,7 @@ def check(
     targets: Annotated[
         list[str] | None,
         typer.Argument(
-            metavar="TYPE|FILE...",
+            metavar="TYPE|FILE",
             help=helped(
                 "Типы, семейства, свои задачи или задания; по умолчанию все типы.",
                 "Types, families, own problems or assignments; by default every type.",

@@ -24,7 +24,7 @@ def grade(
     folder: BuildFolder,
     paths: Annotated[
         list[Path],
-        typer.Argument(metavar="PATH...", help=helped("Файлы, папки, архивы.", "Files, folders, zips.")),
+        typer.Argument(metavar="PATH", help=helped("Файлы, папки, архивы.", "Files, folders, zips.")),
     ],
     out: Annotated[
         Path | None,
