@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
 from fractions import Fraction
+from math import lcm
 
 from grader.papers import Flag, Paper
 from problem_bank.text import Text
@@ -39,6 +41,17 @@ class AnswerMark:
     comment: str = ""
 
 
+def _total(products: Iterable[tuple[Fraction, Fraction | int]]) -> Fraction:
+    """Reduced once, at the end: adding fractions one by one is slow in a large class."""
+    above, below = 0, 1
+    for weight, credit in products:
+        denominator = weight.denominator * credit.denominator
+        common = lcm(below, denominator)
+        above = above * (common // below) + weight.numerator * credit.numerator * (common // denominator)
+        below = common
+    return Fraction(above, below)
+
+
 @dataclass
 class MarkedPaper:
     paper: Paper
@@ -48,11 +61,11 @@ class MarkedPaper:
 
     @property
     def score(self) -> Fraction:
-        return sum((mark.weight * mark.credit for mark in self.marks), Fraction(0))
+        return _total((mark.weight, mark.credit) for mark in self.marks)
 
     @property
     def max_score(self) -> Fraction:
-        return sum((mark.weight for mark in self.marks), Fraction(0))
+        return _total((mark.weight, 1) for mark in self.marks)
 
     @property
     def provisional(self) -> bool:

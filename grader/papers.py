@@ -59,6 +59,8 @@ class Unread:
     placeable: bool = False
     """Its answers were read, and naming its student or variant would get it graded."""
     student: str | None = None
+    answers: dict[str, Typed] = field(default_factory=dict)
+    """What a file that was set aside holds, so that a change in it is noticed."""
 
 
 class Placement(NamedTuple):
@@ -67,6 +69,8 @@ class Placement(NamedTuple):
 
     student: str | None = None
     variant: int | None = None
+    is_set_aside: bool = False
+    """The file is not to be graded, and displaces no other."""
 
 
 @dataclass

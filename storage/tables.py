@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import copy
 import csv
 import datetime as dt
 import io
@@ -16,13 +15,12 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from problem_bank.text import UserError
-from storage.text_files import MEGABYTE, decode, read_bytes
+from storage.packages import OLE_MAGIC, ZIP_MAGIC, open_package, parse_xml
+from storage.text_files import decode, read_bytes
+from storage.xls_records import valueless_cells
 
-ZIP_MAGIC, OLE_MAGIC = b"PK", b"\xd0\xcf\x11\xe0"
-LARGEST_MARKUP = 20 * MEGABYTE
 MOST_CELLS = 1_000_000
 
-_PICTURES = (".png", ".jpg", ".jpeg", ".gif", ".bmp", ".tif", ".tiff", ".emf", ".wmf", ".svg")
 _QUOTED = re.compile(r'"[^"]*"')
 _DECIMAL = re.compile(r"(?<![\d.,])\d+,\d+(?![\d.,]*[.,]\d)(?!\d)")
 _NUMBERS_ONLY = re.compile(r"[-+\d.,eE]+( +[-+\d.,eE]+)+")
@@ -86,42 +84,6 @@ def split_text(text: str) -> Sheet:
         return _trimmed([Cell(_unwrapped(field.strip())) for field in row] for row in rows)
     except csv.Error:
         raise _not_a_table() from None
-
-
-def open_package(data: bytes) -> zipfile.ZipFile:
-    """An office file as the zip that it is, once its parts are known to be small enough to parse."""
-    package = zipfile.ZipFile(io.BytesIO(data))
-    parts = [part for part in package.infolist() if not part.filename.lower().endswith(_PICTURES)]
-    parts = [part for part in parts if "embeddings/" not in part.filename]
-    if sum(part.file_size for part in parts) > LARGEST_MARKUP:
-        megabytes = LARGEST_MARKUP // MEGABYTE
-        raise UserError(
-            f"текст документа в распакованном виде больше {megabytes} МБ",
-            f"the document's text is over {megabytes} MB when unpacked",
-        )
-    for part in parts:
-        if part.flag_bits & 1 or part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-            raise zipfile.BadZipFile(part.filename)
-        read_entry(package, part)
-    return package
-
-
-def read_entry(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> bytes:
-    """Never unpacks more than the entry declares, and notices when it holds more."""
-    probe = copy.copy(entry)
-    probe.file_size += 1
-    with archive.open(probe) as stream:
-        data = stream.read(probe.file_size)
-    if len(data) != entry.file_size:
-        raise zipfile.BadZipFile(entry.filename)
-    return data
-
-
-def parse_xml(data: bytes) -> Any:
-    from lxml import etree
-
-    parser = etree.XMLParser(resolve_entities=False, remove_comments=True, remove_pis=True)
-    return etree.fromstring(data, parser)
 
 
 def number_text(value: float | Decimal) -> str:
@@ -194,7 +156,15 @@ def _xls(data: bytes) -> list[Sheet]:
     sheets = [book.get_sheet_by_name(name) for name in book.sheet_names]
     if sum(sheet.total_height * sheet.total_width for sheet in sheets) > MOST_CELLS:
         raise _too_many_cells()
-    return [_trimmed(list(map(_cell, row)) for row in s.to_python(skip_empty_area=False)) for s in sheets]
+    grids = [[list(map(_cell, row)) for row in sheet.to_python(skip_empty_area=False)] for sheet in sheets]
+    for (sheet, row, column), error in valueless_cells(data).items():
+        if (row + 1) * (column + 1) > MOST_CELLS:
+            raise _too_many_cells()
+        rows = grids[sheet]
+        rows += ([] for _ in range(row + 1 - len(rows)))
+        rows[row] += [EMPTY] * (column + 1 - len(rows[row]))
+        rows[row][column] = Cell(error, CellKind.ERROR) if error else Cell("=…", CellKind.UNCOMPUTED)
+    return list(map(_trimmed, grids))
 
 
 def _has_inline_superscripts(package: zipfile.ZipFile) -> bool:

@@ -2,29 +2,25 @@
 
 from __future__ import annotations
 
-import re
 from collections import defaultdict
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from grader.intake import values
+from grader.intake import run_on, values
 from grader.intake.content import LONGEST_LINE, Block, Entry
 from grader.intake.findings import NO_TASK, Findings, same_value
 from grader.intake.labelled import REMARK, cell_doubt, cell_text, place_entry, place_text, without_question
 from grader.intake.labels import Asked, Question, Task, normal_label
+from grader.intake.likeness import names_an_option
 from grader.intake.outline import Line, Role, outline
 from grader.intake.particulars import is_particular
 from grader.intake.sections import Section, read_section
-from grader.intake.statements import EQUALS, ITEM_MARK, piece_of, pieces_of
+from grader.intake.statements import piece_of
+from grader.intake.values import EQUALS
 from grader.papers import Typed
 from problem_bank.quantities import Kind
+from storage.issued import IssuedAnswer
 
-_UNFINISHED = re.compile(r"(?:[=≈·×*/+(^]|\\cdot|\d ?[-−])$")
-_LIST_GOES_ON = re.compile(r"(?:[;,:]|\b(?:и|and))$")
-_CLOSING = re.compile(
-    r"(?i)(?:вывод|заключение|список|литература|проверка|conclusion|references|check)\w*(?:[:.]|$)"
-    r"|20\d\d ?г|\d\d\.\d\d\.20\d\d"
-)
 _MOST_LINES = 300
 
 
@@ -94,10 +90,8 @@ class _Reading:
         text = line.rest
         if not (text[:1].isdigit() and question.kind.is_numeric):
             text = without_question(text, question)
-        if question.kind is Kind.TEXT:
-            text = self._essay(text)
-        elif question.kind.is_numeric:
-            text = text.partition(" //")[0]
+        text = self._essay(text) if question.kind is Kind.TEXT else text.partition(" //")[0]
+        if question.kind.is_numeric:
             value = _value_in(text, task.narrowed(question))
             if value is None and line.mark in (":", "="):
                 self.remarks.update(dict.fromkeys((item.label for item in question.items), Typed(text)))
@@ -109,7 +103,9 @@ class _Reading:
                 and not self._dash_follows_labels
             ):
                 text = line.mark + text
-        elif not line.rest or _UNFINISHED.search(text):
+        elif question.kind is not Kind.TEXT and (
+            not line.rest or run_on.UNFINISHED.search(text) or len(question.items) > 1
+        ):
             text = self._continued(text, question, task)
         place_text(text, question, task, self.labelled)
 
@@ -139,9 +135,9 @@ class _Reading:
         wanted = len(question.items)
         while (peeked := self._peek())[1] and len(text) < LONGEST_LINE:
             following = peeked[1].text
-            if text and (_UNFINISHED.search(text[-8:]) or following[0] in "=≈"):
+            if text and run_on.is_broken(text, following):
                 text = f"{text} {following}"
-            elif (not text or 1 < wanted > len(values.split_list(text, wanted))) and _is_value_of(
+            elif (not text or 1 < wanted > len(values.split_list(text, wanted))) and run_on.is_value_of(
                 following, question, task
             ):
                 text = f"{text}\n{following}".strip()
@@ -184,14 +180,26 @@ class _Reading:
     def _statement_text(self, text: str, task: Task) -> str:
         while (peeked := self._peek())[1] and len(text) < LONGEST_LINE:
             following, is_next = peeked[1].text, peeked[0] == self.position + 1
-            is_unfinished = _UNFINISHED.search(text[-8:]) or following[0] in "=≈"
-            if _CLOSING.match(following):
+            is_a_choice = not following.isdecimal() and run_on.lists_options(following, task.items)
+            last = text.rpartition("\n")[2]
+            ends_on_a_choice = names_an_option(last, task.items)
+            if (
+                is_a_choice
+                and (ends_on_a_choice or values.has_value(last))
+                and not run_on.is_broken(text, following)
+            ):
+                text = f"{text}\n{following}"
+            elif run_on.CLOSING.match(following):
                 break
-            if is_unfinished or (is_next and _is_wrapped(text, following)):
+            elif run_on.is_broken(text, following) or (
+                is_next and not ends_on_a_choice and run_on.is_wrapped(text, following)
+            ):
                 text = f"{text} {following}"
-            elif text and _is_a_page_number(following, text, is_next):
+            elif text and run_on.is_a_page_number(following, text, is_next):
                 pass
-            elif not text or _states_a_value(following, task, bool(_LIST_GOES_ON.search(text[-5:])), is_next):
+            elif not text or run_on.states_a_value(
+                following, task, bool(run_on.LIST_GOES_ON.search(text[-5:])), is_next
+            ):
                 text = f"{text}\n{following}".strip()
             else:
                 break
@@ -219,10 +227,13 @@ class _Reading:
             for number, text in zip(tasks, self.strays, strict=True):
                 self.sections[number].statements.append(text)
         surplus: list[str] = []
+        above: list[IssuedAnswer] = []
         for number, task in tasks.items():
             section = self.sections.get(number)
             if section is None:
                 guessed.add_doubt(task.items, " | ".join(filter(None, self.strays + surplus)), NO_TASK)
+                self.concluded.distrust(above if surplus else [], NO_TASK)
+            above = task.items
             is_open = section and (section.statements or section.working or section.tables)
             surplus = read_section(section, task, self.concluded, guessed) if section and is_open else []
         return guessed
@@ -241,52 +252,3 @@ def _value_in(text: str, task: Task) -> str | None:
         (piece.naming and piece.naming.questions) or values.CONNECTIVE.search(text) or EQUALS.search(text)
     )
     return piece.text if is_tied and not is_words and ".." not in text else None
-
-
-def _is_value_of(line: str, question: Question, task: Task) -> bool:
-    mark = ITEM_MARK.match(line)
-    text = line[mark.end() :] if mark else line
-    if question.kind is Kind.CHOICE:
-        words = (word for option in question.items[0].options for word in (option.label, *option.words))
-        return text.lower().strip(" .)") in map(str.lower, words)
-    if values.is_bare_value(line) and not EQUALS.search(line):
-        return True
-    piece = piece_of(text, task.narrowed(question))
-    if piece.naming and not piece.naming.questions:
-        return False
-    if question.kind is Kind.FORMULA:
-        return not values.is_prose(line)
-    last = EQUALS.split(piece.text)[-1].strip()
-    return (
-        values.is_bare_value(last)
-        and not values.has_letters(last)
-        and not (piece.naming is None and values.is_prose(line))
-    )
-
-
-def _is_a_page_number(line: str, statement: str, is_next: bool) -> bool:
-    is_listed = values.is_bare_value(statement.rpartition("\n")[2]) or _LIST_GOES_ON.search(statement[-5:])
-    return line.isdecimal() and len(line) < 3 and not (is_next and is_listed)
-
-
-def _is_wrapped(text: str, following: str) -> bool:
-    """A sentence that was broken by hand: it stops on a word, or goes on with one in lower case."""
-    last = text.rpartition("\n")[2]
-    if not last or last[-1] in ".;:" or ITEM_MARK.match(following):
-        return False
-    stops_on_a_word = last[-1].isalpha() and values.is_prose(last) and not values.split_unit(last)[1]
-    return (stops_on_a_word and not following[0].isupper()) or bool(
-        re.fullmatch(r"\(?(1/)?[а-я]{1,5}\)?[.;,]?", following)
-    )
-
-
-def _states_a_value(line: str, task: Task, is_expected: bool, is_next: bool) -> bool:
-    mark = ITEM_MARK.match(line)
-    text = line[mark.end() :] if mark else line
-    if values.is_bare_value(text) or (mark and not task.is_numeric):
-        return is_expected or is_next or bool(mark) or not EQUALS.search(text)
-    if not task.questions:
-        return is_expected and bool(EQUALS.search(text))
-    pieces = pieces_of(text, task)
-    names_an_answer = bool(pieces and pieces[0].naming and pieces[0].naming.questions)
-    return names_an_answer or (is_expected and (values.has_value(text) or not task.is_numeric))

@@ -11,8 +11,9 @@ from grader.intake.answers import read_answers
 from grader.intake.content import PICTURE, Document, check_length, row_text
 from grader.intake.entries import unfolded
 from grader.intake.formats import ASK_FOR_TEXT, DAMAGED, read_documents
-from grader.intake.identity import Identifier, Identity
+from grader.intake.identity import Identifier, Identity, variant_hint
 from grader.intake.labels import Asked, all_labels
+from grader.intake.likeness import near_the_key
 from grader.intake.names import name_key
 from grader.intake.particulars import read_particulars, same_code
 from grader.intake.repeats import Submission, papers_of
@@ -36,6 +37,7 @@ _OTHER_ASSIGNMENT = Text(
     "this is another assignment's form: its code is {code}, and this assignment's is {own}. "
     "Ask for the right paper",
 )
+_SET_ASIDE = Text("не проверяется по вашему решению", "set aside, as you decided")
 _NO_VARIANT = Text("не указан вариант", "no variant is given")
 _NO_SUCH_VARIANT = Text("в задании нет варианта {variant}", "the assignment has no variant {variant}")
 _NAMESAKES = Text("имя подходит нескольким студентам: {names}", "the name fits several students: {names}")
@@ -72,6 +74,8 @@ class _Collector:
         self._unread: list[Unread] = []
 
     def refuse(self, file: str, reason: Text, student: str | None = None, placeable: bool = False) -> None:
+        if self._placements.get(file, Placement()).is_set_aside:
+            reason = _SET_ASIDE
         self._unread.append(Unread(file, reason, placeable, student or self._identifier.sender(file)))
 
     def read(self, source: Source) -> None:
@@ -95,11 +99,16 @@ class _Collector:
         placement = self._placements.get(file, Placement())
         said = read_particulars(document)
         identity = self._identifier.identify(file, said, placement, bool(document.part))
+        if identity.claimed_variant is None and (hinted := self._hinted_variant(file, document)):
+            said = said._replace(variants=[hinted])
+            identity = self._identifier.identify(file, said, placement, bool(document.part))
         answers = read_answers(document.blocks, self._asked_in(identity.variant))
         submission = Submission(
             file, stamps, identity, answers, file in self._placements, bool(document.part)
         )
-        if said.code and not same_code(said.code, self._issued.code) and not placement.variant:
+        if placement.is_set_aside:
+            self._unread.append(Unread(file, _SET_ASIDE, False, identity.student, answers))
+        elif said.code and not same_code(said.code, self._issued.code) and not placement.variant:
             self.refuse(
                 file, _OTHER_ASSIGNMENT.format(code=said.code, own=self._issued.code), identity.student
             )
@@ -109,6 +118,16 @@ class _Collector:
             self._without_variant.append((submission, document))
         else:
             self._submissions.append(submission)
+
+    def _hinted_variant(self, file: str, document: Document) -> int | None:
+        """The 2 of `report_v2` may count versions, so the answers must bear it out."""
+        number = variant_hint(file)
+        if number is None or number not in self._variants:
+            return None
+        asked = self._asked_in(number)
+        answers = read_answers(document.blocks, asked)
+        near = near_the_key((typed.text, asked.questions[label].items[0]) for label, typed in answers.items())
+        return number if near * 3 > len(answers) else None
 
     def _asked_in(self, variant: int | None) -> Asked:
         number = next(iter(self._variants)) if variant is None else variant

@@ -17,8 +17,7 @@ _UNIT_TITLE = re.compile(r"(?i)единиц|ед\b|размерность|units?
 
 
 def unfolded(document: Document, labels: set[str]) -> list[Document]:
-    """The document with its tables' labelled values as entries, or a document for each row of a class "
-    "table."""
+    """The document with its tables' labelled values as entries, or one for each row of a class table."""
     if all(isinstance(block, str) for block in document.blocks):
         return [document]
     blocks: list[Block] = []

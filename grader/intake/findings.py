@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable
 
 from grader.intake.content import LONGEST_LINE, PICTURE
-from grader.intake.values import split_unit
+from grader.intake.values import EQUALS, split_unit
 from grader.papers import Typed
 from problem_bank.text import Text
 from storage.issued import IssuedAnswer
@@ -22,6 +22,9 @@ UNKNOWN_SYMBOLS = Text(
     "обозначения не совпадают с условием; значения взяты по порядку",
     "the symbols are not the sheet's; the values are taken in order",
 )
+OUT_OF_ORDER = Text(
+    "похоже, значения записаны в другом порядке", "the values seem to be written in another order"
+)
 FROM_WORKING = Text(
     "в строке «Ответ» этого значения нет; текст взят из решения",
     'no "Answer" line gives this value; the text is taken from the working',
@@ -30,7 +33,7 @@ NO_TASK = Text(
     "неясно, к какой задаче относится этот ответ", "it is unclear which task this answer belongs to"
 )
 NO_VALUE = Text("в ответе не найдено значения", "no value was found in the answer")
-SCALED = Text("в заголовке таблицы стоит множитель", "the table's heading has a multiplier")
+SCALED = Text("при обозначении величины стоит множитель", "the quantity's symbol has a multiplier")
 IN_PICTURE = Text(
     "ответ вставлен рисунком или объектом; посмотрите его в файле",
     "the answer is a picture or an embedded object; look at it in the file",
@@ -56,6 +59,11 @@ class Findings(dict[str, Typed]):
         for item in items:
             self.add(item.label, text, doubt)
 
+    def distrust(self, items: Iterable[IssuedAnswer], doubt: Text) -> None:
+        for item in items:
+            if (typed := self.get(item.label)) and not typed.doubt:
+                self[item.label] = Typed(typed.text, doubt)
+
     def fill_from(self, weaker: Findings) -> None:
         for label, typed in weaker.items():
             self.setdefault(label, typed)
@@ -70,7 +78,7 @@ def same_value(one: str, other: str) -> bool:
 
 
 def _gist(text: str) -> tuple[str, str]:
-    number, unit = split_unit(text if " | " in text else re.split("[=≈]", text)[-1].strip(" .;"))
+    number, unit = split_unit(text if " | " in text else EQUALS.split(text)[-1].strip(" .;"))
     number = re.sub(
         r"[\s()]" if re.fullmatch(r"[^()]*\^\([-−]?\d+\)", number) else r"\s", "", number.casefold()
     )

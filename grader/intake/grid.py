@@ -8,6 +8,7 @@ from collections import Counter, defaultdict
 from grader.intake.content import tidy
 from grader.intake.labels import TASK_WORD, normal_label
 from grader.intake.markup import undressed
+from grader.reading.words import MONTHS
 from storage.tables import EMPTY, Cell, CellKind, Sheet
 
 HEADER_ROWS = 30
@@ -15,36 +16,10 @@ ANSWER_TITLE = re.compile(
     r"(?i)(ваш |мой |your |my )?(ответы?|значени[ея]|результаты?|answers?|values?|results?)\b.{0,20}"
 )
 _LABEL_CELL = re.compile(
-    rf"(?i)'?(?:{TASK_WORD}|ответ|answer|п\.|№)?[ _№]*(\d{{1,4}}(?:[.,_]\d{{1,3}}){{1,2}})\.? ?[:)=]?"
+    rf"(?i)'?(?:{TASK_WORD}|ответ|answer|п\.|№|[qa])?[ _№]*(\d{{1,4}}(?:[.,_]\d{{1,3}}){{1,2}})\.? ?[:)=]?"
 )
 _LABEL_INSIDE = re.compile(r"(?<![\d.,])\d{1,4}(?:[._]\d{1,3}){1,2}(?!\d|[.,]\d)")
 _HAS_WORDS = re.compile(r"[^\W\d]{2}|^\d\S{0,9} [^\W\d]")
-_MONTHS = [
-    "янв",
-    "фев",
-    "мар",
-    "апр",
-    "май",
-    "июн",
-    "июл",
-    "авг",
-    "сен",
-    "окт",
-    "ноя",
-    "дек",
-    "jan",
-    "feb",
-    "mar",
-    "apr",
-    "may",
-    "jun",
-    "jul",
-    "aug",
-    "sep",
-    "oct",
-    "nov",
-    "dec",
-]
 _MARK_TITLE = re.compile(r"(?i)\b(баллы|отзыв|комментарий|score|points|feedback|comment)\b")
 
 
@@ -106,7 +81,7 @@ def _clean(cell: Cell) -> Cell:
 def _label_made_a_date(text: str) -> str:
     """Excel reads the label 1.2 as the first of February, and 1.2.3 as that day of 2003."""
     if match := re.fullmatch(r"(\d\d?)[.-]([^\W\d]{3})\.?", text.lower()):
-        return f"{match[1]}.{_MONTHS.index(match[2]) % 12 + 1}" if match[2] in _MONTHS else ""
+        return f"{match[1]}.{MONTHS[match[2]]}" if match[2] in MONTHS else ""
     if match := re.fullmatch(r"20(\d\d)-(\d\d)-(\d\d)", text):
         return f"{match[3]}.{match[2]}.{match[1]}"
     match = re.fullmatch(r"(\d\d)\.(\d\d)\.20(\d\d)", text)

@@ -1,5 +1,4 @@
-"""Whose a paper is and which variant it answers: from the instructor, the roster, its content and its "
-"path."""
+"""Whose a paper is and which variant it answers: by the instructor, the roster, its content or its path."""
 
 from __future__ import annotations
 
@@ -7,14 +6,15 @@ import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from grader.intake.names import Names, may_be_one_person, words_of
-from grader.intake.particulars import Particulars, variant_in
+from grader.intake.names import Names, looks_like_a_name, may_be_one_person, words_of
+from grader.intake.particulars import Particulars, variant_in, without_variant
 from grader.papers import Flag, FlagKind, Placement
 from problem_bank.text import Text
 from storage.issued import Issued
 
 _MOODLE = re.compile(r"(?:^|/)([^/]{1,200}?)_(\d+)_assignsubmission_(?:file|onlinetext)")
 _SHORT_VARIANT = re.compile(r"(?i)(?:^[vв]|(?<![^\W_])(?:var|вар|[vв](?=0)))[-_]?(\d{1,3})(?!\d)")
+_VARIANT_OR_VERSION = re.compile(r"(?i)(?<![^\W_])[vв][-_. ]?(\d{1,3})(?!\d)")
 _NEAR_ENOUGH = 85
 
 _OTHER_NAME = Text(
@@ -59,6 +59,19 @@ def _route(file: str) -> _Route:
 
 def file_stem(file: str) -> str:
     return _route(file).parts[0]
+
+
+def variant_hint(file: str) -> int | None:
+    match = _VARIANT_OR_VERSION.search(file_stem(file))
+    return int(match[1]) if match else None
+
+
+def name_in_file(file: str) -> str:
+    """What to call an unsigned paper: its file's name, less the variant if a name is left."""
+    stem = file_stem(file)
+    rest = _VARIANT_OR_VERSION.sub("", without_variant(stem.replace("_", " "))).strip(" ,-()")
+    is_a_name = rest != stem.replace("_", " ") and looks_like_a_name(rest)
+    return " ".join(rest.split()) if is_a_name else stem
 
 
 def name_conflict(student: str, other: str) -> Flag:

@@ -6,11 +6,14 @@ import re
 from decimal import Decimal
 
 from grader.intake import findings, values
+from grader.intake.arranging import place
 from grader.intake.content import LONGEST_LINE, Entry, tidy
 from grader.intake.findings import Findings
 from grader.intake.labels import Question, Task
-from grader.intake.statements import EQUALS, ITEM_MARK, pieces_of, place
+from grader.intake.likeness import names_an_option
+from grader.intake.statements import ITEM_MARK, pieces_of
 from grader.intake.symbols import naming, parse_symbol, without_unit
+from grader.intake.values import EQUALS
 from problem_bank.quantities import Kind, unit_text
 from problem_bank.text import Text
 from storage.tables import Cell, CellKind, number_text
@@ -38,7 +41,7 @@ def place_text(text: str, question: Question, task: Task, found: Findings) -> No
     elif not text.strip(" ;,"):
         return
     elif question.kind.is_numeric and (
-        len(re.findall("[=≈]", text)) > 1 or re.match(r"[^\W\d]\S*\d\S* ?=", text) or ITEM_MARK.match(text)
+        len(EQUALS.findall(text)) > 1 or re.match(r"[^\W\d]\S*\d\S* ?[=≈]", text) or ITEM_MARK.match(text)
     ):
         place(pieces_of(text, task.narrowed(question)), task.narrowed(question), found)
     else:
@@ -58,10 +61,18 @@ def _parts(text: str, question: Question) -> list[str]:
         parts = values.split_list(text, wanted, question.kind in (Kind.COUNT, Kind.CHOICE))
     if question.kind is Kind.CHOICE and len(parts) == 1 and all(len(word) == 1 for word in text.split()):
         return text.split()
+    if question.kind is Kind.CHOICE and len(text) == wanted and _are_letters_of_options(text, question):
+        return list(text)
     marks = [ITEM_MARK.match(part) for part in parts]
     if not question.kind.is_numeric and [m and m[1] for m in marks] == [str(n) for n in range(1, wanted + 1)]:
         return [ITEM_MARK.sub("", part, count=1) for part in parts]
     return parts
+
+
+def _are_letters_of_options(text: str, question: Question) -> bool:
+    """«CABB», but not a word."""
+    is_each = all(names_an_option(sign, [item]) for sign, item in zip(text, question.items, strict=True))
+    return is_each and not names_an_option(text, question.items)
 
 
 def without_question(text: str, question: Question) -> str:
@@ -126,5 +137,5 @@ def _may_be_a_value(cell: Cell) -> bool:
     text = cell.text[:300]
     is_number = values.STARTS_AS_VALUE.match(text) and not values.is_unit(text)
     return bool(
-        cell.kind is not CellKind.TEXT or is_number or values.UNDEFINED.fullmatch(text) or "=" in text
+        cell.kind is not CellKind.TEXT or is_number or values.UNDEFINED.fullmatch(text) or EQUALS.search(text)
     )

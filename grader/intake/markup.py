@@ -6,7 +6,7 @@ import re
 
 from grader.intake.content import LONGEST_LINE, tidy
 
-_HAS_MARKUP = re.compile(r"[*_`$\\<~#>•·&]|^[-–—+] ")
+_HAS_MARKUP = re.compile(r"[*_`$\\<~#>•·&≅≃]|^[-–—+] ")
 _STEPS = [
     (re.compile(pattern), replacement)
     for pattern, replacement in (
@@ -24,7 +24,8 @@ _STEPS = [
             r"((?:[^{}]|\{[^{}]{0,40}\}){0,200})\}",
             r" \1",
         ),
-        (r"\\approx", "≈"),
+        (r"(?<=_) |(?<=_\{) ", ""),
+        (r"\\approx|\\simeq|[≅≃]|~=|=~|(?<=[\w)]) ?~(?= ?\d)", "≈"),
         (r"\\([*_.%#-])", r"\1"),
         (r" {2,}", " "),
         (r"^#{1,6} (\d+)(?= |$)", r"\1."),

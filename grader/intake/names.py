@@ -7,6 +7,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from functools import lru_cache
 
+from grader.reading.spelling import AS_CYRILLIC
 from storage.roster import name_words
 
 _LONGEST_NAME = 4
@@ -16,7 +17,6 @@ _NOT_A_NAME = re.compile(
     r"|исправ|финал"
     r"|решени|групп|hw|lab|report|answer|form|variant|homework|task|final|copy|fixed)"
 )
-_LATIN_TWINS = str.maketrans("aceopxykmthbë", "асеорхукмтнве")
 
 
 @lru_cache(maxsize=1024)
@@ -29,7 +29,7 @@ def words_of(name: str) -> tuple[str, ...]:
         if word.isdigit()
         else word
         if word.isascii()
-        else word.translate(_LATIN_TWINS)
+        else word.replace("ë", "e").translate(AS_CYRILLIC)
         for word in name_words(spaced)
     )
 
@@ -43,6 +43,10 @@ def name_key(name: str) -> tuple[str, ...]:
 
 def _numbers(words: Iterable[str]) -> tuple[str, ...]:
     return tuple(word for word in words if word.isdigit())
+
+
+def looks_like_a_name(text: str) -> bool:
+    return text[:1].isupper() and not _NOT_A_NAME.search(text)
 
 
 def may_be_one_person(one: str, other: str) -> bool:
@@ -95,9 +99,9 @@ class Names:
         for length in range(min(_LONGEST_NAME, len(tokens)), 0, -1):
             found = []
             for start in range(len(tokens) - length + 1):
-                if tokens[start].isdigit() and length < len(tokens):
-                    continue
                 window = " ".join(tokens[start : start + length])
+                if (tokens[start].isdigit() and length < len(tokens)) or not re.search(r"\w\w", window):
+                    continue
                 beside = tokens[max(0, start - 1) : start] + tokens[start + length : start + length + 1]
                 # Beside another capitalised word, a surname may be somebody else's.
                 is_cut = any(word[0].isupper() and not _NOT_A_NAME.match(word) for word in beside)

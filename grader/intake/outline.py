@@ -28,9 +28,9 @@ _LABELLED = re.compile(
 _INNER_LABEL = re.compile(rf"(?<=[^-+−*·×/^=:≈(\s])\s+(?=({LABEL}) ?[:=)])|(?<=;)(?=({LABEL}) ?[:=)])")
 _ANSWER = re.compile(
     r"(?i)(?:^|(?<=[.;!\t] )|(?<=\t)|(?<=[\d)] )(?=(?-i:[ОA])))(?:(?:окончательный|итоговый|мой|final|my) )?"
-    r"(?:[оo]тв[еe]ты?|отв\.|answers?|ans\.|^результаты?(?= ?:)|^итог(?= ?:)|^results?(?= ?:))"
+    r"(?:[оo]тв[еe]ты?|отв\.|answers?|ans\.|^результаты?(?= ?:)|^итого?(?= ?:)|^results?(?= ?:))"
     rf"(?P<word> (?:к|на|по|to|for) (?:задач\w|задани\w|{TASK_WORD}))?(?:[ №]*(?P<task>\d{{1,4}})(?= ?:))?"
-    r"(?: ?[:=]|\.(?!\d)| ?[—–-](?= )|$|\t|(?= [-−]?\d| \S{1,12} ?=))\s*"
+    r"(?: ?[:=]|\.(?!\d)| ?[—–-](?= )|$|\t|(?= [-−]?\d| \S{1,12} ?[=≈]))\s*"
 )
 _WORDED_HEADING = re.compile(
     r"(?i)(?:\d{1,2}[.)] ?)?(?:решение |solution (?:to|of) )?(?:задач[аи]|задани[ея]|зад\.|problem|task)"
@@ -40,7 +40,7 @@ _WORDED_HEADING = re.compile(
 )
 _AFTER_A_NUMBER = re.compile(r"[а-яa-z]{1,3}\.?|1/\w+|%|[+*·/×].*=.*")
 # These words may also count the parts of a task.
-_COUNTED = re.compile(rf"(?i)(№|{TASK_WORD})[ №]*(\d{{1,4}})(?![.,]?\d|\s+\d+\s)[.:)]?\s*(.*)", re.DOTALL)
+_COUNTED = re.compile(rf"(?i)(№|#|{TASK_WORD})[ №]*(\d{{1,4}})(?![.,]?\d|\s+\d+\s)[.:)]?\s*(.*)", re.DOTALL)
 _NUMBERED = re.compile(r"(\d{1,4})(\.(?!\d)| ?\)| ?:(?!\d)|\t| [—–-](?= ))\s*(.*)", re.DOTALL)
 
 
@@ -199,8 +199,7 @@ def _outside_essays(lines: list[Line], asked: Asked) -> list[Line]:
 
 
 def _stretches(lines: list[Line]) -> list[list[Line]]:
-    """The headings and numbered lines from one «Ответ:» to the next, but for the items of the answer "
-    "itself."""
+    """The headings and numbered lines from one «Ответ:» to the next, less the answer's own items."""
     stretches: list[list[Line]] = [[]]
     item_due = 0
     for line in lines:

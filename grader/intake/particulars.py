@@ -8,11 +8,12 @@ from typing import NamedTuple
 
 from grader.intake.content import Document, row_text, tidy
 from grader.intake.markup import undressed
+from grader.reading.spelling import AS_LATIN
 from storage.forms import CODE_FIELD, HINT, STUDENT_FIELD, VARIANT_FIELD
 
 _HEAD_LINES = 40
 _LONGEST_NAME = 120
-_VARIANT_WORD = r"(?:вариант[ае]?|вар\b\.?|variant|var\b\.?)"
+_VARIANT_WORD = r"(?:[вb][аa][рp]и[аa]нт[ае]?|вар\b\.?|variant|var\b\.?)"
 _NAME_WORD = (
     r"(?:ф\.? ?и\.? ?о\b\.?|фамилия,? (?:и )?имя(?:,? отчество)?|full name|student(?:'s)? name)(?: студента)?"
 )
@@ -27,16 +28,17 @@ _FIELD_TITLES = {
     ),
 }
 _KEYWORD = re.compile(
-    r"(?i)вар|var|ф\.? ?и|фам|имя|отчес|name|студент|student|код|code|выполн|автор|author|by\b|сдал|подгот"
+    r"(?i)[вb][аa][рp]|var|ф\.? ?и|фам|имя|отчес|name|студент|student|код|code"
+    r"|выполн|автор|author|by\b|сдал|подгот"
 )
 _VARIANT = re.compile(
-    rf"(?i)(?<![^\W_]){_VARIANT_WORD}(?: задания| number| no\.?)?[\s:=№#N.,;\"—–-]{{0,8}}(\d{{1,6}})"
-    r"(?![.,]?\d)"
+    rf"(?i)(?<![^\W_]){_VARIANT_WORD}(?: задания| number| no\.?)?[\s:=№#N.,;)\"—–-]{{0,8}}(\d{{1,6}})"
+    r"(?:\.0(?![\d.,])|(?![.,]?\d))"
 )
 _VARIANT_AFTER = re.compile(r"(?i)(?<![\w№.-])(?<!№ )(\d{1,4})(?:-?[ыои]?й)? вариант(?!\w)")
 _CODE = re.compile(r"(?i)(?:код задания|assignment code|^код|^code)[\s:=,;—–-]{1,6}(\w{4}[-–— ]?\w{4})(?!\w)")
 _NAME = re.compile(
-    rf"(?i)(?:^|[,;.\t] ?|(?<=\d) )(?:{_NAME_WORD}\s*[:=—–;,-]?|"
+    rf"(?i)(?:^|[,;.\t] ?|(?<=\d) )(?:{_NAME_WORD}\s*[:=—–;,)-]?|"
     r"(?:студент(?:ка)?|student|^name|^автор|^author) ?[:=\t—–])(.*)"
 )
 _NAME_PART = re.compile(r"(?i)(фамилия|surname|last[ _]name|имя|first[ _]name|отчество) ?[:=\t](.*)")
@@ -59,7 +61,6 @@ _BARE_NAME = re.compile(
     r"(?:Студент|Student) \d+|[А-ЯЁ][а-яё-]+ [А-ЯЁ]\. ?(?:[А-ЯЁ]\.?)?|[А-ЯЁ]\. ?[А-ЯЁ]\. ?[А-ЯЁ][а-яё-]+"
     r"|[А-ЯЁ][а-яё-]+ [А-ЯЁ][а-яё]+ [А-ЯЁ][а-яё]+(?:ич|вна|чна)"
 )
-_AS_LATIN = str.maketrans("АВСЕНКМРТХУ", "ABCEHKMPTXY", "-–— ")
 
 
 class Particulars(NamedTuple):
@@ -83,12 +84,16 @@ def is_particular(line: str) -> bool:
 
 
 def same_code(written: str, issued: str) -> bool:
-    return written.upper().translate(_AS_LATIN) == issued.translate(_AS_LATIN)
+    return re.sub(r"\W", "", written).upper().translate(AS_LATIN) == issued.replace("-", "")
 
 
 def variant_in(text: str) -> int | None:
     match = _VARIANT.search(text) or _VARIANT_AFTER.search(text)
     return int(match[1]) if match else None
+
+
+def without_variant(text: str) -> str:
+    return _VARIANT_AFTER.sub("", _VARIANT.sub("", text))
 
 
 def read_particulars(document: Document) -> Particulars:

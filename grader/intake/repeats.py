@@ -6,7 +6,7 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass
 
 from grader.intake.findings import same_value
-from grader.intake.identity import Identity, file_stem, name_conflict
+from grader.intake.identity import Identity, file_stem, name_conflict, name_in_file
 from grader.intake.names import Names, may_be_one_person, name_key, words_of
 from grader.intake.sources import Stamp
 from grader.papers import Flag, FlagKind, Paper, Typed
@@ -63,7 +63,7 @@ def _shown_name(group: list[Submission]) -> str:
     names = [each.identity.student for each in group if each.identity.student]
     if names:
         return max(names, key=lambda name: sum(map(len, words_of(name))))
-    return group[0].file if group[0].is_row else file_stem(group[0].file)
+    return group[0].file if group[0].is_row else name_in_file(group[0].file)
 
 
 def _by_student(submissions: list[Submission], roster: set[str]) -> dict[object, list[Submission]]:

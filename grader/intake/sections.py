@@ -7,15 +7,19 @@ from dataclasses import dataclass, field
 from itertools import chain, zip_longest
 
 from grader.intake import findings, values
+from grader.intake.arranging import place
 from grader.intake.content import PICTURE
 from grader.intake.findings import Findings
 from grader.intake.labelled import cell_doubt, cell_text, place_text
 from grader.intake.labels import Task
-from grader.intake.statements import EQUALS, Piece, pieces_of, place
+from grader.intake.statements import Piece, pieces_of
 from grader.intake.symbols import naming, without_unit
+from grader.intake.values import EQUALS
+from grader.reading.spelling import plain_spelling
 from storage.tables import EMPTY, Cell, Sheet
 
 _MULTIPLIER = re.compile(r"[,·×*( ]+(?:[·×*xх] ?)?10(?:\^|[-−⁻⁰¹²³⁴-⁹]).*|[·×] ?10+\b.*")
+_POWER = re.compile(r"(?P<comma>,)? ?\*? ?10\^[({]?(?P<minus>-?)(?P<digits>\d+)[)}]?,?")
 _LARGEST_TABLE = 200
 _MOST_STATEMENTS = 100
 
@@ -100,13 +104,41 @@ def _run_pieces(cells: list[Cell], task: Task) -> list[Piece]:
         if len(found.questions) == 1 and found.is_firm and len(rest) - len(numbers) <= 2:
             units = [each.text for each in rest if values.is_unit(each.text)]
             unit = without_unit(heading)[1] or (units[0] if units and rest[-1].text == units[0] else "")
-            doubt = findings.SCALED if heading != cell.text else None
+            numbers = _without_spare_row(
+                [n for n in numbers if n.text not in units], len(found.questions[0].items)
+            )
+            factor = _factor(cell.text.removeprefix(heading))
+            doubt = findings.SCALED if factor is None else None
             return [
-                Piece(values.with_unit(cell_text(each), unit), found, doubt=cell_doubt(each) or doubt)
+                Piece(
+                    values.with_unit(cell_text(each) + (factor or ""), unit),
+                    found,
+                    doubt=cell_doubt(each) or doubt,
+                )
                 for each in numbers
-                if each.text not in units
             ]
     return []
+
+
+def _without_spare_row(cells: list[Cell], wanted: int) -> list[Cell]:
+    """A table may open with the moment 0, where P is 1 and the rest are empty, or end in totals."""
+    if len(cells) == wanted + 1 > 2:
+        if re.fullmatch(r"[01]([.,]0+)?|[-–—]", cells[0].text):
+            return cells[1:]
+        if cells[-1].text in "-–—":
+            return cells[:-1]
+    return cells
+
+
+def _factor(multiplier: str) -> str | None:
+    """What follows each value under «λ, 10⁻³ 1/ч» or «λ·10³, 1/ч». Books use «λ·10⁻³» both ways."""
+    if not multiplier:
+        return ""
+    power, unit = without_unit(re.sub(r" (?=1/|[чh])", ", ", multiplier.replace(", 1/", ",1/"), count=1))
+    match = _POWER.fullmatch(plain_spelling(power))
+    if not match or (match["minus"] and not match["comma"]):
+        return None
+    return f"·10^{match['minus'] if match['comma'] else '-'}{match['digits']} {unit}".rstrip()
 
 
 def _guess_from_working(section: Section, task: Task, found: Findings) -> None:

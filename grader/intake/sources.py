@@ -17,7 +17,7 @@ from typing import BinaryIO, NamedTuple
 
 from grader.papers import Unread
 from problem_bank.text import Text, UserError
-from storage.tables import ZIP_MAGIC, read_entry
+from storage.packages import ZIP_MAGIC, read_entry
 from storage.text_files import LARGEST_FILE, decode, read_bytes, too_large
 
 MOST_UNPACKED_BYTES = 2 * 1024**3

@@ -10,12 +10,11 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from grader.intake.labels import Question, Task
-from grader.intake.values import is_prose
-from problem_bank.typeset.notation import GREEK
+from grader.intake.values import MULTIPLE, is_prose
+from grader.reading.spelling import AS_LATIN, GREEK
 
 _SPELLED = {
     **GREEK,
-    "Delta": "Δ",
     "лямбда": "λ",
     "лямда": "λ",
     "сигма": "σ",
@@ -28,13 +27,14 @@ _ORNAMENT = re.compile(
     r"\\(?:hat|widehat|bar|overline|tilde|ast|star)|\^ ?[({]? ?[*∗] ?[)}]?|[*∗\u0300-\u0304\u0305]"
 )
 _SHAPE = re.compile(r"(Δ?[^\W\d_])([\w.,%]{0,16})(?:[(\[]([^()]{0,40})[)\]])?")
-_LOOK_ALIKE = str.maketrans("АВСЕНКМОРТХУасеорхуктлɣƛ∆Λ", "ABCEHKMOPTXYaceopxyktλγλΔλ")
+_LOOK_ALIKE = AS_LATIN | str.maketrans("внмлɣƛ∆Λ", "внмλγλΔλ")  # as subscripts, в, н and м are Russian
 _SAME_QUANTITY = {"R": "P", "w": "ω"}
 _OTHER_SYMBOLS = {
     "f": ("a", "α", "φ"),
     "hazard": ("λ", "h", "L", "l"),
     "rate": ("λ", "L", "l"),
-    "Q": ("F",),
+    "P": ("ВБР",),
+    "Q": ("F", "ВО"),
     "T": ("m", "M", "m_t", "MTTF", "MTBF", "t_ср"),
     "T_repair": ("MTTR",),
     "mean": ("m", "M", "μ", "T", "m_t", "t_ср"),
@@ -48,7 +48,8 @@ _LAST_SYMBOL = re.compile(
     r"(?:^|(?<=[\s:]))((?:\\?[Dd]elta |\\[a-z]+ )?[^\s(:]{1,30}(?:\([^()]{0,40}\)[^\s(]{0,9}){0,3})$"
 )
 _UNIT_AFTER_NAME = re.compile(
-    r"(?:, ?| ?[(\[])((?:1 ?/ ?)?(?:ч|час\w*|мин|сут|год|мм|шт|h|min|%)\.?(?:\S{0,5}[1¹2²]\)?)?)[)\]]?$"
+    rf"(?:, ?| ?[(\[])({MULTIPLE}?"
+    r"(?:1 ?/ ?)?(?:ч|час\w*|мин|сут|год|мм|шт|h|min|%)\.?(?:\S{0,5}[1¹2²]\)?)?)[)\]]?$"
 )
 
 
@@ -98,9 +99,11 @@ def naming(name: str, task: Task) -> Naming:
     last = _LAST_SYMBOL.search(glued, max(0, len(glued) - 90))
     symbol = parse_symbol(last[1]) if last else None
     by_words = _by_caption(name, task) if is_prose(name) else ()
-    if symbol is None or (
-        last and is_prose(last[1]) and (by_words or last[1].islower() or len(symbol.sub) > 6)
-    ):
+    is_own = any(symbol in _own_symbols(question) for question in task.questions)
+    is_a_word = (
+        symbol and last and is_prose(last[1]) and (by_words or last[1].islower() or len(symbol.sub) > 6)
+    )
+    if symbol is None or (is_a_word and not is_own):
         return Naming(by_words, True)
     found = _by_symbol(symbol, task)
     narrowed = tuple(question for question in found.questions if question in by_words)
@@ -242,7 +245,9 @@ def are_in_order(symbols: list[Symbol | None]) -> bool:
 
 def _index(symbol: Symbol | None) -> str:
     """The 2 of f₂ or of P(t₂)."""
-    match = symbol and (re.fullmatch(r"\D*(\d+)", symbol.sub) or re.fullmatch(r"\D+(\d+)", symbol.argument))
+    match = symbol and (
+        re.fullmatch(r"\D*(\d+)", symbol.sub) or re.fullmatch(r"\D+(\d+)(?:\|\D*)?", symbol.argument)
+    )
     return match[1] if match else ""
 
 

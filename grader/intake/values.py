@@ -5,6 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
+from grader.reading.spelling import is_balanced
+
 _START = r"(?:[-−–+≈~=(\[{] ?){0,3}(?:[.,]?\d|∞|\\[dt]?frac|\\infty|√|exp|e\^|\ufffc)"
 STARTS_AS_VALUE = re.compile(_START)
 UNDEFINED = re.compile(
@@ -14,12 +16,16 @@ CONNECTIVE = re.compile(
     r"(?i) (?=не ?определ|не существует|undefined)|(?::|\t|\s[—–-](?=\s)|\b"
     rf"(?:рав(?:ен|н[аоы]|няется)|состав(?:ля[ею]т|и[тл][аои]?)|is|are|equals?)\b)\s*(?={_START}|[-−–—]$)"
 )
+_INDEX = re.compile(r"(?<=\b[^\W\d])_?\d\b(?![.,]\d)")
 _WORD = re.compile(r"(?<![\\\w])[^\W\d_]{4,}")
 _NOT_PROSE = re.compile(
     r"(?i)час|мин|сут|штук|лет|год|hour|min|day|year|lambda|sigma|omega|gamma|alpha|beta|sqrt"
 )
+EQUALS = re.compile("[=≈]")
+MULTIPLE = r"(?:(?:тыс|млн)\.? ?)"
 _UNIT = re.compile(
     r"(?<=[\d)}⁰¹²³⁴-⁹])(?: ?[(\[]1 ?/ ?| 1 ?/ ?| ?[(\[]?/?)(?![eеEЕ][-−+]?\d)"
+    rf"{MULTIPLE}?"
     r"(?:[^\W\d_⁰¹²³⁴-⁹]{1,12}(?:/[^\W\d_]{1,6})?(?:\^?[({]?[-−⁻]?[12¹²][)}]?)?|%)\.?[)\]]?\.?$"
 )
 _NUMBER = re.compile(r"(?<![\w.,^(/{])[-−]?\d")
@@ -31,7 +37,7 @@ _BRACKETED_FACTOR = re.compile(r"(.{1,40}?) ?\(([·×*] ?10[^ ]{1,8}?(?: [^()]{1
 _BRACKETED = re.compile(r"(?:[^=;]{1,40}= ?)?[(\[{]([^\[\]{}]+)[)\]}]([^;]{0,40})")
 
 # In the order in which they are tried, each on top of those before it.
-_STRICT = re.compile(r"[;\n\t]")
+_STRICT = re.compile(r"[;\n\t]| \| ")
 _COMMA = re.compile(r"(?<!\d),|(?<!\b0),(?!\d)|,(?= \d+[.,]\d| ?[^\d ]| 0\b)|(?<=[.,]0),(?!\d)|,? (?:и|and) ")
 _AFTER_A_VALUE = r"(?<=[\w)%.}])(?<!\\cdot)(?<!\\times)(?<! [xх])(?<!\d[eеEЕxх])(?<!или)(?<! or)"
 _SPACE = re.compile(_AFTER_A_VALUE + r" +(?=[-−]?\d|[—–-](?: |$)(?!\d)|∞)(?!1 ?/ ?[^\W\d]|10(?:\^|[-−⁻]))")
@@ -45,8 +51,8 @@ def is_prose(text: str) -> bool:
 
 def has_value(text: str) -> bool:
     return bool(
-        re.search(r"[\d∞\ufffc]|[=:] ?[-−–—]$|не ?определ|не существует|undefined", text)
-        or UNDEFINED.fullmatch(text.rpartition("=")[2].strip())
+        re.search(r"[\d∞\ufffc]|[=:] ?[-−–—]$|не ?определ|не существует|undefined", _INDEX.sub("", text))
+        or UNDEFINED.fullmatch(EQUALS.split(text)[-1].strip())
     )
 
 
@@ -80,9 +86,9 @@ def named_in_words(text: str) -> tuple[str, str] | None:
     """«Наработка до отказа равна 410 ч» as the words and the value."""
     if connectives := list(CONNECTIVE.finditer(text)):
         last = next((c for c in connectives if not is_prose(text[c.end() :])), connectives[-1])
-        if "=" not in text[: last.start()] or is_prose(text[: last.start()]):
+        if not EQUALS.search(text, 0, last.start()) or is_prose(text[: last.start()]):
             return text[: last.start()], text[last.end() :]
-    for number in _NUMBER.finditer(text) if "=" not in text else ():
+    for number in () if EQUALS.search(text) else _NUMBER.finditer(text):
         words, value = text[: number.start()], text[number.start() :]
         if not _PREPOSITION.search(words[-12:]):
             return (words, value) if not is_prose(split_unit(value)[0]) else None
@@ -126,10 +132,9 @@ def split_at_spaces(parts: list[str], wanted: int) -> list[str]:
 
 
 def split_list(text: str, wanted: int, whole_numbers: bool = False) -> list[str]:
-    """A list's items, a skipped one as an empty text. "
-    "Their number is not `wanted` if no reading gives that."""
+    """A list's items, a skipped one as an empty text. There are `wanted` of them if any reading allows."""
     text, factor = text.strip().rstrip(";,. "), ""
-    if (match := _BRACKETED.fullmatch(text)) and _is_balanced(match[1]):
+    if (match := _BRACKETED.fullmatch(text)) and is_balanced(match[1]):
         text, factor = match[1], match[2].strip()
     items = split_outside_brackets(re.sub(r"[;,][ \t]*[\n\t]\s*", ";", text), _STRICT)
     if len(items) < wanted:
@@ -149,12 +154,3 @@ def shared_unit(items: list[str]) -> list[str]:
     if not unit or any(split_unit(item)[1] for item in items[:-1]):
         return items
     return [with_unit(item, unit) for item in items]
-
-
-def _is_balanced(text: str) -> bool:
-    depth = 0
-    for bracket in re.findall(r"[()]", text):
-        depth += 1 if bracket == "(" else -1
-        if depth < 0:
-            return False
-    return not depth

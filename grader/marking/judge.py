@@ -12,7 +12,7 @@ from grader.marks import AnswerMark, Verdict
 from grader.papers import Typed
 from grader.reading import doubts
 from grader.reading.chains import Absence, read_absence
-from grader.reading.choices import ChoiceReader
+from grader.reading.choices import reader_of
 from grader.reading.numbers import Reading, Wanted, plain_number, read_number
 from problem_bank.numbers import to_decimal
 from problem_bank.quantities import Kind
@@ -68,10 +68,6 @@ class Judge:
     def _formula(self) -> FormulaKey:
         return FormulaKey(self.answer, self.tolerance, self.language)
 
-    @cached_property
-    def _choice(self) -> ChoiceReader:
-        return ChoiceReader(self.answer.options, f"{self.answer.caption} {self.answer.symbol}")
-
     def _find(self, text: str) -> Finding:
         answer, kind = self.answer, self.answer.kind
         if len(text) > doubts.LONGEST_ANSWER:
@@ -81,7 +77,7 @@ class Judge:
         if without_value := self._find_absence(read_absence(text)):
             return without_value
         if kind is Kind.CHOICE:
-            chosen = self._choice.read(text)
+            chosen = reader_of(self.answer).read(text)
             if chosen == str(answer.value):
                 return Finding(Verdict.CORRECT, chosen)
             named = (mistake for mistake, wrong in answer.mistakes.items() if str(wrong) == chosen)

@@ -27,7 +27,7 @@ _COMMONEST_NUMBER = 0.2
 _CHANCE_OF_FORMULA = 0.05
 
 _FITS = Text(
-    "Ответы подходят к варианту {variant}: {labels}", "These answers fit variant {variant}: {labels}"
+    "ответы подходят к варианту {variant}: {labels}", "these answers fit variant {variant}: {labels}"
 )
 
 

@@ -23,8 +23,8 @@ _NEIGHBOURS = 12
 _MOST_NAMED = 9
 
 _SHARED = Text(
-    "Те же неверные числа ({labels}) есть в работах: {students}",
-    "The same wrong numbers ({labels}) are in the work of: {students}",
+    "те же неверные числа ({labels}) есть в работах: {students}",
+    "the same wrong numbers ({labels}) are in the work of: {students}",
 )
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from enum import Enum, auto
 
-from grader.reading.doubts import RIVALS, Unreadable
+from grader.reading.doubts import RIVALS, TWO_READINGS, Unreadable
 from grader.reading.spelling import plain_spelling
 from grader.reading.units import is_known_unit
 
@@ -17,6 +17,7 @@ _ROUGHLY = re.compile(
 )
 _ALTERNATIVE = re.compile(r"\b(?:или|либо|or)\b", re.I)
 _SEPARATOR = re.compile(r";|,(?!\d)|(?<!\d),|\d\. |\b(?:и|and)\b", re.I)
+_SCALED_SYMBOL = re.compile(r"[^\W\d]\w{0,5}\*? ?\* ?10\^\(?-?\d+\)?")
 _IN_ARITHMETIC = ("exp", "ln", "lg", "sqrt", "e", "E", "е", "Е", "x", "х", "π")
 _UNDEFINED = re.compile(
     r"\+? ?(?:(?:->|стремится к|tends to) ?)?(?:∞|inf|infinit[ey]|бесконечн\w+)(?: ?\(?1/\w+\)?)?"
@@ -59,6 +60,8 @@ def last_value(plain: str) -> str:
         raise Unreadable(RIVALS)
     chain = answers[0] if answers and answers[0] else before
     *earlier, last = (link.strip() for link in _EQUALS.split(chain.rstrip("=.,; ")))
+    if len(earlier) == 1 and _SCALED_SYMBOL.fullmatch(earlier[0]):
+        raise Unreadable(TWO_READINGS)
     for position, link in enumerate(earlier):
         if (position or link[:1].isdigit()) and _starts_another_chain(link):
             raise Unreadable(RIVALS)

@@ -8,9 +8,9 @@ from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from grader.reading.doubts import LABEL_AGAINST_WORD, NO_OPTION, Unreadable
-from grader.reading.spelling import AS_LATIN, plain_spelling
+from grader.reading.spelling import AS_LATIN, is_balanced, plain_spelling
 from grader.reading.words import Word, resemble, words_of
-from storage.issued import IssuedOption
+from storage.issued import IssuedAnswer, IssuedOption
 
 _FILLERS = words_of(
     "это ответ вариант номер пункт ранг категория гипотеза закон распределение период этап отказ показатель "
@@ -36,6 +36,10 @@ def _lowered(text: str) -> str:
 
 def _skeleton(text: str) -> str:
     return re.sub(r"(?<=\d),(?=\d)", ".", text).replace(" ", "").translate(AS_LATIN)
+
+
+def _unbracketed(text: str) -> str:
+    return text[1:-1] if text[:1] + text[-1:] == "()" and is_balanced(text[1:-1]) else text
 
 
 class ChoiceReader:
@@ -90,7 +94,7 @@ class ChoiceReader:
         for pattern, label, rest in ((_LABEL_FIRST, 1, 2), (_LABEL_LAST, 2, 1)):
             found = pattern.fullmatch(typed)
             if found and _skeleton(found[label]) in self.labels:
-                yield self.labels[_skeleton(found[label])], re.sub(r"^\((.*)\)$", r"\1", found[rest])
+                yield self.labels[_skeleton(found[label])], _unbracketed(found[rest])
 
     @cached_property
     def _spellings(self) -> list[tuple[str, str]]:
@@ -148,6 +152,18 @@ class ChoiceReader:
         share = len(typed) / len(wanted) if typed else 0
         # With its negation left out, an option is never the one named, but it is still a rival.
         return min(share, _LEAST_SHARE / 2) if any(word.negated for word in unmatched) else share
+
+
+def reader_of(answer: IssuedAnswer) -> ChoiceReader:
+    """Answers with the same options share a reader, and what it has worked out about their words."""
+    options = tuple((option.value, option.label, *option.words) for option in answer.options)
+    return _reader(options, f"{answer.caption} {answer.symbol}")
+
+
+@lru_cache(maxsize=1024)
+def _reader(options: tuple[tuple[str, ...], ...], context: str) -> ChoiceReader:
+    listed = [IssuedOption(value=value, label=label, words=words) for value, label, *words in options]
+    return ChoiceReader(listed, context)
 
 
 def _agreed(labelled: str, named: set[str]) -> str:

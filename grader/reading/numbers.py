@@ -16,6 +16,7 @@ from grader.reading.expressions import ARITHMETIC_WORDS, computed, translations
 from grader.reading.numerals import DIGITS, numerals
 from grader.reading.spelling import plain_spelling
 from grader.reading.units import conversion, looks_like_unit
+from grader.reading.words import MONTHS
 from problem_bank.key import as_stored
 from problem_bank.numbers import ARITHMETIC, SUMS
 from problem_bank.quantities import Kind
@@ -31,9 +32,12 @@ _LITERAL = re.compile(
     rf"(?P<sign>[-+]?) ?(?P<digits>{DIGITS}?)"
     rf"(?: ?[eEеЕ] ?(?P<power>[-+]? ?\d{{1,4}})|(?: ?[*xXхХ] ?|[ .]){_POWER_OF_TEN})?"
 )
+_LOST_POWER = re.compile(rf"[-+]? ?{DIGITS} ?(?:[*xXхХ] ?10|[eEеЕ])")
+# The moment that the value is for, named after it: `0,875 при t = 100 ч`.
+_MOMENT = re.compile(r"^(.*\d[^=]{0,12}?),? \(?(?:при|at|for) t ?= ?[\d ,.]+(?:ч\w*|h\w*)?\.?\)?$")
 _PERIODIC = re.compile(r"(\d+[.,]\d*)\((\d+)\)")
 _RANGE = re.compile(rf"({DIGITS}) ?- ?({DIGITS})")
-_MONTH = "янв|фев|мар|апр|ма[йя]|июн|июл|авг|сен|окт|ноя|дек|jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec"
+_MONTH = "|".join([*MONTHS, "мая"])
 _DATE = re.compile(
     rf"\d{{1,2}}[-./ ](?:{_MONTH})[^\W\d]{{0,6}}(?:[-./ ]\d+)?|(?:{_MONTH})[^\W\d]{{0,6}}[-./ ]\d+"
     r"|(?:\d{4}-\d\d-\d\d|\d\d?([-./])\d\d?\1(?:19|20)\d\d|\d\d?\.\d\d\.\d\d)(?:[ T][\d:]+)?"
@@ -47,6 +51,7 @@ _TIME_PART = re.compile(r"(\d+(?:[.,]\d+)?) ?([^\W\d]+)\.? ?")
 _SECOND_READINGS = (
     (re.compile(r"(?<=[*xх]) ?10([1-9])$"), r"10^\1"),
     (re.compile(r"(?<![\d.,(*])(?<!\* )10 ?- ?(\d\d?)$"), r"10^(-\1)"),
+    (re.compile(r"(?:(?<=^1)/|/(?= ?\d+[.,])) ?([\d.,]+ ?\* ?10(?:\^\(-?\d+\)|\^?-?\d+))$"), r"/(\1)"),
     (re.compile(r"^([\d.,]+) ?[eEеЕ]\^(\(-?\d+\)|-?\d+)$"), r"\1*10^\2"),
 )
 
@@ -78,12 +83,13 @@ def read_number(text: str, wanted: Wanted) -> list[Reading]:
     """Every value that the text may mean, the likeliest first. Raises Unreadable, and nothing else."""
     if len(text) > doubts.LONGEST_ANSWER:
         raise Unreadable(doubts.TOO_LONG)
-    last = last_value(plain_spelling(text))
+    last = last_value(_MOMENT.sub(r"\1", plain_spelling(text)))
     if _DATE.fullmatch(last) or (
         re.match(r"\d+:[0-5]\d\b", last) and conversion("h", wanted.unit, Kind.NUMBER)
     ):
         raise Unreadable(doubts.DATE)
-    last = re.sub(r"^(-?0) ?([.,]) ?(?=\d)", r"\1\2", last)
+    last = re.sub(r"^(-?)[0OoОо] ?([.,]) ?(?=\d)", r"\g<1>0\2", last)
+    last = re.sub(r"(?<=10-[1-9])(?=1/[^\W\d])", " ", last)  # pasted, 10⁻³ 1/ч loses its space too
     if inner := re.fullmatch(r"\(([^()]*)\)", last):
         last = inner[1].strip()
     readings = _restated(last, wanted) or _in_parts(last, wanted) or _with_unit(last, wanted)
@@ -162,6 +168,8 @@ def scaled(value: Decimal, scale: Fraction) -> Decimal:
 
 
 def _values(text: str, language: Language) -> list[Decimal]:
+    if _LOST_POWER.fullmatch(text):
+        raise Unreadable(doubts.LOST_POWER)
     if periodic := _PERIODIC.fullmatch(text):
         return [as_stored(value) for value in _values(periodic[1] + periodic[2] * 20, language)]
     if bare_power := re.fullmatch(r"10-(\d\d?)", text):

@@ -6,25 +6,9 @@ import re
 import unicodedata
 from itertools import groupby
 
-GREEK = {
-    "alpha": "α",
-    "beta": "β",
-    "gamma": "γ",
-    "Gamma": "Γ",
-    "delta": "δ",
-    "Delta": "Δ",
-    "eta": "η",
-    "theta": "θ",
-    "lambda": "λ",
-    "mu": "μ",
-    "nu": "ν",
-    "pi": "π",
-    "rho": "ρ",
-    "sigma": "σ",
-    "tau": "τ",
-    "chi": "χ",
-    "omega": "ω",
-}
+from problem_bank.typeset import notation
+
+GREEK = notation.GREEK | {"Gamma": "Γ", "Delta": "Δ"}
 _CYRILLIC, _LATIN = "авекмнорстухАВЕКМНОРСТУХ", "abekmhopctyxABEKMHOPCTYX"
 AS_LATIN = str.maketrans(_CYRILLIC, _LATIN)
 AS_CYRILLIC = str.maketrans(_LATIN, _CYRILLIC)
@@ -65,6 +49,16 @@ def plain_spelling(text: str) -> str:
         text = _without_latex(text)
     text = " ".join(text.translate(_SIGNS).split())
     return text.strip("*_ ").replace("**", "^")
+
+
+def is_balanced(text: str) -> bool:
+    """Whether its round brackets pair off."""
+    depth = 0
+    for bracket in re.findall(r"[()]", text):
+        depth += 1 if bracket == "(" else -1
+        if depth < 0:
+            return False
+    return not depth
 
 
 def _form(character: str) -> str:

@@ -7,6 +7,11 @@ from typing import NamedTuple
 
 from grader.reading.spelling import AS_CYRILLIC, AS_LATIN
 
+_MONTH_NAMES = (
+    "янв фев мар апр май июн июл авг сен окт ноя дек jan feb mar apr may jun jul aug sep oct nov dec"
+)
+MONTHS = {name: position % 12 + 1 for position, name in enumerate(_MONTH_NAMES.split())}
+
 _ENDING = re.compile(
     r"(?<=\w{3})(?:(?:[еиюуя]т|ем|ть)(?:ся)?|[ыи](?:ми|[йехм])|[ое](?:го|му|[йемв])|[ая](?:ми|[яхм])|[ую]ю"
     r"|[аеиоуыьюяй]|ing|ed|es|ly|e|(?<!s)s)$"

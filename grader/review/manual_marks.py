@@ -16,9 +16,9 @@ from problem_bank.text import Text, join
 from storage.issued import Issued
 
 _CHANGED = Text(
-    "Ответ или условие изменились, и ваша отметка к прежнему ответу «{typed}» ({entry}) не применена. "
+    "ответ или условие изменились, и ваша отметка к прежнему ответу «{typed}» ({entry}) не применена. "
     "Сейчас: {now}",
-    'The answer or the task has changed, so your mark for the earlier "{typed}" ({entry}) is not applied. '
+    'the answer or the task has changed, so your mark for the earlier "{typed}" ({entry}) is not applied. '
     "Now: {now}",
 )
 

@@ -8,12 +8,11 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from grader.intake import collect
-from grader.papers import Intake, Paper, Placement, Unread
+from grader.papers import Intake, Paper, Placement, Typed, Unread
 from grader.review.decisions import Decisions, FileDecision, digest, in_force
 from problem_bank.text import Text
 from storage.issued import Issued
 
-_SET_ASIDE = Text("не проверяется по вашему решению", "set aside, as you decided")
 _CHANGED = Text(
     "{file}: ответы в файле изменились, и ваше решение о нём не применено. Если оно в силе, повторите его",
     "{file}: the answers in it have changed, so your decision on it is not applied. If it holds, repeat it",
@@ -46,41 +45,32 @@ def collect_placed(
     logged: dict[str, FileDecision] = in_force(decisions.files)
     names = _names_in_this_run(logged, paths) | {file: file for file in logged}
     decided = {name: logged[file] for name, file in names.items()}
-    intake = collect(issued, paths, _placements(issued, decided), skip, on_file)
+    intake = collect(issued, paths, _placements(decided), skip, on_file)
     suspended = _changed_files(intake, decided)
     if suspended:
         decided = {name: decision for name, decision in decided.items() if decision.file not in suspended}
-        intake = collect(issued, paths, _placements(issued, decided), skip)
-    aside = {name for name, decision in decided.items() if decision.counts is False}
-    found: list[Paper | Unread] = [*intake.papers, *intake.unread]
-    unread = [each for each in intake.unread if each.file not in aside]
-    unread += [
-        Unread(each.file, _SET_ASIDE, False, decided[each.file].student)
-        for each in found
-        if each.file in aside
-    ]
-    return Placed([paper for paper in intake.papers if paper.file not in aside], unread, names, suspended)
+        intake = collect(issued, paths, _placements(decided), skip)
+    return Placed(intake.papers, intake.unread, names, suspended)
 
 
-def _placements(issued: Issued, decided: dict[str, FileDecision]) -> dict[str, Placement]:
-    """A file that is set aside is read under a name that nobody has, so that it displaces no one's paper."""
+def _placements(decided: dict[str, FileDecision]) -> dict[str, Placement]:
     return {
-        name: Placement(f"0 0 {position}", decision.variant or issued.variants[0].number)
-        if decision.counts is False
-        else Placement(decision.student, decision.variant)
-        for position, (name, decision) in enumerate(decided.items())
+        name: Placement(decision.student, decision.variant, is_set_aside=decision.counts is False)
+        for name, decision in decided.items()
     }
+
+
+def _content(answers: dict[str, Typed]) -> str:
+    return digest({label: typed.text.split() for label, typed in answers.items()})
 
 
 def _changed_files(intake: Intake, decided: dict[str, FileDecision]) -> set[str]:
     """Another paper under the same name, or a row that has moved in a table, must not inherit a decision."""
-    contents = {unread.file: digest({}) for unread in intake.unread if unread.file in decided}
+    contents = {unread.file: _content(unread.answers) for unread in intake.unread if unread.file in decided}
     for paper in intake.papers:
         # Several placed files of one student may have been read as one paper.
         if paper.file in decided and not any(other in decided for other in paper.other_files):
-            contents[paper.file] = digest(
-                {label: typed.text.split() for label, typed in paper.answers.items()}
-            )
+            contents[paper.file] = _content(paper.answers)
     for name, content in contents.items():
         decided[name].content = decided[name].content or content
     return {decided[name].file for name, content in contents.items() if decided[name].content != content}

@@ -1,5 +1,6 @@
 import io
 import json
+import zlib
 
 import pytest
 
@@ -170,3 +171,26 @@ def test_the_products_own_forms():
         "b.xlsx": buffer.getvalue(),
     }.items():
         assert typed(only_paper(filled, name, lab())) == {"12.1": "410"}
+
+
+def drawn_pdf(content):
+    stream = zlib.compress(content)
+    return (
+        b"%%PDF-1.4\n1 0 obj<</Type/Catalog/Pages 2 0 R>>endobj\n"
+        b"2 0 obj<</Type/Pages/Kids[3 0 R]/Count 1>>endobj\n"
+        b"3 0 obj<</Type/Page/Parent 2 0 R/MediaBox[0 0 600 200]/Contents 4 0 R"
+        b"/Resources<</Font<</F<</Type/Font/Subtype/Type1/BaseFont/Courier>>>>>>>>endobj\n"
+        b"4 0 obj<</Filter/FlateDecode/Length %d>>stream\n%b\nendstream endobj\ntrailer<</Root 1 0 R>>"
+    ) % (len(stream), stream)
+
+
+@pytest.mark.parametrize(("height", "expected"), [(103, "410"), (98, "99410")])
+def test_a_line_through_digits_in_a_pdf_deletes_them_and_one_below_does_not(height, expected):
+    # A letter of Courier is 6 points wide, so the nines stand from 40 to 52.
+    content = b"BT /F 10 Tf 10 100 Td (3.1: 99410) Tj ET 0.5 w 40 %d m 52 %d l S" % (height, height)
+    assert typed(only_paper(drawn_pdf(content), "work.pdf")) == {"3.1": expected}
+
+
+def test_a_pdf_that_unpacks_to_too_much_is_refused():
+    (unread,) = collected({"bomb.pdf": drawn_pdf(b" " * 21 * 1024**2)}).unread
+    assert "over 20 MB when unpacked" in unread.reason.en

@@ -5,7 +5,7 @@ import json
 import pytest
 
 from grader.papers import Placement
-from tests.intake.support import CODE, HOMEWORK, collected, only_paper, typed, values, workbook
+from tests.intake.support import CODE, FILES, HOMEWORK, collected, only_paper, typed, values, workbook
 
 ANSWERS = {"1.1": "0.875", "2.1.1": "0.95", "2.1.2": "0.91", "2.1.3": "0.89", "3.1": "410"}
 HEAD = [["Домашнее задание 1"], [], ["Вариант", 7], ["ФИО", "Студент 07"], ["Код задания", CODE], []]
@@ -223,3 +223,37 @@ def test_json_with_several_students():
         ("in/a.json:1", 1, {"1.1": "1"}),
         ("in/a.json:2", 2, {"1.1": "2"}),
     ]
+
+
+def test_an_error_and_an_uncomputed_formula_in_xls_go_to_review():
+    import xlwt
+
+    book, buffer = xlwt.Workbook(), io.BytesIO()
+    book.add_sheet("empty")
+    sheet = book.add_sheet("answers")
+    for row, label in enumerate(["1.1", "1.2", "1.3"]):
+        sheet.write(row, 0, label)
+    sheet.write(0, 1, 0.5)
+    sheet.write(1, 1, xlwt.Formula("1-B1"))
+    sheet.row(2).set_cell_error(1, 7)
+    book.save(buffer)
+    assert typed(only_paper(buffer.getvalue(), "a.xls")) == {"1.1": "0.5", "1.2": "?=…", "1.3": "?#DIV/0!"}
+
+
+def test_a_formula_that_gave_an_error_in_a_small_xls():
+    assert "?#DIV/0!" in typed(only_paper((FILES / "cells.xls").read_bytes(), "a.xls")).values()
+
+
+def test_json_by_the_names_of_answers_and_of_students():
+    paper = {"variant": 1, "answers": {"1": {"Q1": 0.125, "P1": 0.875}}}
+    papers = collected({"a.json": json.dumps({"Студент 01": paper, "Студент 02": paper})}).papers
+    assert {each.student: values(each) for each in papers} == {
+        name: {"1.1": "0.875", "1.2": "0.125"} for name in ("Студент 01", "Студент 02")
+    }
+
+
+def test_labels_with_a_letter_in_a_class_table():
+    assert values(only_paper("student;Q1.1;Q1.2\nСтудент 01;0,9;0,1", "a.csv")) == {
+        "1.1": "0,9",
+        "1.2": "0,1",
+    }

@@ -98,3 +98,8 @@ def test_label_and_word_must_agree(listed, text):
 def test_a_wrong_choice_may_be_a_named_mistake():
     found = mark_of("2", "accept", kind=Kind.CHOICE, options=VERDICT, mistakes={"sign-reversed": "reject"})
     assert (found.verdict, found.mistake) == ("wrong", "sign-reversed")
+
+
+def test_brackets_that_are_no_pair_stay_with_the_words():
+    listed = options(sum="(1 − p) + (1 − q)", product="(1 − p)(1 − q)")
+    assert mark("2) (1 − p)(1 − q)", listed, "product").verdict == "correct"

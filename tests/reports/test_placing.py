@@ -84,3 +84,12 @@ def test_marks_go_with_a_file_to_its_real_author(course):
     course.mark(FIRST, "2.1", 1)
     course.place(f"{FIRST}.txt", SECOND)
     assert course.scores() == {SECOND: 5}
+
+
+def test_a_file_that_was_set_aside_comes_back_when_it_changes(course):
+    course.send(FIRST, WORSE, 1, "a.txt")
+    course.grade()
+    course.place("a.txt", counts="нет")
+    assert course.scores() == {}
+    course.send(FIRST, RIGHT, 1, "a.txt")
+    assert course.scores() == {FIRST: 5}

@@ -7,7 +7,8 @@ import re
 from grader.intake.content import Document
 from grader.intake.formats import plain
 from problem_bank.text import Text, UserError, join
-from storage.tables import OLE_MAGIC, ZIP_MAGIC, open_package, read_sheets
+from storage.packages import OLE_MAGIC, ZIP_MAGIC, open_package
+from storage.tables import read_sheets
 from storage.text_files import decode
 
 DAMAGED = Text("файл повреждён. Попросите прислать его заново", "the file is damaged. Ask for it again")

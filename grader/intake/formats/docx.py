@@ -11,7 +11,7 @@ from zipfile import ZipFile
 from grader.intake.content import PICTURE, Document, Flow, Script
 from grader.intake.formats.equations import local_name, omml_text
 from grader.intake.formats.numbering import BULLET, Level, ListCounter, alphabet_of
-from storage.tables import parse_xml
+from storage.packages import parse_xml
 
 _W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
 _UNSEEN = {"del", "moveFrom", "Fallback", "pPr", "rPr", "sdtPr", "sectPr", "instrText"}

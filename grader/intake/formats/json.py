@@ -39,11 +39,20 @@ def read(text: str) -> list[Document]:
             f"the JSON is malformed at line {error.lineno}. Ask for a corrected file",
         ) from None
     lists = [value for _, value in root] if isinstance(root, _Object) else [root]
-    papers = next(filter(_is_class, lists), [root])
+    is_by_name = (
+        isinstance(root, _Object) and _is_class(lists) and all(_may_be_a_name(key) for key, _ in root)
+    )
+    papers = lists if is_by_name else next(filter(_is_class, lists), [root])
     documents = [Document([], part=str(number) * (len(papers) > 1)) for number in range(1, len(papers) + 1)]
+    for (name, _), document in zip(root, documents, strict=True) if is_by_name else ():
+        document.fields[STUDENT_FIELD] = name
     for paper, document in zip(papers, documents, strict=True):
         _gather(paper, "", document)
     return documents
+
+
+def _may_be_a_name(key: str) -> bool:
+    return not (key.lower() in _WRAPPERS or field_named(key) or _PLACE.fullmatch(key))
 
 
 def _is_class(node: Any) -> bool:
@@ -64,7 +73,7 @@ def _cell(value: Any) -> Cell:
 def _within(place: str, key: Any) -> str | None:
     """The label that a key names: a whole one, or the next part of the one that it stands under."""
     match = _PLACE.fullmatch(key.strip()) if isinstance(key, str) else None
-    if not match:
+    if not match or (place and re.fullmatch(r"(?i)q_?\d+", key)):  # within a task, Q1 is a symbol
         return None
     label = match[1].replace("_", ".")
     return label if "." in label or not place else f"{place}.{label}"

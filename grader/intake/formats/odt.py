@@ -9,7 +9,7 @@ from zipfile import ZipFile
 from grader.intake.content import PICTURE, Document, Flow, Script
 from grader.intake.formats.equations import local_name, mathml_text
 from grader.intake.formats.numbering import BULLET, Level, ListCounter, alphabet_of
-from storage.tables import parse_xml
+from storage.packages import parse_xml
 
 _UNSEEN = {"tracked-changes", "annotation", "note", "table-of-content", "number", "title", "desc", "forms"}
 _SIGNS = {"s": " ", "tab": "\t", "line-break": "\n"}

@@ -14,13 +14,16 @@ from pypdfium2 import raw
 from grader.intake.content import Block, Document, Entry, check_length
 from grader.intake.formats import ASK_FOR_TEXT, DAMAGED, LOCKED
 from grader.intake.formats.docx import symbol_font_text
-from grader.intake.formats.pdf_layout import Glyph, Page, text_lines
+from grader.intake.formats.pdf_layout import Glyph, Page, Rule, text_lines, unstruck
+from grader.intake.formats.pdf_streams import check_unpacked_size
 from grader.intake.formats.plain import blocks_of
 from problem_bank.text import Text, UserError, join
 from storage import forms
 from storage.tables import Cell
 
 MOST_PAGES = 200
+_MOST_RULES = 300
+_THICKEST_RULE = 3
 _SCAN = join(
     [
         Text("в PDF нет текста: это скан или фотография.", "the PDF has no text: it is a scan or a photo."),
@@ -31,6 +34,7 @@ _SOFT_HYPHENS = {0x02: "-", 0xFFFE: "-"}
 
 
 def read(data: bytes) -> Document:
+    check_unpacked_size(data)
     try:
         pdf = pypdfium2.PdfDocument(data)
     except pypdfium2.PdfiumError as error:
@@ -73,9 +77,21 @@ def _pages(pdf: Any) -> list[Page]:
         text = page.get_textpage()
         characters += text.count_chars()
         check_length(characters)
-        pages.append(Page(_glyphs(text), *page.get_size()))
+        pages.append(Page(unstruck(_glyphs(text), _rules(page)), *page.get_size()))
         page.close()
     return pages
+
+
+def _rules(page: Any) -> list[Rule]:
+    """The page's thin level lines. A page with very many holds a drawing."""
+    rules = []
+    for path in page.get_objects([raw.FPDF_PAGEOBJ_PATH], max_depth=1):
+        edges = [ctypes.c_float() for _ in range(4)]
+        raw.FPDFPageObj_GetBounds(path, *edges)
+        left, bottom, right, top = (edge.value for edge in edges)
+        if top - bottom < _THICKEST_RULE < right - left:
+            rules.append(Rule(left, right, (bottom + top) / 2))
+    return rules if len(rules) <= _MOST_RULES else []
 
 
 def _glyphs(text: Any) -> list[Glyph]:

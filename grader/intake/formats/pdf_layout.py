@@ -18,6 +18,7 @@ _CELL_GAP = 0.9
 _SCRIPT_SIZE = 0.9
 _DEEPEST_SCRIPT = 4
 _MARGIN_SHARE = 0.12
+_STRIKE_FROM, _STRIKE_TO = 0.15, 0.45
 
 _PAGE_NUMBER = re.compile(r"(?i)[-–— ]*(?:стр\.?|страница|page)? ?(\d{1,3})(?: ?(?:из|of|/) ?\d+)?[-–— ]*")
 _OPENS_A_PARAGRAPH = re.compile(
@@ -34,6 +35,12 @@ class Glyph(NamedTuple):
     size: float
 
 
+class Rule(NamedTuple):
+    left: float
+    right: float
+    height: float
+
+
 class Page(NamedTuple):
     glyphs: list[Glyph]
     width: float
@@ -44,6 +51,18 @@ class _Line(NamedTuple):
     text: str
     glyphs: list[Glyph]
     """From left to right, without spaces."""
+
+
+def unstruck(glyphs: list[Glyph], rules: list[Rule]) -> list[Glyph]:
+    """Without the letters that a line runs through, as it does through a tracked deletion."""
+    for left, right, height in rules:
+        glyphs = [
+            glyph
+            for glyph in glyphs
+            if not _STRIKE_FROM < (height - glyph.baseline) / glyph.size < _STRIKE_TO
+            or not left < (glyph.left + glyph.right) / 2 < right
+        ]
+    return glyphs
 
 
 def text_lines(pages: list[Page]) -> list[str]:
