@@ -1,5 +1,6 @@
 """The whole study of a failure log: grouping, moments, a law, and its test."""
 
+from decimal import Decimal
 from functools import partial
 from itertools import accumulate
 
@@ -40,13 +41,14 @@ from problem_bank.families.fit.pearson import (
 from problem_bank.figures.drawing import Drawing
 from problem_bank.figures.plot import TIME_AXIS, Curve, plot
 from problem_bank.kit import Draw, Statement, Text, Work, choice, count, number
-from problem_bank.numbers import HALF, denoised
+from problem_bank.numbers import HALF, denoised, round_at
 from problem_bank.typeset.scope import Scope
 from problem_bank.work import solve
 
 # Misfits and bell-shaped samples are turned down more often, so about half of those kept are of each kind.
 _MISFIT_CHANCE = 0.55
-_BELL_CHANCE = 0.65
+_BELL_CHANCE = 0.6
+_SHAPE_SLACKS = (Decimal("-0.001"), Decimal("0.001"))
 
 # Worded alike for both laws, or the sheet would give the choice away.
 _PARAMETERS = (
@@ -181,4 +183,7 @@ class Study(FailureLog):
         w.let("parameters", [w["mean"], w["sigma"]], _PARAMETERS)
 
     def is_clear(self, w: Work) -> bool:
+        """A shape on the verge of rounding the other way would move the rate by several percent."""
+        if "shape" in w and len({round_at(w["shape"] + slack, -2) for slack in _SHAPE_SLACKS}) > 1:
+            return False
         return (w["cv"] < 0.35 or 0.55 < w["cv"] < 0.95) and is_clear_test(w)
