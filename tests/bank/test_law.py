@@ -204,7 +204,7 @@ def test_a_good_variant_is_drawn_round_a_pin(name, pinned):
         ("normal-three-sigma", {"high": 200, "sigma": 70, "t": 90}, "zero or less"),
         ("normal-from-failures", {"N": 9, "n0": 9, "t0": 5, "sigma": 1, "t1": 6, "t2": 7}, "fewer failures"),
         ("normal-from-failures", {"N": 100, "n0": 1, "t0": 5, "cv": 0.5, "t1": 6, "t2": 7}, "no mean life"),
-        ("truncated-normal", {"mean": 100, "sigma": 50, "high": 150, "t": 160}, "outside"),
+        ("truncated-normal", {"mean": 100, "sigma": 50, "low": 160, "high": 150, "t": 155}, "in order"),
         ("gamma", {"shape": 2.5, "rate": 0.1, "t": 5}, "whole"),
         ("mixture", {"weights": [0.5, 0.4], "rates": [1, 2], "t": 1}, "sum to 1"),
         ("derive", {"law": "rayleigh", "known": "P", "a": 5}, "sigma"),
@@ -333,3 +333,35 @@ def test_a_quantile_is_read_rightly_from_the_centred_table():
     given = {"mean": 1000, "sigma": 100, "Q": [0.95]}
     work = solve(Case.of(find_problem("law.normal-quantile"), given, Conventions(laplace="centred")))
     assert "(0.95 − 0.5) ≈ 1.645" in plain_blocks(solution_blocks(work, ["t"], "en"))
+
+
+@pytest.mark.parametrize(
+    ("name", "given", "expected"),
+    [
+        ("lognormal", {"mu": 5, "sigma": 1, "t": 0}, [1, 0, 0, 0]),
+        ("truncated-normal", {"mean": 100, "sigma": 50, "low": 60, "t": 20}, [1, 0, 0, 0]),
+        ("truncated-normal", {"mean": 100, "sigma": 50, "high": 150, "t": 160}, [0, 1, 0, None]),
+    ],
+)
+def test_a_time_where_the_density_is_zero_is_solved(name, given, expected):
+    found = answers(name, **given)
+    assert [found[answer] for answer in ("P", "Q", "f", "hazard")] == expected
+
+
+def drawn_with(name, **pinned):
+    return [draw_task(Request(find_problem(f"law.{name}"), pinned=pinned), Random(seed)) for seed in range(5)]
+
+
+def test_a_narrow_normal_law_is_drawn_about_the_pinned_time():
+    for drawn in drawn_with("normal-interval", sigma=250, t2=9000):
+        assert abs(drawn.case.given["mean"] - 9000) <= 3 * 250
+        assert not drawn.flaws
+
+
+def test_a_pinned_weibull_rate_gets_a_shape_that_gives_a_lifelike_mean():
+    assert all(100 < drawn.work.results["T"] < 50_000 for drawn in drawn_with("weibull", rate=1e-4))
+
+
+def test_a_table_value_that_ends_in_zero_is_printed_once():
+    work = solved("normal-wear", mean=3.9, variance=0.34, excess=30)
+    assert "Φ(2.007) ≈ 0.97760" in " ".join(plain_blocks(solution_blocks(work, ["P"], "en")).split())

@@ -1,6 +1,7 @@
 import math
 from decimal import Decimal
 from fractions import Fraction
+from random import Random
 
 import pytest
 
@@ -10,6 +11,7 @@ from problem_bank.givens import plain
 from problem_bank.key import full_key
 from problem_bank.text import UserError
 from problem_bank.typeset.pages import solution_blocks
+from problem_bank.variants import Request, draw_task
 from problem_bank.work import Rerun, solve, solve_again
 
 MODES = {"weights": [0.8, 0.2], "q": [0.1, 0.7]}
@@ -109,3 +111,8 @@ def test_impossible_givens_are_refused(name, given, cause):
     with pytest.raises(UserError) as refusal:
         worked(name, given)
     assert cause in refusal.value.text.en
+
+
+@pytest.mark.parametrize("pinned", [{"p": 0.001}, {"m": 0}])
+def test_a_rare_failure_or_no_failure_can_be_pinned(pinned):
+    assert not draw_task(Request(find_problem("prob.bernoulli"), pinned=pinned), Random(0)).flaws

@@ -158,3 +158,9 @@ def test_every_form_is_drawn():
 )
 def test_draws_go_on_from_pins(name, pinned):
     assert not any(drawn.flaws for drawn in draws(name, 3, **pinned))
+
+
+def test_the_logs_of_a_fleet_go_into_a_booklets_table_of_givens():
+    scope = statement_scope(case("mtbf-fleet-log", {"intervals": [[5, 7], [9]]}), ["T"], "ru", symbolic=True)
+    statement_blocks(scope)
+    assert list(scope.withheld) == ["intervals"]

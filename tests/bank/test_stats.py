@@ -94,3 +94,52 @@ def test_a_pin_need_only_make_sense():
 )
 def test_a_range_is_narrowed_or_moved(span, allowed):
     assert {drawn("stats.survival", seed, spans={"N": span}).case.given["N"] for seed in range(25)} == allowed
+
+
+def test_a_batch_whose_failures_are_sought_is_round():
+    assert all(drawn("stats.failures-from-hazard", seed).case.given["N"] % 10 == 0 for seed in range(10))
+
+
+@pytest.mark.parametrize(
+    ("type_id", "name", "value"),
+    [("survival", "failed", 1500), ("survivors", "survivors", 4000), ("two-periods", "n", 1200)],
+)
+def test_a_pinned_count_gets_a_batch_that_holds_it(type_id, name, value):
+    task = drawn(f"stats.{type_id}", pinned={name: value})
+    assert task.case.given["N"] > value
+    assert not task.flaws
+
+
+def test_a_pinned_rate_gets_a_test_that_most_items_survive():
+    for seed in range(10):
+        assert drawn("stats.units-for-failures", seed, pinned={"rate": 0.003}).case.given["t"] <= 150
+
+
+def test_a_pinned_interval_lies_inside_the_log():
+    for seed in range(10):
+        assert max(drawn("stats.hazard-from-log", seed, pinned={"t2": 2600}).case.given["times"]) > 2600
+
+
+def test_a_log_narrowed_to_a_range_stays_in_order():
+    for seed in range(5):
+        times = drawn("stats.mean-life-inspections", seed, spans={"times": Span(1400, 3100)}).case.given[
+            "times"
+        ]
+        assert times == sorted(set(times))
+
+
+def test_intervals_after_the_last_failure_do_not_hide_wear_out():
+    given = {"N": 10, "edges": [0, 1, 2, 3, 4], "counts": [1, 1, 8, 0]}
+    for hazard in BOOKS:
+        assert zadachnik.solve("stats.life-stage", given, {"hazard": hazard})["stage"] == "wear-out"
+
+
+def test_a_rate_of_exactly_one_and_a_half_medians_is_normal():
+    # The rates are 30/(90·7), 12/(60·6.3) and 0: the first is 1/21, and the median is 2/63.
+    given = {"N": 90, "edges": [0, 7, 13.3, 20], "counts": [30, 12, 0]}
+    assert zadachnik.solve("stats.life-stage", given, {"hazard": "start"})["stage"] == "normal"
+
+
+def test_an_interval_may_start_at_zero():
+    found = zadachnik.solve("stats.interval-survival", {"N": 10, "t": 0, "dt": 5, "n": 0, "dn": 6})
+    assert found == {"P1": 1, "P2": 0.4, "P_cond": 0.4}

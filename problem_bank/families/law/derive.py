@@ -63,6 +63,7 @@ RATE_NOT_INTEGRATED = mistake(
 _DRAWN_LAWS = [name for name in LAWS if name != "exponential"]
 _COMPARED_SURVIVALS = tuple(map(Decimal, ("0.85", "0.7", "0.5", "0.3", "0.15")))
 _HALVINGS = 14
+_SAMPLE = "sqrt(t)*exp(−2*t)/(1+t^3)"
 _MEAN_MARKED = Text(
     "Вероятность безотказной работы; отмечена средняя наработка",
     "Survival probability, with the mean life marked",
@@ -152,21 +153,23 @@ class Derive(Problem):
             f"For {support}, the {name.en} of a {{item}} is",
         )
         function = law.survival if known == "P" else getattr(derived_from(law.survival, law.end), known)
-        s.display(f"${known} = {function}$,")
-        values = "; ".join(f"{{{parameter}=}}" for parameter in parameters_of(law))
+        s.display(f"${known} = {function}$")
+        parameters = parameters_of(law)
+        values = "; ".join(f"{{{parameter}=}}" for parameter in parameters)
+        called = Text("параметрами", "parameters") if parameters[1:] else Text("параметром", "parameter")
         ending = Text("", "")
         if law.end:
             ending = Text(
                 f" К моменту ${law.end}$ отказывают все изделия.", f" Every item fails by ${law.end}$."
             )
-        s.say(
-            f"где {values}.{ending.ru} Формулы нужны для тех же значений `t`; параметры можно оставить "
-            "буквами или заменить числами. Записывайте формулы в строку, например: sqrt(t)*exp(−2*t)/(1 + "
-            "t^3).",
-            f"where {values}.{ending.en} The formulas are wanted for the same range of `t`; parameters may "
-            "stay as letters or be replaced by numbers. Write a formula on one line, like "
-            "sqrt(t)*exp(−2*t)/(1 + t^3).",
-        )
+        s.say(f"с {called.ru} {values}.{ending.ru}", f"with the {called.en} {values}.{ending.en}")
+        if FUNCTIONS.keys() & set(s.asked):
+            s.say(
+                "Формулы нужны для тех же значений `t`; параметры можно оставить буквами или заменить "
+                f"числами. Записывайте формулы в строку, например: {_SAMPLE}.",
+                "The formulas are wanted for the same range of `t`; parameters may stay as letters or be "
+                f"replaced by numbers. Write a formula on one line, like {_SAMPLE}.",
+            )
 
     def solve(self, w: Work) -> None:
         law, known = LAWS[w["law"]], w["known"]

@@ -145,7 +145,7 @@ class GammaLife(Problem):
     )
     given = {"T": MEAN_LIFE, "gamma": GAMMA}
     rules = (GAMMA_RULE,)
-    steps = {"share": number("x")}
+    steps = {"share": number("x", "отношение `T_γ/T`", "the ratio `T_γ/T`")}
     answers = {"T_gamma": hours("T_γ", "гамма-процентная наработка до отказа", "gamma-percent life")}
     wording = Text(
         "Наработка {item.gen} до отказа распределена по экспоненциальному закону со средним значением {T=}. "
@@ -197,10 +197,10 @@ class Interval(Problem):
         ),
     }
     wording = Text(
-        "Интенсивность отказов {item.gen} постоянна и равна {rate=}. Работа начинается в момент 0; после "
-        "отказа {item} не восстанавливают и не заменяют. Рассматриваются моменты {t1=} и {t2=}.",
-        "A {item} has the constant failure rate {rate=}. It starts work at the time 0 and is neither "
-        "repaired nor replaced. The moments of interest are {t1=} and {t2=}.",
+        "Интенсивность отказов {item.gen} постоянна и равна {rate=}. После отказа {item} не "
+        "восстанавливают и не заменяют. Рассматриваются моменты {t1=} и {t2=}, считая от начала работы.",
+        "A {item} has the constant failure rate {rate=}. It is neither repaired nor replaced. The "
+        "moments of interest are {t1=} and {t2=} after it starts work.",
     )
 
     def draw(self, d: Draw) -> None:

@@ -17,8 +17,12 @@ SIGMA = hours("σ", "среднее квадратическое отклоне�
 CV = number("v", "коэффициент вариации", "coefficient of variation")
 Z = z_score("z", "Нормированное отклонение от среднего", "The standardised deviation from the mean")
 Z_ENDS = {
-    "z1": z_score("z_1", "Нормированное отклонение для начала интервала", "The standardised start"),
-    "z2": z_score("z_2", "Нормированное отклонение для конца интервала", "The standardised end"),
+    "z1": z_score(
+        "z_1", "Нормированное отклонение для начала интервала", "The standardised start of the interval"
+    ),
+    "z2": z_score(
+        "z_2", "Нормированное отклонение для конца интервала", "The standardised end of the interval"
+    ),
 }
 CVS = (0.1, 0.12, 0.15, 0.16, 0.18, 0.2, 0.22, 0.24, 0.25, 0.28, 0.3)
 
@@ -69,8 +73,10 @@ def draw_normal(d: Draw, forms: Sequence[Form], time: str = "t") -> tuple[float,
     form = d.rng.choice([form for form in forms if pinned <= set(form)] or forms)
     cv = d.pick("cv", CVS) if "cv" in form else d.rng.choice(CVS)
     times = flattened(d.given.get(time, []))
-    mean = rounded(sum(times) / len(times) * (1 + cv * d.rng.uniform(-1.5, 1.5))) if times else 0
-    mean = mean or d.rng.choice(LIVES)
+    centre, shift = (sum(times) / len(times), d.rng.uniform(-1.5, 1.5)) if times else (0, 0)
+    if centre and "sigma" in d.given and "cv" not in form:
+        cv = 1 / max(centre / d.given["sigma"] + shift, 1 / max(CVS))
+    mean = rounded(centre * (1 + cv * shift)) or d.rng.choice(LIVES)
     shares = {"mean": 1, "sigma": cv, "low": 1 - 3 * cv, "high": 1 + 3 * cv}
     for name in sorted((name for name in form if name != "cv"), key=lambda name: name not in pinned):
         is_exact = "cv" in form and name != "mean"  # so that the mean comes out round

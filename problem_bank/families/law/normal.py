@@ -201,13 +201,7 @@ class Quantile(Problem):
             "the probabilities must be above 0 and below 1",
         ),
     )
-    steps = {
-        "z": z_score(
-            "z_#",
-            "Квантиль — аргумент, которому в таблице отвечает нужное значение `Φ`",
-            "The quantile is the argument at which the table has the required value of `Φ`",
-        ).each()
-    }
+    steps = {"z": z_score("z_#", "квантиль нормального закона", "normal quantile").each()}
     answers = {
         "t": hours(
             "t_#", "наработка, отвечающая заданной вероятности", "time at the given probability"
@@ -229,12 +223,12 @@ class Quantile(Problem):
         if s.wording == "survival":
             s.let("P", "1 - Q", self._SURVIVALS)
             sought = Text(
-                "вероятность безотказной работы снизится до заданного уровня: {P=}.",
+                "вероятность безотказной работы снизится до заданного уровня {P=}.",
                 "the survival probability falls to a given level: {P=}.",
             )
         else:
             sought = Text(
-                "вероятность отказа достигнет заданного уровня: {Q=}.",
+                "вероятность отказа достигнет заданного уровня {Q=}.",
                 "the probability of failure reaches a given level: {Q=}.",
             )
         s.say(
@@ -249,7 +243,11 @@ class Quantile(Problem):
                 "The probabilities of failure are `Q_# = 1 - P_#`: {Q=}.",
             )
         say_table(w)
-        w.step("z", "Phi_inv(Q)", slips={OPPOSITE_QUANTILE: "Phi_inv(1 - Q)"})
+        note = Text(
+            "Квантиль — аргумент, которому в таблице отвечает нужное значение `Φ`",
+            "The quantile is the argument at which the table has the required value of `Φ`",
+        )
+        w.step("z", "Phi_inv(Q)", note, slips={OPPOSITE_QUANTILE: "Phi_inv(1 - Q)"})
         w.step(
             "t",
             "mean + z*sigma",
@@ -274,8 +272,8 @@ class Interval(Problem):
     steps = {**Z_ENDS, "P2": SURVIVAL_TO_END}
     answers = {"P1": SURVIVAL_TO_START, "P_between": FAILURE_BETWEEN, "P_cond": SURVIVAL_ONWARDS}
     wording = Text(
-        NORMAL_STATED.ru + " Работа начинается в момент 0; рассматриваются моменты {t1=} и {t2=}.",
-        NORMAL_STATED.en + " It starts work at the time 0; the moments of interest are {t1=} and {t2=}.",
+        NORMAL_STATED.ru + " Рассматриваются моменты {t1=} и {t2=}, считая от начала работы.",
+        NORMAL_STATED.en + " The moments of interest are {t1=} and {t2=} after it starts work.",
     )
 
     def draw(self, d: Draw) -> None:

@@ -98,6 +98,21 @@ def failure_step(w: Work, direct: str) -> None:
     w.step("Q", direct if abs(1 - w.results["P"]) < _TINY else "1 - P")
 
 
+def before_any_failure(w: Work) -> None:
+    note = Text(
+        "До момента `t` включительно плотность равна нулю, то есть отказы невозможны",
+        "Up to and at the time `t` the density is zero, so no failure is possible",
+    )
+    where_density_is_zero(w, 1, note)
+
+
+def where_density_is_zero(w: Work, survival: int, note: Text) -> None:
+    w.found("P", survival, note)
+    w.step("Q", "1 - P")
+    w.found("f", 0)
+    w.step("hazard", "f/P")
+
+
 def hazard_step(w: Work, far_out: str) -> None:
     """λ = f/P, or `far_out`, the same with the common factor cancelled, where both vanish."""
     formula = far_out if vanishes(w["P"]) else "f/P"

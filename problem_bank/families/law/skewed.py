@@ -6,10 +6,12 @@ from problem_bank.families.common_mistakes import DECIMAL_LOGARITHM
 from problem_bank.families.law.curves import DENSITY_AXIS, SURVIVAL_CAPTION, LawCurve
 from problem_bank.families.law.gaussian import Z, drawn_z, normal_hazard_step, normal_survival_step, say_table
 from problem_bank.families.law.shared import (
+    EXPONENT,
     INDICATORS,
     SCALE_FOR_MEAN,
     TIME,
     VARIANCE,
+    before_any_failure,
     failure_step,
     hazard_step,
     round_time,
@@ -22,7 +24,6 @@ from problem_bank.kit import (
     Text,
     Work,
     count,
-    hours,
     mistake,
     number,
     per_hour,
@@ -63,7 +64,7 @@ class Lognormal(Problem):
         "sigma": number(
             "σ", "среднее квадратическое отклонение логарифма", "standard deviation of the logarithm"
         ),
-        "t": hours(TIME.symbol, *TIME.name),
+        "t": TIME,
     }
     steps = {"y": number("y", "Логарифм времени работы", "The logarithm of the time").signed(), "z": Z}
     answers = {**INDICATORS, "variance": VARIANCE}
@@ -80,16 +81,13 @@ class Lognormal(Problem):
         median = scale_from_time(d, "t", math.exp(-1.5 * sigma), math.exp(sigma))
         mu = d.give("mu", round(math.log(median if d.is_pinned("t") else median / 2), 1))
         time = d.give("t", rounded(math.exp(mu + sigma * drawn_z(d, -1.8, 1))))
-        d.prefer(abs(math.log(time) - mu) <= 3.5 * sigma)
+        d.prefer(not time or abs(math.log(time) - mu) <= 3.5 * sigma)
 
     def solve(self, w: Work) -> None:
-        w.step("y", "ln(t)", slips={DECIMAL_LOGARITHM: "lg(t)"})
-        w.step("z", "(y - mu)/sigma")
-        say_table(w, about="P")
-        normal_survival_step(w)
-        w.step("Q", "1 - P")
-        w.step("f", "phi(z)/(sigma*t)", slips={LOG_DENSITY: "phi(z)/sigma"})
-        normal_hazard_step(w, "sigma*t")
+        if w["t"]:
+            self._at_the_time(w)
+        else:
+            before_any_failure(w)
         w.step("T", "exp(mu + sigma^2/2)", slips={MEDIAN_FOR_MEAN: "exp(mu)"})
         w.step("variance", "T^2*(exp(sigma^2) - 1)")
         end = "max(t, exp(mu + 2.2*sigma))"
@@ -98,6 +96,16 @@ class Lognormal(Problem):
             Text("Площадь под кривой правее `t` равна `P(t)`", "The area to the right of `t` is `P(t)`"),
             about="P",
         )
+
+    @staticmethod
+    def _at_the_time(w: Work) -> None:
+        w.step("y", "ln(t)", slips={DECIMAL_LOGARITHM: "lg(t)"})
+        w.step("z", "(y - mu)/sigma")
+        say_table(w, about="P")
+        normal_survival_step(w)
+        w.step("Q", "1 - P")
+        w.step("f", "phi(z)/(sigma*t)", slips={LOG_DENSITY: "phi(z)/sigma"})
+        normal_hazard_step(w, "sigma*t")
 
 
 class Erlang(Problem):
@@ -115,15 +123,22 @@ class Erlang(Problem):
             f"the shape must not exceed {_LARGEST_SHAPE}",
         ),
     )
-    steps = {"x": number("x"), "series": number("S")}
+    steps = {
+        "x": EXPONENT,
+        "series": number("S", "сумма первых `k` членов ряда для `e^x`", "the first `k` terms of `e^x`"),
+    }
     answers = {**INDICATORS, "variance": VARIANCE}
-    wording = Text(
-        "Наработка {item.gen} до отказа имеет гамма-распределение с плотностью "
-        "$f(t) = rate*(rate*t)^(shape - 1)/fact(shape - 1)*exp(-rate*t)$, где {shape=} и {rate=}. "
-        "{Item} должен проработать {t=}.",
-        "The life of a {item} has the gamma density $f(t) = rate*(rate*t)^(shape - 1)/fact(shape - "
-        "1)*exp(-rate*t)$ with {shape=} and {rate=}. The {item} is to work for {t=}.",
-    )
+
+    def state(self, s: Statement) -> None:
+        s.say(
+            "Наработка {item.gen} до отказа имеет гамма-распределение с плотностью",
+            "The life of a {item} has the gamma density",
+        )
+        s.display("$f(t) = rate*(rate*t)^(shape - 1)/fact(shape - 1)*exp(-rate*t)$")
+        s.say(
+            "и параметрами {shape=} и {rate=}. {Item} должен проработать {t=}.",
+            "with the parameters {shape=} and {rate=}. The {item} is to work for {t=}.",
+        )
 
     def draw(self, d: Draw) -> None:
         shape = d.pick("shape", (2, 3, 3, 4))
@@ -175,7 +190,9 @@ class Mixture(Problem):
     rules = (
         rule("abs(sum(weights) - 1) < 1e-9", "сумма долей должна быть равна 1", "the weights must sum to 1"),
     )
-    steps = {"parts": probability("p_#").each()}
+    steps = {
+        "parts": probability("p_#", "вероятность безотказной работы в группе", "survival in a group").each()
+    }
     answers = INDICATORS
 
     def draw(self, d: Draw) -> None:
@@ -193,13 +210,15 @@ class Mixture(Problem):
     def state(self, s: Statement) -> None:
         terms = [f"weights[{i}]*rates[{i}]*exp(-rates[{i}]*t)" for i in range(1, len(s["rates"]) + 1)]
         s.say(
-            "Партия {items.gen} неоднородна, и плотность распределения наработки до отказа имеет вид:",
-            "A batch of {items} is not uniform, and the density of the life is:",
+            "Партия {items.gen} неоднородна, и плотность распределения наработки до отказа имеет вид",
+            "A batch of {items} is not uniform, and the density of the life is",
         )
         s.display(f"$f(t) = {' + '.join(terms) if len(terms) <= 4 else 'sum(weights*rates*exp(-rates*t))'}$")
         s.say(
-            "Здесь {weights=}; {rates=}. Взятый наудачу {item} должен проработать {t=}.",
-            "Here {weights=}; {rates=}. A {item} taken at random is to work for {t=}.",
+            "с коэффициентами {weights=} и интенсивностями {rates=}. Взятый наугад {item} должен "
+            "проработать {t=}.",
+            "with the weights {weights=} and the rates {rates=}. A {item} taken at random is to work for "
+            "{t=}.",
         )
 
     def solve(self, w: Work) -> None:

@@ -1,5 +1,7 @@
 """The normal law cut to the lives that are possible."""
 
+import math
+
 from problem_bank.families.common_mistakes import NOT_NORMALISED, UNSCALED_DENSITY
 from problem_bank.families.law.curves import DENSITY_AXIS, LawCurve
 from problem_bank.families.law.gaussian import BELL, Z, prefer_tabulated, say_table, time_at
@@ -11,8 +13,10 @@ from problem_bank.families.law.shared import (
     LIVES,
     SURVIVAL,
     TIME,
+    before_any_failure,
     failure_step,
     scale_from_time,
+    where_density_is_zero,
 )
 from problem_bank.kit import (
     Draw,
@@ -33,7 +37,10 @@ FACTOR_INVERTED = mistake(
     "За нормирующий множитель принята вероятность попадания в интервал, а не обратная ей величина",
     "The probability of the interval is taken for the normalising factor, which is its reciprocal",
 )
-_OUTSIDE = Text("момент t лежит вне границ усечения", "the time t lies outside the limits of the law")
+_ALL_FAILED = Text(
+    "Момент `t` лежит правее верхней границы, поэтому к нему откажут все изделия",
+    "The time `t` is beyond the upper limit, so every item has failed by then",
+)
 
 
 class TruncatedNormal(Problem):
@@ -48,11 +55,7 @@ class TruncatedNormal(Problem):
         "low": hours("a", "нижняя граница", "lower limit").or_zero().optional(),
         "high": hours("b", "верхняя граница", "upper limit").optional(),
     }
-    rules = (
-        rule("low < high", "нижняя граница должна быть меньше верхней", "the limits must be in order"),
-        rule("low <= t", *_OUTSIDE),
-        rule("t <= high", *_OUTSIDE),
-    )
+    rules = (rule("low < high", "нижняя граница должна быть меньше верхней", "the limits must be in order"),)
     steps = {
         "z_low": z_score("z_1", "Нормированная нижняя граница", "The standardised lower limit"),
         "z_high": z_score("z_2", "Нормированная верхняя граница", "The standardised upper limit"),
@@ -72,6 +75,10 @@ class TruncatedNormal(Problem):
         shares = (0.25, 0.45) if has_low else (0.6, 1)
         if d.is_pinned("sigma"):
             scale = rounded(d.pick("sigma", LIVES) / d.rng.uniform(*shares))
+        elif d.is_pinned("low"):
+            scale = scale_from_time(d, "low", 0.45, 0.7)
+        elif d.is_pinned("high"):
+            scale = scale_from_time(d, "high", 1.4, 2.2)
         else:
             scale = scale_from_time(d, "t", 0.7, 1.3)
         mean = d.give("mean", scale)
@@ -80,6 +87,7 @@ class TruncatedNormal(Problem):
         high = d.give("high", time_at(d.rng.uniform(1.1, 2.2), mean, sigma)) if has_high else mean + 2 * sigma
         time = d.give("t", time_at(0, low + (high - low) * d.rng.uniform(0.2, 0.7), sigma))
         prefer_tabulated(d, [low, time, high], mean, sigma)
+        d.prefer(low < time < d.given.get("high", math.inf) and time != mean)
 
     def state(self, s: Statement) -> None:
         low = "{low=}" if "low" in s else "0"
@@ -111,6 +119,15 @@ class TruncatedNormal(Problem):
             ),
             slips={FACTOR_INVERTED: f"{top} - Phi(z_low)"},
         )
+        if w["t"] < w.compute(low):
+            before_any_failure(w)
+        elif "high" in w and w["t"] > w["high"]:
+            where_density_is_zero(w, 0, _ALL_FAILED)
+        else:
+            self._within_limits(w, low, top)
+
+    @staticmethod
+    def _within_limits(w: Work, low: str, top: str) -> None:
         w.step("z", "(t - mean)/sigma")
         factor = "1" if w.slips(NOT_NORMALISED) else "c"
         w.step("P", f"{factor}*({top} - Phi(z))")

@@ -8,6 +8,7 @@ from problem_bank.families.law.shared import (
     EXPONENT,
     HAZARD,
     INDICATORS,
+    LIVES,
     SCALE_FOR_MEAN,
     TIME,
     hazard_step,
@@ -23,10 +24,10 @@ WEIBULL_GIVEN = {
 }
 WEIBULL_SURVIVAL = "exp(-rate*t^shape)"
 WEIBULL_STATED = Text(
-    f"Наработка {{item.gen}} до отказа распределена по закону Вейбулла: $P(t) = {WEIBULL_SURVIVAL}$, где "
-    "время выражено в часах, {shape=} и {rate=}.",
-    f"The life of a {{item}} follows Weibull's law $P(t) = {WEIBULL_SURVIVAL}$, with the time in hours, "
-    "{shape=} and {rate=}.",
+    f"Наработка {{item.gen}} до отказа распределена по закону Вейбулла $P(t) = {WEIBULL_SURVIVAL}$ с "
+    "параметрами {shape=} и {rate=}; время выражено в часах.",
+    f"The life of a {{item}} follows Weibull's law $P(t) = {WEIBULL_SURVIVAL}$ with the parameters "
+    "{shape=} and {rate=}; the time is in hours.",
 )
 _SHAPES = (0.6, 0.7, 0.8, 1.2, 1.3, 1.4, 1.5, 1.6, 1.7, 1.8, 2.2, 2.4, 2.5, 2.8, 3)
 
@@ -49,6 +50,10 @@ TWO_LOST = mistake(
 
 def draw_weibull(d: Draw, shapes: tuple[float, ...], low: float, high: float) -> None:
     """`low` and `high` bound the exponent λ₀·t^α."""
+    d.settle("rate")
+    if "rate" in d.given:
+        lifelike = [shape for shape in shapes if min(LIVES) <= d.given["rate"] ** (-1 / shape) <= max(LIVES)]
+        shapes = tuple(lifelike) or shapes
     shape = d.pick("shape", shapes)
     shares = low ** (1 / shape), high ** (1 / shape)
     rate = d.give("rate", rounded(scale_from_time(d, "t", *shares) ** -shape))
@@ -64,16 +69,12 @@ def weibull_mean_steps(w: Work) -> None:
             "Средняя наработка выражается через гамма-функцию. Сначала находим величину, обратную `α`",
             "The mean life is expressed by the gamma function. First find the reciprocal of `α`",
         ),
-        quantity=number("b"),
+        quantity=number("b", "величина, обратная параметру формы", "reciprocal of the shape"),
     )
     # The printed table runs from 1 to 2, and Γ(1 + b) = b·Γ(b) brings a larger argument into it.
     factor = "inverse*Gamma(inverse)" if 1 < 2 * w["shape"] < 2 else "Gamma(1 + inverse)"
-    w.step(
-        "T",
-        f"{factor}/rate^inverse",
-        lead="Gamma(1 + inverse)/rate^inverse",
-        slips={SCALE_FOR_MEAN: "1/rate^inverse"},
-    )
+    w.step("factor", factor, quantity=number("Γ(1 + b)", "значение гамма-функции", "the gamma function"))
+    w.step("T", "factor/rate^inverse", slips={SCALE_FOR_MEAN: "1/rate^inverse"})
 
 
 class Weibull(Problem):
@@ -132,10 +133,10 @@ class Rayleigh(Problem):
     steps = {"x": EXPONENT}
     answers = INDICATORS
     wording = Text(
-        "Наработка {item.gen} до отказа распределена по закону Рэлея: $P(t) = exp(-(t^2/(2*sigma^2)))$, где "
-        "{sigma=}. {Item} должен проработать {t=}.",
-        "The life of a {item} follows Rayleigh's law $P(t) = exp(-(t^2/(2*sigma^2)))$ with {sigma=}. The "
-        "{item} is to work for {t=}.",
+        "Наработка {item.gen} до отказа распределена по закону Рэлея $P(t) = exp(-(t^2/(2*sigma^2)))$ с "
+        "параметром {sigma=}. {Item} должен проработать {t=}.",
+        "The life of a {item} follows Rayleigh's law $P(t) = exp(-(t^2/(2*sigma^2)))$ with the parameter "
+        "{sigma=}. The {item} is to work for {t=}.",
     )
 
     def draw(self, d: Draw) -> None:

@@ -33,14 +33,8 @@ class ZeroFailures(Problem):
         ),
     )
     steps = {
-        "exponent": number(
-            "L",
-            "Логарифмируя, получаем условие `nt/T_0 ≤ L`. Его правая часть",
-            "Taking logarithms gives the condition `nt/T_0 ≤ L`. Its right side is",
-        ),
-        "bound": number(
-            "n_{max}", "Отсюда верхняя граница числа изделий", "So the number of items is at most"
-        ),
+        "exponent": number("L", "наибольшее допустимое значение `nt/T_0`", "the most that `nt/T_0` may be"),
+        "bound": number("n_{max}", "верхняя граница числа изделий", "upper bound on the number of items"),
     }
     answers = {
         "n": count(
@@ -50,8 +44,8 @@ class ZeroFailures(Problem):
         ),
         "total": hours(
             "t_Σ",
-            "суммарная наработка этих изделий при испытаниях без отказов",
-            "total operating time of those items in a test with no failure",
+            "суммарная наработка наибольшего допустимого числа изделий при испытаниях без отказов",
+            "total operating time of the largest allowed sample in a test with no failure",
         ),
     }
     wording = Text(
@@ -81,7 +75,11 @@ class ZeroFailures(Problem):
         )
         w.display("$exp(-(n*t/T0)) >= 1 - alpha$")
         slips = {RISK_FOR_ACCEPTANCE: "-ln(alpha)", DECIMAL_LOGARITHM: "-lg(1 - alpha)"}
-        w.step("exponent", "-ln(1 - alpha)", slips=slips)
+        logarithm = Text(
+            "Логарифмируя, получаем условие `nt/T_0 ≤ L`. Его правая часть",
+            "Taking logarithms gives the condition `nt/T_0 ≤ L`. Its right side is",
+        )
+        w.step("exponent", "-ln(1 - alpha)", logarithm, slips=slips)
         w.step("bound", "exponent*T0/t")
         note = Text(
             "Округляем вниз: каждое лишнее изделие увеличивает риск забраковать годную партию",

@@ -7,7 +7,11 @@ from problem_bank.kit import Draw, Numbered, Problem, Statement, Text, Work, mis
 
 WEIGHTS = probability(r"\P(H_#)", "вероятность режима", "probability of the mode").each()
 CHANCES = probability("q_#", "вероятность отказа", "probability of failure").each()
-JOINT = probability(r"\P(AH_#)").each()
+JOINT = probability(
+    r"\P(AH_#)",
+    "вероятность того, что верна гипотеза `H_#` и произошёл отказ",
+    "probability of `H_#` and a failure",
+).each()
 PLANTS = Numbered(Text("Номер завода", "Plant"))
 # Thirds and the like can be typed only to so many digits.
 WHOLE = rule(

@@ -96,13 +96,15 @@ class Bernoulli(Trials):
             r"\P_n(k ≥ m)",
             "вероятность того, что число отказавших изделий `k` не меньше $m$",
             "probability that the number of failures `k` is at least $m$",
-        ),
+        ).or_zero(),
     }
     wording = SITUATION
 
     def draw(self, d: Draw) -> None:
-        least = 2 * d.given.get("m", 0)
-        items = d.between("n", max(6, least), max(20, 2 * least))
+        d.settle("p")
+        # Enough items for the pinned m, and for a failure to be likely at the pinned p.
+        least = max(2 * d.given.get("m", 0), 0.5 / (d.given.get("p") or 1))
+        items = d.between("n", max(6, least), max(20, 4 * least), 10 if least >= 50 else 1)
         typical = min(max(d.given.get("m", 2), 1) / items, 0.5)
         step = 10.0 ** min(-2, math.floor(math.log10(typical)) - 1) if items > 20 else 0.01
         mean = items * d.between("p", 0.4 * typical, 1.5 * typical, step)
@@ -135,15 +137,16 @@ class Bernoulli(Trials):
             '"At least $m$" is "more than $m$" (the opposite of "at most $m$") or "exactly $m$"',
         )
         beyond = "1 - fewer - exactly" if side == "fewer" else "more"
-        w.step("at_least", "1 - at_most + exactly", note, slips={BOUNDARY_LOST: beyond})
-        if n in PLOTTED_SIZES:
-            w.figure(
-                _stems,
-                Text(
-                    "Распределение числа отказов; отмечено {m=}",
-                    "The distribution of failures, with {m=} marked",
-                ),
+        if m:
+            w.step("at_least", "1 - at_most + exactly", note, slips={BOUNDARY_LOST: beyond})
+        else:
+            certain = Text(
+                "Число отказов не бывает меньше нуля, поэтому событие «не меньше $m$» достоверно",
+                'The number of failures is never below zero, so "at least $m$" is certain',
             )
+            w.found("at_least", 1, certain, slips={BOUNDARY_LOST: 1 - w["exactly"]})
+        if n in PLOTTED_SIZES:
+            w.figure(_stems, Text("Распределение числа отказов", "The distribution of failures"))
 
     @staticmethod
     def _term(w: Work, k: str) -> str:
@@ -200,7 +203,11 @@ class DeMoivre(Trials):
         "mean": number(
             "a", "Математическое ожидание числа отказов", "The expected number of failures"
         ).exact(),
-        "sigma": number("σ", "Среднее квадратическое отклонение числа отказов", "Its standard deviation"),
+        "sigma": number(
+            "σ",
+            "Среднее квадратическое отклонение числа отказов",
+            "The standard deviation of the number of failures",
+        ),
         "z": z_score("z", "Нормированное отклонение", "The standardised deviation"),
     }
     answers = {"exactly": EXACTLY}
@@ -249,16 +256,18 @@ def _stems(scope: Scope) -> Drawing:
     n, p = int(scope["n"]), float(scope["p"])
     heights = [math.comb(n, k) * p**k * (1 - p) ** (n - k) for k in range(n + 1)]
     stems = [Curve([k, k], [0, height]) for k, height in enumerate(heights)]
-    return _distribution_plot(scope, *stems)
+    # Without its dot, the stem of no failures would be lost on the axis.
+    dots = [Curve([k], [height], markers=True) for k, height in enumerate(heights)]
+    return _distribution_plot(scope, *stems, *dots)
 
 
 def _bell(scope: Scope) -> Drawing:
     mean, sigma, m, height = (scope[name] for name in ("mean", "sigma", "m", "exactly"))
     scores = [z for z in (Decimal(tenth) / 10 for tenth in range(-35, 36)) if mean + z * sigma >= 0]
     bell = Curve([mean + z * sigma for z in scores], [normal_density(z) / sigma for z in scores])
-    return _distribution_plot(scope, bell, Curve([m, m], [0, height], dashed=True))
+    marked = Curve([m, m], [0, height], dashed=True), Curve([m], [height], markers=True)
+    return _distribution_plot(scope, bell, *marked)
 
 
 def _distribution_plot(scope: Scope, *curves: Curve) -> Drawing:
-    marked = Curve([scope["m"]], [scope["exactly"]], markers=True)
-    return plot(scope, scope.prose("`k`"), scope.prose(r"`\P_n(k)`"), *curves, marked)
+    return plot(scope, scope.prose("`k`"), scope.prose(r"`\P_n(k)`"), *curves)

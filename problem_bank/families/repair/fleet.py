@@ -16,7 +16,7 @@ from problem_bank.families.repair.shared import (
     find_mtbf,
     scattered,
 )
-from problem_bank.kit import Cells, Draw, Statement, Text, Work, hours, mistake, rule
+from problem_bank.kit import Draw, Statement, Text, Work, hours, mistake, rule
 
 UPTIMES = hours("t_#", "наработка", "operating time").each()
 RUN_IN = hours(Text("t_{пр}", "t_0"), "время приработки", "run-in time").or_zero()
@@ -114,8 +114,7 @@ class MtbfFleetLog(Repairable):
             "table lists each item's times between failures; every one of them ended in a failure. The "
             "estimate is wanted for the fleet as a whole.",
         )
-        numbers = Cells(ITEM_NUMBERS.heading, range(1, len(s["intervals"]) + 1))
-        s.table(numbers, "intervals", across=False)
+        s.table(ITEM_NUMBERS, "intervals", across=False)
 
     def solve(self, w: Work) -> None:
         note = Text(
@@ -158,7 +157,8 @@ class MtbfAfterRunIn(Repairable):
         least = 4 * max(d.given.get("run_in", [0]))
         total = d.between("t", max(720, least), max(4800, least), 120)
         step = 10 if total > 500 else total / 100
-        d.give("run_in", [d.grid(0.05 * total, 0.2 * total, step) for _ in items])
+        run_in = d.give("run_in", [d.grid(0.05 * total, 0.2 * total, step) for _ in items])
+        d.prefer(max(run_in) <= total / 3)
         d.give("failures", [d.grid(4, 30) for _ in items])
 
     def state(self, s: Statement) -> None:

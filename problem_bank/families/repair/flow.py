@@ -160,7 +160,7 @@ class FlowTwoPeriods(Repairable):
         items = d.between("N", max(5, listed), max(16, 2 * listed))
         period = d.pick("t", TIMES)
         d.pick("dt", [time for time in TIMES if period / 2 <= time <= 2 * period] or [period])
-        failed = max(listed, min(items, d.rng.randint(3, 8)))
+        failed = max(listed, 1, min(items - 1, d.rng.randint(3, 8)))
         if "total" in d.given:
             d.give("first", [d.rng.randint(0, late) for late in d.given["total"]])
             return
@@ -182,8 +182,9 @@ class FlowTwoPeriods(Repairable):
             s.say("Отказов не было.", "There were no failures.")
             return
         s.say(
-            "Изделия, которых нет в таблице, не отказали ни разу.",
-            "An item that is not in the table never failed.",
+            "В таблице числа отказов указаны отдельно для каждого изделия. Изделия, которых в ней нет, не "
+            "отказали ни разу.",
+            "The table shows the failures item by item. An item that is not in it never failed.",
         )
         s.let("first", first)
         s.let("total", total)

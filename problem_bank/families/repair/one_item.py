@@ -84,10 +84,7 @@ class MtbfFromMoments(Repairable):
     )
     steps = {
         "n": FAILURES,
-        "uptime": UPTIME.named(
-            "Моменты отсчитаны от начала эксплуатации, поэтому вся наработка равна последнему из них",
-            "The moments are counted from the start of service, so the last one is the whole operating time",
-        ).exact(),
+        "uptime": UPTIME.exact(),
     }
     answers = {
         "T": MTBF,
@@ -111,7 +108,7 @@ class MtbfFromMoments(Repairable):
             "В таблице указаны моменты отказов {item.gen}: его наработка от начала эксплуатации до каждого "
             "отказа. После отказа {item} восстанавливали; на последнем отказе наблюдение закончили. "
             "Наработка между отказами распределена по экспоненциальному закону. Безотказность требуется "
-            "оценить при {t=}.",
+            "оценить для наработки {t=}.",
             "The table shows when a {item} failed: its operating time from the start of service to each "
             "failure. It was repaired each time, and observation ended at the last failure. The time "
             "between failures is exponential. Reliability is to be estimated for {t=}.",
@@ -121,7 +118,11 @@ class MtbfFromMoments(Repairable):
     def solve(self, w: Work) -> None:
         show_failures(w, w["moments"])
         w.found("n", len(w["moments"]))
-        w.step("uptime", f"moments[{len(w['moments'])}]")
+        last = Text(
+            "Моменты отсчитаны от начала эксплуатации, поэтому вся наработка равна последнему из них",
+            "The moments are counted from the start of service, so the last one is the whole operating time",
+        )
+        w.step("uptime", f"moments[{len(w['moments'])}]", last)
         find_mtbf(w, {MOMENTS_AS_INTERVALS: "sum(moments)/n"})
         note = Text(
             "Вероятность безотказной работы при экспоненциальном законе",
@@ -151,12 +152,7 @@ class MtbfMeter(Repairable):
             "the last meter reading must exceed the first",
         ),
     )
-    steps = {
-        "uptime": UPTIME.named(
-            "Отказы считали только во время наблюдения, поэтому и наработку берём только за это время",
-            "Failures were counted only during the observation, so only its operating time counts",
-        )
-    }
+    steps = {"uptime": UPTIME.named("наработка за время наблюдения", "operating time under observation")}
     answers = {"T": MTBF}
     wording = Text(
         "В начале наблюдения счётчик наработки {item.gen} показывал {start=}, а в конце — {end=}. За время "
@@ -173,5 +169,9 @@ class MtbfMeter(Repairable):
         d.between("failures", 4, 20)
 
     def solve(self, w: Work) -> None:
-        w.step("uptime", "end - start", slips={READING_FOR_UPTIME: "end"})
+        note = Text(
+            "Отказы считали только во время наблюдения, поэтому и наработку берём только за это время",
+            "Failures were counted only during the observation, so only its operating time counts",
+        )
+        w.step("uptime", "end - start", note, slips={READING_FOR_UPTIME: "end"})
         find_mtbf(w, {ONE_PERIOD_MORE: "uptime/(failures + 1)"}, "failures")

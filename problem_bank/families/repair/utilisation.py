@@ -64,7 +64,7 @@ class Utilisation(Repairable):
         )
         w.step("K_use", with_service, all_stops, slips={SERVICE_LEFT_OUT: without})
         failures_only = Text(
-            "Коэффициент готовности плановых простоев не учитывает",
+            "В коэффициенте готовности плановые простои не учитывают",
             "Availability leaves planned downtime out",
         )
         w.step("K", without, failures_only, slips={SERVICE_IN_AVAILABILITY: with_service})

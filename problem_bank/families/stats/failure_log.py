@@ -10,20 +10,22 @@ from problem_bank.families.stats.shared import (
     EARLIER_FAILURES_LOST,
     HAZARD,
     TESTED,
+    draw_batch,
     hazard_step,
     state_method,
 )
-from problem_bank.kit import Draw, Problem, Statement, Text, Work, count, hours
+from problem_bank.kit import Draw, Problem, Statement, Text, Work, count, hours, rounded
 
 MOMENTS = hours("t_#", "наработка", "time").each()
 FAILURES = COUNTS.written("n_#")
 
 
-def draw_log(d: Draw, failing: float) -> list[float]:
-    tested = d.pick("N", BATCHES[5:])
+def draw_log(d: Draw, failing: float, spacing: float = 0) -> list[float]:
+    tested = draw_batch(d, BATCHES[5:], ["counts"], 0.1, 0.85)
     entries = d.length("times", "counts", low=6, high=8)
-    spacing = d.rng.choice((40, 50, 60, 80, 100, 120, 160, 200, 300, 400, 500))
+    spacing = spacing or d.rng.choice((40, 50, 60, 80, 100, 120, 160, 200, 300, 400, 500))
     times: list[float] = d.give("times", [spacing * (i + 1) for i in range(entries)])
+    d.prefer(len(set(times)) == len(times))
     weights = [d.rng.uniform(1, 2) + i / 3 for i in range(entries)]
     d.prefer(min(d.give("counts", shared_out(d, round(failing * tested), weights))) > 0)
     return times
@@ -57,12 +59,16 @@ class HazardFromLog(Problem):
     }
 
     def draw(self, d: Draw) -> None:
-        times = sorted(draw_log(d, d.rng.uniform(0.25, 0.6)))
+        d.settle("t1", "t2")
+        # A pinned interval must lie inside the log.
+        spacing = d.given.get("t2", 0) / d.rng.uniform(3, 6) or d.given.get("t1", 0) / d.rng.uniform(1, 4)
+        times = sorted(draw_log(d, d.rng.uniform(0.25, 0.6), rounded(spacing, 1)))
         first = d.rng.randint(1, min(3, len(times) - 2))
         last = d.rng.randint(first + 1, max(first + 1, len(times) - 2))
         start = d.give("t1", (times[first - 1] + times[first]) / 2)
         end = d.give("t2", times[last] + (times[last] - times[last - 1]) / 2)
         d.prefer(start not in times and end not in times and any(start < time < end for time in times))
+        d.prefer(end < times[-1])
 
     def state(self, s: Statement) -> None:
         s.say(
@@ -120,7 +126,7 @@ class MeanLifeInspections(Problem):
             "осмотра и "
             "число новых отказов, найденных при нём. Считайте, что отказ происходит в момент осмотра, а "
             "наработка "
-            "не отказавших изделий равна наработке при последнем осмотре.",
+            "неотказавших изделий равна наработке при последнем осмотре.",
             "A batch of {N=:item} was inspected from time to time. The table shows the time of each "
             "inspection and "
             "the new failures that it found. Take a failure to occur at its inspection, and the life of each "

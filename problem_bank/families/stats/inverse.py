@@ -1,7 +1,10 @@
 """Inverse problems: an indicator is known, and a number of items is sought."""
 
+import math
+from collections.abc import Sequence
 from fractions import Fraction
 
+from problem_bank.draw import tidy
 from problem_bank.families.common import BATCHES, DURATIONS, ORDERED_TIMES
 from problem_bank.families.common_mistakes import END_FOR_WIDTH, FIRST_PERIOD_COUNTED
 from problem_bank.families.stats.shared import (
@@ -28,6 +31,7 @@ from problem_bank.kit import (
     number,
     per_hour,
     probability,
+    rounded,
     rule,
 )
 
@@ -36,6 +40,9 @@ SOME_FAILED = count("Δn", *FAILED.name)
 ROUND_RATES = [
     digits * 10.0**power for power in (-6, -5, -4) for digits in (10, 12, 15, 16, 20, 25, 30, 40, 50, 60, 80)
 ]
+LEAST_SHARE, MOST_SHARE = 0.06, 0.4
+LONGEST_TEST = 20_000
+LARGEST_BATCH = 2000
 ALREADY_FAILED = {"start": Fraction(0), "mean": Fraction(1, 2), "end": Fraction(1)}
 """What share of an interval's failures each book leaves out of the denominator."""
 
@@ -47,16 +54,28 @@ SURVIVAL_FOR_FAILURE = mistake(
 TIME_LEFT_OUT = mistake("time-left-out", "Не учтена длина интервала", "The interval's length is left out")
 
 
-def draw_situation(d: Draw, rate_name: str, duration: float) -> tuple[int, int]:
-    """Draw a round rate, and return the denominator and the even number of failures that give it exactly."""
-    rate = d.pick(
-        rate_name, [rate for rate in ROUND_RATES if 0.06 <= rate * duration <= 0.4] or [0.2 / duration]
-    )
-    share = Fraction(str(rate)) * Fraction(str(duration))
-    multiple = 1 if share.numerator % 2 == 0 else 2
-    times = d.grid(60 / share.denominator, 900 / share.denominator, multiple)
-    d.prefer(share.denominator * times <= 2000)
-    return share.denominator * times, share.numerator * times
+def widths_for(d: Draw, rate_name: str, widths: tuple[int, ...] = DURATIONS) -> Sequence[float]:
+    """The lengths of an interval in which a fair share of the items fails, if the rate is pinned."""
+    d.settle(rate_name)
+    if rate_name not in d.given:
+        return widths
+    rate = d.given[rate_name]
+    fitting = [width for width in widths if LEAST_SHARE <= rate * width <= MOST_SHARE]
+    return fitting or [min(LONGEST_TEST, rounded(d.rng.uniform(LEAST_SHARE, MOST_SHARE) / rate, 1))]
+
+
+def draw_failing_share(d: Draw, rate_name: str, duration: float, book: str) -> Fraction:
+    """Draw a round rate, and return what share of the items that start the interval fails in it."""
+    fitting = [rate for rate in ROUND_RATES if LEAST_SHARE <= rate * duration <= MOST_SHARE]
+    rate = d.pick(rate_name, fitting or [rounded(0.2 / duration, 1)])
+    product = Fraction(str(rate)) * Fraction(str(duration))
+    return product / (1 + product * ALREADY_FAILED[book])
+
+
+def draw_failures(d: Draw, name: str, share: Fraction) -> None:
+    """As many as make that share of a whole batch. A pinned number has too few whole batches to insist."""
+    d.prefer(d.is_pinned(name) or share.denominator <= LARGEST_BATCH)
+    d.between(name, float(60 * share), float(900 * share), share.numerator)
 
 
 def refuse_if(is_impossible: bool) -> None:
@@ -86,7 +105,8 @@ class UnitsForFailures(HazardProblem):
     )
 
     def draw(self, d: Draw) -> None:
-        d.give("failed", draw_situation(d, "rate", d.pick("t", DURATIONS))[1])
+        duration = d.pick("t", widths_for(d, "rate"))
+        draw_failures(d, "failed", draw_failing_share(d, "rate", duration, d.conventions.hazard))
 
     def solve(self, w: Work) -> None:
         refuse_if(Fraction(w["rate"] * w["t"]) * (1 - ALREADY_FAILED[w.conventions.hazard]) > 1)
@@ -119,7 +139,7 @@ class SurvivorsFromHazard(HazardProblem):
     rules = (ORDERED_TIMES,)
     steps = {
         "dt": hours("Δt", "Длина интервала", "The interval's length").exact(),
-        "left": number(AT_END).exact(),
+        "left": number(AT_END, "число изделий, работоспособных в конце", "items working at the end").exact(),
     }
     answers = {
         "survivors": count(
@@ -142,9 +162,12 @@ class SurvivorsFromHazard(HazardProblem):
     )
 
     def draw(self, d: Draw) -> None:
+        d.settle("t2")
+        widths = widths_for(d, "rate", (20, 25, 40, 50, 100, 150, 200, 250, 400, 500))
         start = d.pick("t1", [time for time in DURATIONS if time < d.given.get("t2", time + 1)] or [0])
-        end = d.give("t2", start + d.rng.choice((20, 25, 40, 50, 100, 150, 200, 250, 400, 500)))
-        d.give("dn", draw_situation(d, "rate", abs(end - start) or 1)[1])
+        end = d.give("t2", start + d.rng.choice(widths))
+        width = abs(tidy(end - start)) or 1
+        draw_failures(d, "dn", draw_failing_share(d, "rate", width, d.conventions.hazard))
 
     def solve(self, w: Work) -> None:
         w.step("dt", "t2 - t1", slips={END_FOR_WIDTH: "t2"})
@@ -186,8 +209,13 @@ class FailuresFromHazard(HazardProblem):
     )
 
     def draw(self, d: Draw) -> None:
-        at_risk, failed = draw_situation(d, "rate", d.pick("t", DURATIONS))
-        d.give("N", int(at_risk + failed * ALREADY_FAILED[d.conventions.hazard]))
+        is_bound = d.is_pinned("N") or d.is_pinned("rate")
+        share = draw_failing_share(d, "rate", d.pick("t", widths_for(d, "rate")), d.conventions.hazard)
+        step = math.lcm(share.denominator, 10)
+        # Where pins leave few round batches with whole failures, the expected number may be a fraction.
+        is_whole = step <= LARGEST_BATCH / 4
+        d.prefer(is_whole or is_bound)
+        d.between("N", 100, 1500, step if is_whole else 10)
 
     def solve(self, w: Work) -> None:
         by_convention(
@@ -223,7 +251,8 @@ class UnitsFromDensity(Problem):
     )
 
     def draw(self, d: Draw) -> None:
-        d.give("failed", draw_situation(d, "f", d.pick("t", DURATIONS))[1])
+        # The density, like the rate by the start of an interval, is a share of the whole batch.
+        draw_failures(d, "failed", draw_failing_share(d, "f", d.pick("t", widths_for(d, "f")), "start"))
 
     def solve(self, w: Work) -> None:
         w.step(
@@ -266,11 +295,9 @@ class UnitsFromSurvival(Problem):
         "dn": count("Δn", "число отказов за второй период", "failures in the second period"),
     }
     wording = Text(
-        "За первый период испытаний[[ длиной {t=}]] {n?отказал|отказали|отказало} {n=:item}, и оценка "
-        "вероятности "
-        "безотказной работы составила {P1=}. К концу второго периода[[ длиной {dt=}]] оценка, найденная за "
-        "всё "
-        "время испытаний, снизилась до {P2=}.",
+        "За первый период испытаний[[ длительностью {t=}]] {n?отказал|отказали|отказало} {n=:item}, и "
+        "оценка вероятности безотказной работы составила {P1=}. К концу второго периода[[ длительностью "
+        "{dt=}]] оценка, найденная за всё время испытаний, снизилась до {P2=}.",
         "In the first period of a test[[, {t=} long,]] {n=:item} failed, and the survival probability was "
         "estimated "
         "as {P1=}. By the end of the second period[[, {dt=} long,]] the estimate for the whole test had "

@@ -14,6 +14,7 @@ from problem_bank.families.stats.shared import (
     HAZARD,
     SURVIVORS_FOR_N,
     TESTED,
+    draw_batch,
     hazard_step,
     state_method,
 )
@@ -59,7 +60,7 @@ INTERVAL_START = mistake(
 
 def draw_counts(d: Draw, shape: list[float], failing: float, uneven: bool = False) -> None:
     """`shape` is stretched over the intervals, and a `failing` share of the batch is scattered by it."""
-    tested = d.pick("N", LARGE_BATCHES)
+    tested = draw_batch(d, LARGE_BATCHES, ["counts"], 0.1, 1)
     intervals = len(d.given["edges"]) - 1 if "edges" in d.given else len(d.given.get("counts", shape))
     width = d.rng.choice(WIDTHS)
     multiples = sorted(d.rng.choice((1, 1, 2)) if uneven else 1 for _ in range(intervals))
@@ -127,7 +128,7 @@ class GroupedTest(Problem):
 
     def find_hazards(self, w: Work) -> None:
         w.let("started", "left + counts")
-        hazard_step(w, "hazard", failures="counts", width="widths", start="started", end="left")
+        hazard_step(w, "hazard", failures="counts", width="widths", start="started", end="left", index="#")
 
 
 class LifeTable(GroupedTest):
@@ -179,7 +180,7 @@ class LifeStage(GroupedTest):
     steps = {
         **GroupedTest.steps,
         "median": per_hour(
-            Text("λ_{мед}", "λ_{med}"), "Медиана найденных значений", "Their median"
+            Text("λ_{мед}", "λ_{med}"), "Медиана значений интенсивности", "The median of the rates"
         ).or_undefined(),
         "limit": per_hour(Text("λ_{гр}", "λ_{lim}"), "Граница для сравнения", "The threshold").or_undefined(),
     }
@@ -232,14 +233,13 @@ class LifeStage(GroupedTest):
         middle = median(self._rates(w))
         w.found("median", middle if middle.is_finite() else None)
         w.step("limit", f"{STAGE_FACTOR}*median")
-        first, last = self._rates(w)[0], self._rates(w)[-1]
-        limit = Decimal("inf") if w["limit"] is None else w["limit"]
-        if first > limit:
+        first, last = (self._exceeds(self._rates(w)[end], w["limit"]) for end in (0, -1))
+        if first:
             stage, why = (
                 "run-in",
                 Text("Первое значение выше границы", "The first rate is above the threshold"),
             )
-        elif last > limit:
+        elif last:
             stage, why = (
                 "wear-out",
                 Text(
@@ -252,7 +252,7 @@ class LifeStage(GroupedTest):
                 "normal",
                 Text("Ни первое, ни последнее значение не выше границы", "Neither end is above it"),
             )
-        w.found("stage", stage, Text(f"{why.ru}, поэтому период", f"{why.en}, so the stage is"))
+        w.found("stage", stage, Text(f"{why.ru}. Период эксплуатации", f"{why.en}. The stage"))
 
     def is_clear(self, w: Work) -> bool:
         if not w["median"]:
@@ -263,8 +263,13 @@ class LifeStage(GroupedTest):
 
     @staticmethod
     def _rates(w: Work) -> list[Decimal]:
-        """A rate is undefined when no item is left, which is as high as a rate can be."""
-        return [Decimal("inf") if rate is None else rate for rate in w["hazard"]]
+        """Up to the interval in which the last item fails. If its rate is undefined, none is higher."""
+        lived = zip(w["hazard"], w["started"], strict=True)
+        return [Decimal("inf") if rate is None else rate for rate, started in lived if started]
+
+    @staticmethod
+    def _exceeds(rate: Decimal, limit: Decimal | None) -> bool:
+        return limit is not None and (rate.is_infinite() or denoised(rate) > denoised(limit))
 
 
 class GammaLifeGrouped(GroupedTest):
@@ -293,7 +298,7 @@ class GammaLifeGrouped(GroupedTest):
         s.say(
             "За гамма-процентную наработку примите конец того интервала, для которого вероятность "
             "безотказной "
-            "работы ближе всего к `γ/100`. Заданы {gamma=}.",
+            "работы ближе всего к `γ/100`. Расчёт выполните для {gamma=}.",
             "As the gamma-percent life take the end of the interval whose survival probability is nearest to "
             "`γ/100`, for {gamma=}.",
         )

@@ -1,5 +1,6 @@
 """Mean and gamma-percent life from the lives of tested items."""
 
+import math
 from itertools import pairwise
 
 from problem_bank.families.common import (
@@ -22,6 +23,7 @@ from problem_bank.families.common_mistakes import (
     VARIANCE_FOR_SIGMA,
 )
 from problem_bank.families.stats.shared import AT_END, TESTED, TOO_MANY_FAILURES
+from problem_bank.givens import MAX_LIST_LENGTH
 from problem_bank.kit import (
     Draw,
     Intervals,
@@ -62,7 +64,7 @@ def draw_lives(d: Draw, items: int) -> list[float]:
 def say_lower_bound(w: Work) -> None:
     if w.values["left"]:
         w.say(
-            "Это оценка снизу: не отказавшие изделия могли бы проработать и дольше.",
+            "Это оценка снизу: неотказавшие изделия могли бы проработать и дольше.",
             "This is a lower bound: the survivors would have worked longer.",
         )
 
@@ -216,7 +218,7 @@ class GammaLifeSample(CompleteTest):
         ),
     )
     steps = {
-        "ordered": LIVES.written("t_{(#)}")
+        "ordered": LIVES.written("τ_#")
         .named("Наработки по возрастанию", "The lives in increasing order")
         .exact(),
         "k": count("k", "Допустимое число отказов", "The number of failures allowed"),
@@ -224,8 +226,9 @@ class GammaLifeSample(CompleteTest):
     answers = {"T_gamma": hours("T_γ", "гамма-процентная наработка до отказа", "gamma-percent life").exact()}
 
     def draw(self, d: Draw) -> None:
-        d.pick("gamma", (70, 75, 80, 85, 90))
-        draw_lives(d, d.rng.randint(12, 20))
+        gamma = d.pick("gamma", (70, 75, 80, 85, 90))
+        least = math.ceil(200 / (100 - gamma))
+        draw_lives(d, d.rng.randint(12, 20) if least <= 20 else min(least, MAX_LIST_LENGTH))
 
     def state(self, s: Statement) -> None:
         super().state(s)
@@ -246,4 +249,6 @@ class GammaLifeSample(CompleteTest):
         w.step("T_gamma", "ordered[k]")
 
     def is_clear(self, w: Work) -> bool:
-        return bool(w["times"].count(w["T_gamma"]) == 1 and w["times"][int(w["k"]) - 1] != w["T_gamma"])
+        """The shortest life, or the one that already stands k-th, would be found without the method."""
+        times, k = w["times"], int(w["k"])
+        return bool(k > 1 and times.count(w["T_gamma"]) == 1 and times[k - 1] != w["T_gamma"])

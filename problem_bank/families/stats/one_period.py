@@ -10,6 +10,7 @@ from problem_bank.families.stats.shared import (
     HAZARD,
     TESTED,
     HazardProblem,
+    draw_batch,
     hazard_step,
 )
 from problem_bank.kit import Draw, Problem, Text, Work, count, mistake, probability, rule
@@ -17,7 +18,7 @@ from problem_bank.kit import Draw, Problem, Text, Work, count, mistake, probabil
 SURVIVAL = probability(
     "P^*", "вероятность безотказной работы за время испытаний", "survival probability over the test"
 )
-FAILURE = probability("Q^*", "вероятность отказа за то же время", "probability of failure over the test")
+FAILURE = probability("Q^*", "вероятность отказа за время испытаний", "probability of failure over the test")
 WORKING = count(Text("N_р", "N_w"), "число работоспособных изделий", "surviving items").or_zero()
 
 ODDS_FOR_SHARE = mistake(
@@ -30,7 +31,7 @@ ODDS_FOR_SHARE = mistake(
 class Survival(Problem):
     id = "stats.survival"
     title = Text("Вероятность безотказной работы по числу отказов", "Survival probability from the failures")
-    given = {"N": TESTED, "t": DURATION.optional(), "failed": FAILED}
+    given = {"N": TESTED, "t": DURATION.or_zero().optional(), "failed": FAILED}
     answers = {"P": SURVIVAL, "Q": FAILURE}
     rules = (FAILED_RULE,)
     wording = Text(
@@ -40,7 +41,8 @@ class Survival(Problem):
     )
 
     def draw(self, d: Draw) -> None:
-        tested = d.pick("N", BATCHES)
+        d.settle("failed")
+        tested = draw_batch(d, BATCHES, ["failed"], 0.02, 0.4)
         if d.sometimes("t", 0.8):
             d.pick("t", DURATIONS)
         d.between("failed", 0.02 * tested, 0.4 * tested)
@@ -55,7 +57,7 @@ class Survivors(Problem):
     title = Text(
         "Вероятность безотказной работы по числу уцелевших", "Survival probability from the survivors"
     )
-    given = {"N": TESTED, "t": DURATION.optional(), "survivors": WORKING}
+    given = {"N": TESTED, "t": DURATION.or_zero().optional(), "survivors": WORKING}
     answers = {"P": SURVIVAL, "Q": FAILURE}
     rules = (rule("survivors <= N", "работоспособных изделий больше, чем всех", "more survivors than items"),)
     wording = Text(
@@ -66,7 +68,8 @@ class Survivors(Problem):
     )
 
     def draw(self, d: Draw) -> None:
-        tested = d.pick("N", BATCHES)
+        d.settle("survivors")
+        tested = draw_batch(d, BATCHES, ["survivors"], 0.6, 0.98)
         if d.sometimes("t", 0.8):
             d.pick("t", DURATIONS)
         d.between("survivors", 0.6 * tested, 0.98 * tested)
@@ -81,8 +84,12 @@ class Hazard(HazardProblem):
     title = Text("Интенсивность отказов на одном интервале", "Failure rate over one interval")
     given = {"N": TESTED, "t": DURATION.written("Δt"), "failed": FAILED.written("Δn")}
     steps = {
-        "started": WORKING.written(AT_START),
-        "left": WORKING.written(AT_END).named("К концу испытаний работоспособны", "Still working at the end"),
+        "started": WORKING.written(AT_START).named(
+            "число изделий, работоспособных в начале испытаний", "items working at the start"
+        ),
+        "left": WORKING.written(AT_END).named(
+            "число изделий, работоспособных в конце испытаний", "items working at the end"
+        ),
     }
     answers = {
         "hazard": HAZARD.named("интенсивность отказов за время испытаний", "failure rate over the test")
@@ -95,7 +102,8 @@ class Hazard(HazardProblem):
     )
 
     def draw(self, d: Draw) -> None:
-        tested = d.pick("N", BATCHES)
+        d.settle("failed")
+        tested = draw_batch(d, BATCHES, ["failed"], 0.06, 0.35)
         d.pick("t", DURATIONS)
         d.between("failed", 0.06 * tested, 0.35 * tested)
 

@@ -1,8 +1,11 @@
 """What the types of this family have in common: the test, and the three books' failure rates."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
+from problem_bank.formula.evaluate import flattened
 from problem_bank.kit import (
+    Draw,
     Mistake,
     Problem,
     Statement,
@@ -13,6 +16,7 @@ from problem_bank.kit import (
     mistake,
     number,
     per_hour,
+    rounded,
     rule,
 )
 
@@ -40,6 +44,16 @@ EARLIER_FAILURES_LOST = mistake(
     "Не учтены отказы, случившиеся до начала интервала",
     "The failures before the interval are left out",
 )
+
+
+def draw_batch(d: Draw, batches: Sequence[int], counts: Sequence[str], low: float, high: float) -> int:
+    """A round batch, of which the pinned `counts` together make a share from `low` to `high`."""
+    items = sum(sum(flattened(d.given.get(name, []))) for name in counts)
+    fitting = [batch for batch in batches if not items or low <= items / batch <= high]
+    if items and len(fitting) < 3:
+        fitting.append(round(rounded(items / d.rng.uniform(low, high))))
+    tested: int = d.pick("N", fitting)
+    return tested
 
 
 class Denominator(NamedTuple):
@@ -118,13 +132,18 @@ def by_convention(w: Work, name: str, *, mean: str, start: str, end: str, note: 
     w.step(name, right, note, slips={DENOMINATORS[book].mistaken: wrong for book, wrong in formulas.items()})
 
 
-def hazard_step(w: Work, name: str, *, failures: str, width: str, start: str, end: str) -> None:
-    """λ* for an interval, from the names of its failures, its width and the survivors at its two ends."""
+def hazard_step(
+    w: Work, name: str, *, failures: str, width: str, start: str, end: str, index: str = ""
+) -> None:
+    """λ* for an interval, from the names of its failures, its width and the survivors at its two ends.
+
+    `index` tells the mean number of survivors from that of another interval: a digit, or `#` for a list.
+    """
     mean = f"({start} + {end})/2"
     if w.conventions.hazard == "mean":
-        is_list = isinstance(w.values[end], list)
-        quantity = MEAN_AT_RISK.written(Text("N_{ср #}", "N_{m,#}")).each() if is_list else MEAN_AT_RISK
-        w.step(f"{name}_at_risk", mean, quantity=quantity)
+        symbol = Text(f"N_{{ср {index}}}", f"N_{{m,{index}}}") if index else MEAN_AT_RISK.symbol
+        quantity = MEAN_AT_RISK.written(symbol)
+        w.step(f"{name}_at_risk", mean, quantity=quantity.each() if index == "#" else quantity)
         mean = f"{name}_at_risk"
     by_convention(
         w,

@@ -11,6 +11,7 @@ from problem_bank.families.stats.shared import (
     SURVIVORS_FOR_N,
     TESTED,
     TOO_MANY_FAILURES,
+    draw_batch,
     hazard_step,
     state_method,
 )
@@ -27,7 +28,7 @@ SURVIVAL_2 = probability(
 class TwoCounts(Problem):
     given = {
         "N": TESTED,
-        "t": DURATION,
+        "t": DURATION.or_zero(),
         "dt": hours("Δt", "длина следующего интервала", "length of the next interval"),
         "n": FAILED,
         "dn": FAILED.written("Δn").named(
@@ -43,8 +44,9 @@ class TwoCounts(Problem):
     )
 
     def draw(self, d: Draw) -> None:
-        tested = d.pick("N", BATCHES)
-        first = d.pick("t", DURATIONS)
+        d.settle("n", "dn")
+        tested = draw_batch(d, BATCHES, ["n", "dn"], 0.04, 0.35)
+        first = d.pick("t", DURATIONS) or d.rng.choice(DURATIONS)
         d.pick(
             "dt",
             [step for step in (20, 25, 40, 50, *DURATIONS) if first / 10 <= step <= first / 2] or [first],
@@ -98,7 +100,7 @@ class TwoPeriods(TwoCounts):
         w.step("left_1", "N - n")
         w.step("left_2", "left_1 - dn")
         hazard_step(w, "hazard", failures="dn", width="dt", start="left_1", end="left_2")
-        hazard_step(w, "hazard_first", failures="n", width="t", start="N", end="left_1")
+        hazard_step(w, "hazard_first", failures="n", width="t", start="N", end="left_1", index="1")
 
 
 class IntervalSurvival(TwoCounts):
