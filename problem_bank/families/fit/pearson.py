@@ -22,7 +22,7 @@ from problem_bank.kit import (
     rule,
     z_score,
 )
-from problem_bank.numbers import numeral
+from problem_bank.numbers import numeral, round_at, significant
 from problem_bank.text import Language
 
 FEWEST_IN_A_BIN = 5
@@ -146,6 +146,9 @@ def is_clear_test(w: Work) -> bool:
     """Far from the critical value, and from zero, where rounding decides."""
     ratio = w["chi2"] / w["critical"]
     is_decided = (ratio < 0.8 and w["chi2"] > 2.5) or 1.25 < ratio < 4
+    # −1.00496 leads to the table's line −1.00, but to −1.01 once it is written down as −1.005.
+    if "z" in w and any(round_at(significant(z, 4), -2) != round_at(z, -2) for z in w["z"]):
+        return False
     return bool(is_decided and w["dof"] > 1 and min(w["expected"]) > 3)
 
 
