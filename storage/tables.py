@@ -177,12 +177,12 @@ def _xlsx(data: bytes, is_streamed: bool) -> list[Sheet]:
     from openpyxl import load_workbook
 
     def sheets(data_only: bool) -> Iterator[Any]:
-        book = load_workbook(
+        book: Any = load_workbook(
             io.BytesIO(data), read_only=is_streamed, data_only=data_only, keep_links=False, rich_text=True
         )
         for sheet in sorted(book.worksheets, key=lambda sheet: sheet.sheet_state != "visible"):
             if is_streamed:
-                sheet.reset_dimensions()  # type: ignore[attr-defined]  # the sheet is a read-only one
+                sheet.reset_dimensions()
             yield sheet.iter_rows()
 
     written = [_trimmed(list(map(_xlsx_cell, row)) for row in rows) for rows in sheets(False)]

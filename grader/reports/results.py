@@ -131,7 +131,7 @@ class Graded:
         return len(self.undecided) + choices + sum(unread.placeable for unread in self.unread)
 
     def grade_of(self, paper: MarkedPaper) -> str | None:
-        return self._result(paper).grade
+        return self._result(paper).grade if self._scale else None
 
     @cached_property
     def _scale(self) -> list[tuple[Fraction, str]]:
