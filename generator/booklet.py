@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from math import ceil
 from typing import Any
 
 from generator.questions import Question, questions_of
@@ -12,11 +13,13 @@ from generator.sheets import Sheet, TaskView, particulars
 from problem_bank.text import Language, Text
 from problem_bank.typeset.model import Block, Figure, Inline, Paragraph, Table
 from problem_bank.typeset.pages import statement_blocks, statement_scope
+from problem_bank.typeset.plain import plain_text
 from problem_bank.typeset.scope import DASH, Scope
 from problem_bank.typeset.tables import banded
 from storage import forms
 
-_MOST_ROWS_IN_A_TABLE = 30
+_MOST_LINES_IN_A_TABLE = 25
+_CHARACTERS_IN_A_LINE = 90
 
 
 @dataclass(frozen=True)
@@ -123,9 +126,10 @@ def _givens(group: list[_Worded]) -> list[Block]:
         *(scope.heading(name, in_words=name in lists) for name in names),
     )
     rows = [((str(each.number),), *(_cell(each.scope, name) for name in names)) for each in group]
-    opening = Paragraph(
-        (Text("Исходные данные по вариантам:", "The givens by variant:")(scope.language),), leads=True
+    words = Text("Исходные данные к задаче {n}:", "The givens of problem {n}:").format(
+        n=group[0].view.task.number
     )
+    opening = Paragraph((words(scope.language),), leads=True)
     return [opening, *(_down(headings, rows) if lists else banded(headings, rows))]
 
 
@@ -140,10 +144,11 @@ def _cell(scope: Scope, name: str) -> Inline:
 def _down(headings: tuple[Inline, ...], rows: Sequence[tuple[Inline, ...]]) -> list[Block]:
     """Tables short enough to stay on one page each."""
     tables: list[list[tuple[Inline, ...]]] = []
-    lines = _MOST_ROWS_IN_A_TABLE
+    lines = _MOST_LINES_IN_A_TABLE
     for row in rows:
-        height = max(1 + sum(part.count("\n") for part in cell if isinstance(part, str)) for cell in row)
-        if lines + height > _MOST_ROWS_IN_A_TABLE:
+        text = " ".join(map(plain_text, row))
+        height = sum(ceil(len(line) / _CHARACTERS_IN_A_LINE) for line in text.split("\n"))
+        if lines + height > _MOST_LINES_IN_A_TABLE:
             tables, lines = [*tables, []], 0
         tables[-1].append(row)
         lines += height

@@ -13,21 +13,21 @@ from problem_bank.typeset.pages import needed_steps
 from problem_bank.typeset.scope import Scope
 from problem_bank.typeset.steps import general_formula
 
+_USUAL_SHARE = 0.25
+
 
 def formula_sheet(sheets: Sequence[Sheet], language: Language) -> list[Section]:
-    """Only what all variants of a type share: a formula that follows one variant's diagram is
-    its solution."""
+    """A type's usual formulas. One that few variants have follows their own data, and is their solution."""
     by_type: dict[tuple[int, str], list[TaskView]] = defaultdict(list)
     for position in range(len(sheets[0].tasks)):
         for sheet in sheets:
             by_type[position, sheet.tasks[position].task.type].append(sheet.tasks[position])
     sections = []
     for views in by_type.values():
-        first, *others = map(_formulas, views)
-        shared = [formula for formula in first if all(formula in other for other in others)]
-        blocks: list[Block] = [
-            Equation((row, *([" — ", *first[row]] if first[row] else []))) for row in shared
-        ]
+        every = [_formulas(view) for view in views]
+        meanings = {row: words for formulas in every for row, words in formulas.items()}
+        usual = [row for row in meanings if sum(row in each for each in every) >= _USUAL_SHARE * len(every)]
+        blocks: list[Block] = [Equation((row, " — " * bool(meanings[row]), *meanings[row])) for row in usual]
         if blocks:
             opening = Text("Формулы к задаче", "Formulas for problem")(language)
             sections.append(Section(f"{opening} {views[0].task.number}", blocks))

@@ -117,11 +117,11 @@ def _section(issued: Issued, group: list[Tasks]) -> Section:
         for answer in task.answers:
             if answer.kind is Kind.TEXT:
                 essays[answer.caption, str(answer.value)].append(f"{number} ({answer.label})")
-    where = Text("Варианты", "Variants")(language)
+    where = Text("Вариант", "Variant")(language), Text("Варианты", "Variants")(language)
     return Section(
         headings,
         [_table(issued, band) for band in bands],
-        [Essay(f"{where} {', '.join(places)}", *essay) for essay, places in essays.items()],
+        [Essay(f"{where[len(places) > 1]} {', '.join(places)}", *essay) for essay, places in essays.items()],
     )
 
 

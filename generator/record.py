@@ -7,6 +7,7 @@ from dataclasses import asdict
 from problem_bank.givens import plain
 from problem_bank.key import KeyItem
 from problem_bank.text import Language
+from problem_bank.typeset.notation import notation, written
 from problem_bank.typeset.plain import plain_math, plain_text
 from problem_bank.typeset.scope import Scope
 from problem_bank.variants import Drawn
@@ -38,7 +39,7 @@ def mistake_texts(drawn: Drawn, language: Language) -> dict[str, str]:
 
 def _issued_answer(item: KeyItem, label: str, scope: Scope) -> IssuedAnswer:
     quantity, language = item.quantity, scope.language
-    options = []
+    symbol, options = scope.symbol(item.name, item.index), []
     for option, option_label in zip(quantity.options, quantity.labels, strict=True):
         words = [plain_text(scope.prose(text)) for text in (option.text(language), *option.text)]
         words = list(dict.fromkeys([*words, *option.synonyms]))
@@ -49,7 +50,8 @@ def _issued_answer(item: KeyItem, label: str, scope: Scope) -> IssuedAnswer:
         index=item.index,
         value=key_value(item.value, language),
         kind=quantity.kind,
-        symbol=plain_math(scope.symbol(item.name, item.index)),
+        symbol=plain_math(symbol),
+        notation="" if notation(plain_math(symbol)) == symbol else written(symbol),
         caption=plain_text(scope.prose(quantity.name)),
         unit=quantity.unit,
         hand=[float(shift) for shift in item.hand],

@@ -15,6 +15,8 @@ HAND_SHARE = Decimal("0.05")
 COARSE_SHARE = Decimal("0.1")
 # A hand result is itself written to three digits, which moves it by up to half a percent.
 _LAST_ROUNDING_SHARE = Decimal("0.005")
+# A key such as 1/3 is stored to 17 digits, which must not move it across an edge.
+_STORED_NOISE = Decimal("1e-12")
 
 ToleranceRule = Literal["relative", "absolute", "digits", "decimals", "exact"]
 
@@ -63,7 +65,8 @@ def is_coarse(value: Decimal, key: Decimal, kind: Kind) -> bool:
         return False
     with localcontext(ARITHMETIC):
         last_place = int(value.normalize().as_tuple().exponent)
-        return abs(value - key) <= COARSE_SHARE * abs(key) and value in _roundings(key, last_place)
+        reach = (COARSE_SHARE + _STORED_NOISE) * abs(key)
+        return abs(value - key) <= reach and value in _roundings(key, last_place)
 
 
 def coarse_values(key: Decimal, kind: Kind) -> list[Decimal]:
@@ -107,6 +110,5 @@ def _by_tolerance(key: Decimal, size: Decimal, tolerance: Tolerance) -> Accepted
         case "decimals":
             margin = Decimal(5).scaleb(-int(tolerance.amount) - 1)
         case "exact":
-            # A key such as 1/3 is stored to 17 digits, and a typed fraction is computed to 50.
-            margin = size.scaleb(-12) if len(key.as_tuple().digits) > 12 else ZERO
+            margin = _STORED_NOISE * size if len(key.as_tuple().digits) > 12 else ZERO
     return Accepted(key - margin, key + margin)

@@ -61,6 +61,8 @@ class IssuedAnswer(Model):
     kind: Kind = Kind.NUMBER
     symbol: str = ""
     """As printed, in plain text: `λ*(t)`, `P*(t_2)`, `T_ср`."""
+    notation: str = ""
+    """The same symbol for typesetting, where plain text is not enough."""
     caption: str = ""
     unit: str = ""
     """A key of `quantities.UNITS`, or the unit as an own problem writes it."""

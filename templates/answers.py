@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 
 from problem_bank.acceptance import Accepted, Tolerance
@@ -19,9 +18,7 @@ _ALSO = Text("и", "and")
 
 
 def symbol_of(answer: IssuedAnswer) -> Row:
-    """The record's plain symbol, with its scripts set again."""
-    braced = re.sub(r"([_^])(?:\(((?:[^()]|\([^()]*\))*)\)|([^\W_]+))", r"\1{\2\3}", answer.symbol)
-    return notation(braced.replace("*", "^*"))
+    return notation(answer.notation or answer.symbol)
 
 
 def printed_key(answer: IssuedAnswer, tolerance: Tolerance | None = None) -> Decimal | None:

@@ -106,12 +106,12 @@ class WordWriter:
         grid.alignment, grid.autofit = WD_TABLE_ALIGNMENT.CENTER, False
         for column, width in zip(grid.columns, widths, strict=True):
             column.width = Mm(width)
+        longest = [max(len(plain_text(cell)) for cell in column) for column in zip(*table.rows, strict=True)]
+        alignments = [CENTRE if length <= _LONGEST_WORDS_ON_ONE_LINE else None for length in longest]
         for row in table.rows:
-            for cell, content in zip(grid.add_row().cells, row, strict=True):
+            for cell, content, align in zip(grid.add_row().cells, row, alignments, strict=True):
                 paragraph = cell.paragraphs[0]
-                paragraph.alignment = (
-                    CENTRE if len(plain_text(content)) <= _LONGEST_WORDS_ON_ONE_LINE else None
-                )
+                paragraph.alignment = align
                 paragraph.paragraph_format.keep_with_next = row is not table.rows[-1]
                 _fill(paragraph, content, Pt(10.5))
         self.paragraph(()).paragraph_format.line_spacing = Pt(4)  # or Word would join it to the next table

@@ -16,9 +16,10 @@ ITEM_MARK = re.compile(r"(?i)\(?(?:(\d{1,2})(?:\)|\.(?= )|:| ?[-–—](?= ?[^\W
 _INNER_MARK = re.compile(r"(?<=[^-+−*·/=( ]) (?=(?:\d{1,2}|[а-еa-f])\) )")
 _SENTENCE_END = re.compile(r"(?<=[\w)%])(?<!\bт)(?<!^\d)(?<!\n\d)(?<![;,] \d)\. (?=[A-ZА-ЯЁα-ω\\])")
 _BEFORE_A_SYMBOL = re.compile(
-    r"(?<=[\w)%.:}]) (?=([^\W\d][^\s=≈(]{0,12}(?: ?\*)?(?: ?\([^()=]{0,30}\)){0,2}"
+    r"(?:(?<=[\w)%.:}])|(?<=[\w)%] [/•])) (?=([^\W\d][^\s=≈(]{0,12}(?: ?\*)?(?: ?\([^()=]{0,30}\)){0,2}"
     r"|\\[a-z]+[^=≈]{0,20}) ?[=≈])"
 )
+_DIVIDEND = re.compile(r"(?:[=≈( ]\d+|\)) /$")
 _REFERENCE = re.compile(r"(?i)\b(?:таблиц\w|табл\.|рисун\w{2}|рис\.|table|figure) ?№? ?\d+(?:\.\d+)?")
 _INTERVAL_AHEAD = re.compile(
     r"(?m)^(?:(?:\d[\d.,]* ?[-–—…] ?\d[\d.,]*|[(\[]\d[\d.,; ]*[)\]])(?: ?[чh]\w*)?|\d[\d.,]* ?[чh]\w*)"
@@ -146,15 +147,16 @@ def _without_mark(part: str, task: Task) -> tuple[str, int | None]:
 
 
 def _split_before_symbols(part: str, task: Task) -> list[str]:
-    """`P = 0,875 Q = 0,125` is two values, and `T = 410 ч = 17 сут` is one."""
+    """`P = 0,875 Q = 0,125` is two values, as is `P = 0,9 / Q = 0,1`; `T = 1 / λ = 410 ч = 17 сут` is one."""
     parts, start = [], 0
     for match in values.outside_brackets(part, _BEFORE_A_SYMBOL):
         before = part[start : match.start()]
         if (
             re.search(r"[=≈][^=≈]*\d[^=≈]*$", before[-80:])
             and not re.search(r"\\[a-z]+$", before[-12:])
+            and not _DIVIDEND.search(before[-12:])
             and naming(match[1], task).questions
         ):
-            parts.append(before.rstrip(":"))
+            parts.append(before.rstrip(": /•"))
             start = match.end()
     return [*parts, part[start:]]

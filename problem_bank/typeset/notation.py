@@ -32,6 +32,24 @@ def notation(symbol: str, survival: str = "P", index: int | None = None) -> Row:
     return _Reader(tokens[::-1], survival).row(0, 0)
 
 
+def written(row: Row) -> str:
+    """The notation that gives this symbol again, under any convention."""
+
+    def of(node: MathNode) -> str:
+        if isinstance(node, Scripts):
+            scripts = (
+                f"{mark}{{{written(script)}}}"
+                for mark, script in (("_", node.sub), ("^", node.sup))
+                if script
+            )
+            return written(node.base) + "".join(scripts)
+        if isinstance(node, Run):
+            return r"\P" if node.text == "P" else node.text
+        return node.sign if isinstance(node, Operator) else ""
+
+    return "".join(map(of, row))
+
+
 def name_as_symbol(name: str) -> str:
     """The symbol of a name that declares none: `lambda_1` is λ₁, `T0` is T₀."""
     base, _, sub = name.partition("_")

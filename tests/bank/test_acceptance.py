@@ -64,3 +64,7 @@ def test_an_instructors_tolerance(rule, amount, low, high):
 def test_coarse_values_are_true_roundings_and_never_one():
     shortest = [value for value in coarse_values(Decimal("0.9651"), PROBABILITY) if len(str(value)) < 5]
     assert shortest == [Decimal("0.97")]
+
+
+def test_a_stored_keys_last_digit_does_not_cost_the_edge():
+    assert Decimal(20000) in coarse_values(Decimal(repr(1 / 4.5e-5)), NUMBER)

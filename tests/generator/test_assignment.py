@@ -23,7 +23,7 @@ from tests.helpers import assignment, issued_from, record_in
         ),
         (assignment("stats.units-from-survival\ngiven = { P1 = 1.2 }"), ["P1", "between 0 and 1"]),
         (
-            assignment("stats.two-periods\ngiven = { n = 5000 }"),
+            assignment("stats.two-periods\ngiven = { N = 100, n = 5000 }"),
             ["no valid variant", "n = 5000", "more failures"],
         ),
         (assignment("stats.survival\ngiven = { N = 2.5 }"), ["N", "whole number"]),

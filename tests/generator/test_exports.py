@@ -11,8 +11,10 @@ import pytest
 
 import zadachnik
 from generator.exports import export_key
+from generator.sheets import Sheet
 from grader.marking import mark_task
 from grader.papers import Typed
+from templates.answers import symbol_of
 from tests.generator.moodle_rules import blanks_in
 from tests.helpers import assignment, issued_from, pdf_pages, record_in
 
@@ -132,3 +134,11 @@ def test_moodle_and_the_grader_agree_on_every_type():
                 marks = mark_task(issued, task, {answer.label: Typed(repr(response))})
                 [credit] = [mark.credit for mark in marks if mark.answer is answer]
                 assert blank.mark(response)[0] == 100 * credit, (task.type, answer.name, response)
+
+
+def test_the_record_gives_back_every_symbol_as_the_sheet_prints_it():
+    text = assignment(*(entry["type"] for entry in zadachnik.list_types()), variants=1)
+    issued = issued_from(text + '[conventions]\nsymbol = "R"')
+    for view in Sheet(issued, issued.variants[0]).tasks:
+        for answer in view.task.answers:
+            assert symbol_of(answer) == view.scope.symbol(answer.name, answer.index), view.task.type
