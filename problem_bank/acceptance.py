@@ -88,9 +88,9 @@ def _by_default(key: Decimal, size: Decimal, hand: Sequence[Decimal]) -> Accepte
     near = [key + shift for shift in hand if abs(shift) <= HAND_SHARE * size]
     # Only pinned givens leave hand work far off: its result counts, but not all that lies between.
     far = [key + shift for shift in hand if HAND_SHARE * size < abs(shift) <= size / 2]
-    margin = _LAST_ROUNDING_SHARE * size
-    low = min([key - DEFAULT_SHARE * size, *(value - margin for value in near)])
-    high = max([key + DEFAULT_SHARE * size, *(value + margin for value in near)])
+    margins = {value: _LAST_ROUNDING_SHARE * (size + abs(value - key)) for value in near}
+    low = min([key - DEFAULT_SHARE * size, *(value - margin for value, margin in margins.items())])
+    high = max([key + DEFAULT_SHARE * size, *(value + margin for value, margin in margins.items())])
     second_digit = size.adjusted() - 1
     points = {point for value in (key, *near) for point in _roundings(value, second_digit)}
     points |= {

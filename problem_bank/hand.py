@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable
-from itertools import combinations
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from decimal import Decimal
+from itertools import combinations, product
 from typing import NamedTuple
 
 from problem_bank.formula.functions import FUNCTIONS
@@ -56,8 +57,36 @@ def hand_runs(work: Work) -> HandRuns:
     possible = shortcuts(work)
     fully = run(possible) if possible else None
     live = [s for s in possible if s.is_function or changes(s.name, work) or changes(s.name, fully)]
+    alone = {shortcut: run([shortcut]) for shortcut in live}
+    finer = [solve_again(work.case, rerun) for rerun in _with_more_digits(work, alone)]
     if len(live) <= _MOST_SHORTCUTS_TO_COMBINE:
-        mixtures = [taken for size in range(1, len(live)) for taken in combinations(live, size)]
-        return HandRuns([fully or work, *map(run, mixtures)], [])
+        mixtures = [taken for size in range(2, len(live)) for taken in combinations(live, size)]
+        return HandRuns([fully or work, *alone.values(), *map(run, mixtures), *finer], [])
     mixtures = [tuple(s for s in live if s != left_out) for left_out in live]
-    return HandRuns([fully, *map(run, mixtures)], [run([shortcut]) for shortcut in live])
+    return HandRuns([fully, *map(run, mixtures), *finer], list(alone.values()))
+
+
+def _with_more_digits(work: Work, alone: Mapping[Shortcut, Work | None]) -> Iterator[Rerun]:
+    """A step kept to one digit more can tip a later rounding the other way, and land further off.
+
+    There are too many such mixtures to try, so each answer is pushed to both of its extremes.
+    """
+    if len(alone) < 2:
+        return
+    finer = by_hand(alone, work.case.problem.step_digits + 1)
+    yield finer
+    steps = {s.name: run for s, run in alone.items() if run and not s.is_function}
+    pushes = {tuple(_raising(work, steps, answer)) for answer in work.case.problem.answers}
+    for push, upward, functions in product(pushes, (True, False), {frozenset(), finer.by_hand}):
+        if len(push) + len(functions) > 1:
+            yield Rerun(leaning={step: raises == upward for step, raises in push}, by_hand=functions)
+
+
+def _raising(work: Work, rounded_alone: Mapping[str, Work], answer: str) -> Iterator[tuple[str, bool]]:
+    """Each step that moves the answer, and whether a greater value of it raises the answer."""
+    for step, run in rounded_alone.items():
+        values = [w.values.get(name) for name in (step, answer) for w in (work, run)]
+        match values:
+            case [Decimal() as exact, Decimal() as rounded, Decimal() as key, Decimal() as moved]:
+                if step != answer and moved != key:
+                    yield step, (rounded > exact) == (moved > key)

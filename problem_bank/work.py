@@ -24,6 +24,8 @@ class Rerun:
 
     rounded: Mapping[str, int] = field(default_factory=dict)
     """Steps to round, each with the digits that it keeps."""
+    leaning: Mapping[str, bool] = field(default_factory=dict)
+    """Steps to write down as high (True) or as low as an honest choice of digits allows."""
     by_hand: frozenset[str] = frozenset()
     """Functions to take from a table, or of a rounded argument."""
     replaced: Mapping[str, Mapping[int | None, Any]] = field(default_factory=dict)
@@ -117,6 +119,10 @@ class Work(Narration):
         self.results[name] = value
         if name in self.rerun.rounded:
             value = self.hand_rounded(name, self.rerun.rounded[name])
+        if name in self.rerun.leaning:
+            least = self.case.problem.step_digits
+            extreme = max if self.rerun.leaning[name] else min
+            value = extreme(value, self.hand_rounded(name, least), self.hand_rounded(name, least + 1))
         if name in self.rerun.replaced:
             own = self.rerun.replaced[name]
             is_list = isinstance(value, list)

@@ -36,6 +36,10 @@ def test_hand_work_widens_the_range_on_its_own_side_only():
     assert Decimal(325) not in values
 
 
+def test_a_hand_result_just_over_a_power_of_ten_may_be_rounded_to_three_digits():
+    assert Decimal(101) in accepted(Decimal("99.5"), NUMBER, [Decimal(1)])
+
+
 def test_hand_work_that_is_far_off_counts_alone():
     values = accepted(Decimal("0.000429"), PROBABILITY, [Decimal("-0.000029")])
     assert Decimal("0.0004") in values
