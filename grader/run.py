@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-import gc
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
@@ -48,18 +46,6 @@ class Options:
     jobs: int = 1
 
 
-@contextmanager
-def _rare_garbage_collection() -> Iterator[None]:
-    """Nearly all that grading makes lives to its end, and looking it over takes a tenth of the time."""
-    usual = gc.get_threshold()
-    gc.set_threshold(100_000)
-    try:
-        yield
-    finally:
-        gc.set_threshold(*usual)
-
-
-@_rare_garbage_collection()
 def grade(
     folder: Path,
     paths: Sequence[Path],

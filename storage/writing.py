@@ -15,6 +15,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from problem_bank.text import Text, UserError, join
+from storage.interrupts import stop_if_interrupted
 
 _WORKING_FOLDER = ".zadachnik-unfinished"
 _JOURNAL = "journal.json"
@@ -35,6 +36,7 @@ def write_file(path: Path, content: bytes) -> None:
         with _explained(path):
             path.parent.mkdir(parents=True, exist_ok=True)
             unfinished.write_bytes(content)
+            stop_if_interrupted()
             unfinished.replace(path)
     finally:
         with suppress(OSError):
@@ -56,6 +58,7 @@ def write_files(
                 with _explained(folder / name):
                     (working / "new" / str(len(names))).write_bytes(content)
                 names.append(name)
+                stop_if_interrupted()
             _replace(folder, names, sorted(set(remove) - set(names)))
     except BaseException:
         with suppress(OSError):

@@ -9,11 +9,12 @@ from typing import Annotated
 import typer
 
 from problem_bank.text import Text, UserError
+from storage.interrupts import stop_if_interrupted
 from zadachnik.commands import assignments, bank, marks
 from zadachnik.commands.options import helped
 from zadachnik.console import console, tolerate_any_code_page
 
-USER_MISTAKE, INTERNAL_ERROR, INTERRUPTED = 2, 70, 130
+USER_MISTAKE, INTERNAL_ERROR = 2, 70
 DEBUG_VARIABLE = "ZADACHNIK_DEBUG"
 
 app = typer.Typer(
@@ -85,12 +86,11 @@ def main() -> None:
     except UserError as error:
         console.warn(error.text)
         sys.exit(USER_MISTAKE)
-    except KeyboardInterrupt:
-        sys.exit(INTERRUPTED)
     except OSError as error:
         console.warn(f"{error.filename}: {error.strerror}" if error.filename else str(error))
         sys.exit(USER_MISTAKE)
     except Exception as error:
+        stop_if_interrupted()  # an import that Ctrl-C cut short fails in its own way
         if os.environ.get(DEBUG_VARIABLE):
             raise
         message = Text(

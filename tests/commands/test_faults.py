@@ -20,7 +20,12 @@ posix_only = pytest.mark.skipif(os.name != "posix", reason="needs signals and re
 
 
 def command(*arguments, before=""):
-    return [sys.executable, "-c", f"{before}\nfrom zadachnik.cli import main\nmain()", *map(str, arguments)]
+    return [
+        sys.executable,
+        "-c",
+        f"{before}\nfrom zadachnik.__main__ import main\nmain()",
+        *map(str, arguments),
+    ]
 
 
 def run_apart(tmp_path, *arguments, before="", **variables):
@@ -103,6 +108,20 @@ def test_a_real_signal_stops_the_workers_and_spoils_nothing(build, tmp_path, sto
     assert process.returncode != 0
     assert b"Traceback" not in errors
     assert {name: content for name, content in snapshot(tmp_path / "out").items() if name[0] != "."} == before
+
+
+def test_ctrl_c_that_falls_in_a_finaliser_still_stops_the_build(tmp_path):
+    (tmp_path / "hw.toml").write_text(FIRST)
+    dropped = (
+        "import pathlib, signal\n"
+        "class Pressed:\n"
+        "    def __del__(self): signal.raise_signal(signal.SIGINT)\n"
+        "real = pathlib.Path.write_bytes\n"
+        "pathlib.Path.write_bytes = lambda *arguments: Pressed() and real(*arguments)"
+    )
+    stopped = run_apart(tmp_path, "build", "hw.toml", "-o", "out", "--format", "html", before=dropped)
+    assert (stopped.returncode, stopped.stderr) == (130, b"")
+    assert not (tmp_path / "out").exists()
 
 
 @posix_only
