@@ -71,6 +71,8 @@ class Placement(NamedTuple):
     variant: int | None = None
     is_set_aside: bool = False
     """The file is not to be graded, and displaces no other."""
+    is_chosen: bool = False
+    """It counts even if nothing can be read in it: the instructor will then mark it by eye."""
 
 
 @dataclass

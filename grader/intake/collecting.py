@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import hashlib
 from collections import defaultdict
 from collections.abc import Callable, Collection, Mapping, Sequence
 from pathlib import Path
@@ -15,10 +16,10 @@ from grader.intake.identity import Identifier, Identity, variant_hint
 from grader.intake.labels import Asked, all_labels
 from grader.intake.likeness import near_the_key
 from grader.intake.names import name_key
-from grader.intake.particulars import read_particulars, same_code
+from grader.intake.particulars import Particulars, read_particulars, same_code
 from grader.intake.repeats import Submission, papers_of
 from grader.intake.sources import Source, Stamp, find_sources
-from grader.papers import Intake, Placement, Unread
+from grader.papers import Intake, Placement, Typed, Unread
 from problem_bank.text import Text, UserError, join
 from storage.issued import Issued
 
@@ -38,6 +39,10 @@ _OTHER_ASSIGNMENT = Text(
     "Ask for the right paper",
 )
 _SET_ASIDE = Text("не проверяется по вашему решению", "set aside, as you decided")
+_SEE_THE_FILE = Text("см. файл ({stamp})", "see the file ({stamp})")
+_BY_EYE = Text(
+    "файл не прочитан, отметку ставит преподаватель", "the file is not read; the instructor marks it"
+)
 _NO_VARIANT = Text("не указан вариант", "no variant is given")
 _NO_SUCH_VARIANT = Text("в задании нет варианта {variant}", "the assignment has no variant {variant}")
 _NAMESAKES = Text("имя подходит нескольким студентам: {names}", "the name fits several students: {names}")
@@ -85,9 +90,25 @@ class _Collector:
                 for document in unfolded(whole, self._labels):
                     self._take(document, source)
         except UserError as error:
-            self.refuse(source.file, error.text)
+            self._give_up(source.file, source, error.text)
         except Exception:  # parsers raise all kinds on a damaged file, and no file may stop the rest
-            self.refuse(source.file, DAMAGED)
+            self._give_up(source.file, source, DAMAGED)
+
+    def _give_up(self, file: str, source: Source, reason: Text, said: Identity | None = None) -> None:
+        """A file that the instructor has chosen all the same becomes a paper with every answer in review."""
+        placement = self._placements.get(file, Placement())
+        if not placement.is_chosen:
+            self.refuse(file, reason, said.student if said else None)
+            return
+        identity = said or self._identifier.identify(file, Particulars(None, [], None, []), placement, False)
+        if identity.variant is None:
+            self.refuse(file, _why_unplaced(identity), identity.student, placeable=True)
+            return
+        # The stamp stands for the typed text, so marks do not pass to another photo under the same name.
+        shown = _SEE_THE_FILE.format(stamp=hashlib.sha256(source.data).hexdigest()[:6])
+        typed = Typed(shown(self._issued.language), _BY_EYE)
+        answers = {answer.label: typed for answer in self._variants[identity.variant].answers}
+        self._submissions.append(Submission(file, source.stamps, identity, answers, True, False))
 
     def _take(self, document: Document, source: Source) -> None:
         file, stamps = source.file, source.stamps
@@ -113,7 +134,7 @@ class _Collector:
                 file, _OTHER_ASSIGNMENT.format(code=said.code, own=self._issued.code), identity.student
             )
         elif not answers:
-            self.refuse(file, _ONLY_PICTURES if PICTURE in text else _NO_ANSWERS, identity.student)
+            self._give_up(file, source, _ONLY_PICTURES if PICTURE in text else _NO_ANSWERS, identity)
         elif identity.variant is None:
             self._without_variant.append((submission, document))
         else:

@@ -55,7 +55,12 @@ def collect_placed(
 
 def _placements(decided: dict[str, FileDecision]) -> dict[str, Placement]:
     return {
-        name: Placement(decision.student, decision.variant, is_set_aside=decision.counts is False)
+        name: Placement(
+            decision.student,
+            decision.variant,
+            is_set_aside=decision.counts is False,
+            is_chosen=decision.counts is True,
+        )
         for name, decision in decided.items()
     }
 

@@ -30,10 +30,12 @@ _ANSWERS_ADVICE = Text(
 )
 _FILES_ADVICE = Text(
     "Укажите студента или вариант там, где они не определены или определены неверно. Из нескольких файлов "
-    "одного студента отметьте нужный словом «да»; «нет» исключает файл из проверки. Выделенные строки ждут "
-    "решения. Чтобы отменить решение, сотрите его.",
+    "одного студента отметьте нужный словом «да»; «нет» исключает файл из проверки. Чтобы оценить "
+    "фотографию или скан самому, напишите «да»: после повторной проверки ответы появятся на листе «Ответы». "
+    "Выделенные строки ждут решения. Чтобы отменить решение, сотрите его.",
     "Name the student or the variant where it is unknown or wrong. Among several files of one student, write "
-    '"yes" by the one that counts; "no" sets a file aside. Tinted rows await a decision. To withdraw a '
+    '"yes" by the one that counts; "no" sets a file aside. To mark a photo or a scan yourself, write "yes": '
+    'the next run lists its answers on the sheet "Answers". Tinted rows await a decision. To withdraw a '
     "decision, clear it.",
 )
 _COUNTED = Text("засчитан: {student}, вариант {variant}", "counts: {student}, variant {variant}")

@@ -36,6 +36,26 @@ def test_a_placement_does_not_pass_to_other_answers_under_the_same_name(course):
     assert course.scores() == {FIRST: 2}
 
 
+def test_a_photo_that_the_instructor_chooses_is_marked_by_eye(course):
+    photo = course.papers / "x.jpg"
+    photo.write_bytes(b"\xff\xd8\xff\xe0 one")
+    assert len(course.grade().unread) == 1
+    course.place("x.jpg", FIRST, counts="да")
+    [unread] = course.grade().unread
+    assert (unread.placeable, unread.reason.en) == (True, "no variant is given")
+    course.place("x.jpg", FIRST, 2, "да")
+    graded = course.grade()
+    assert (graded.unread, graded.pending, graded.results[0].provisional) == ([], 3, True)
+    for label, credit in (("1.1", 1), ("1.2", 0), ("2.1", 0.5)):
+        course.mark(FIRST, label, credit)
+    graded = course.grade()
+    assert (scores(graded), graded.pending) == ({FIRST: 2.5}, 0)
+    photo.write_bytes(b"\xff\xd8\xff\xe0 another")
+    graded = course.grade()
+    assert (graded.papers, len(graded.unread)) == ([], 1)
+    assert "have changed" in notes(graded)
+
+
 @pytest.mark.parametrize(
     ("file", "entry", "cause"),
     [
