@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import groupby
 from math import ceil
 from typing import NamedTuple
 
@@ -17,6 +18,7 @@ from templates.answers import accepted_inline, key_inline, symbol_of
 
 VARIANTS_PER_KEY = 30
 _MOST_COLUMNS = 6
+_LONG_LIST, _MOST_ITEMS = 4, 7
 _LONGEST_PRINTED_CHOICE = 32
 
 Tasks = dict[int, IssuedTask]
@@ -46,6 +48,10 @@ class Column(NamedTuple):
     label: str
     answers: dict[int, tuple[IssuedTask, IssuedAnswer]]
     """By variant."""
+
+    @property
+    def list_label(self) -> str:
+        return next(iter(self.answers.values()))[1].list_label
 
 
 class Section(NamedTuple):
@@ -110,8 +116,6 @@ def _section(issued: Issued, group: list[Tasks]) -> Section:
         f"{TASK(language)} {task.number}. {issued.problem(task.type).title(language)}" for task in firsts
     ]
     columns = [column for tasks in group for column in _columns(tasks)]
-    per_table = ceil(len(columns) / ceil(_width(group) / _MOST_COLUMNS)) if columns else 1
-    bands = [columns[start : start + per_table] for start in range(0, len(columns), per_table)]
     essays: dict[tuple[str, str], list[str]] = defaultdict(list)
     for number, task in (entry for tasks in group for entry in tasks.items()):
         for answer in task.answers:
@@ -120,9 +124,19 @@ def _section(issued: Issued, group: list[Tasks]) -> Section:
     where = Text("Вариант", "Variant")(language), Text("Варианты", "Variants")(language)
     return Section(
         headings,
-        [_table(issued, band) for band in bands],
+        [_table(issued, band) for band in _bands(columns)],
         [Essay(f"{where[len(places) > 1]} {', '.join(places)}", *essay) for essay, places in essays.items()],
     )
+
+
+def _bands(columns: list[Column]) -> Iterator[list[Column]]:
+    """The columns of each table. Where one table cannot hold them all, a long list shares none."""
+    lists = Counter(column.list_label for column in columns if len(columns) > _MOST_COLUMNS)
+    for own, group in groupby(columns, lambda c: c.list_label if lists[c.list_label] >= _LONG_LIST else None):
+        run = list(group)
+        tables = ceil(sum(map(_column_width, run)) / (_MOST_ITEMS if own else _MOST_COLUMNS))
+        per_table = ceil(len(run) / tables)
+        yield from (run[start : start + per_table] for start in range(0, len(run), per_table))
 
 
 def _table(issued: Issued, columns: list[Column]) -> KeyTable:
