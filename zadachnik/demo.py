@@ -25,13 +25,16 @@ from zadachnik.presets import assignment_text
 _STUDENTS = 20
 _STUDENT = Text("Студент {n:02}", "Student {n:02}")
 _SENDS_A_PHOTO, _SENDS_NOTHING, _COPIES, _CANNOT_DECIDE = 17, 20, 12, 6
+_OWN_LINES = {
+    "variants": 'roster = "group.txt"',
+    "seed": "seed = 2026",
+    "tables": "tables = false",
+    "scale": 'scale = { "5" = 85, "4" = 70, "3" = 50, "2" = 0 }',
+}
 
 
 def write_assignment(folder: Path, language: Language) -> Path:
-    text = assignment_text(None, language)
-    for setting in ("seed", "scale"):
-        text = text.replace(f"# {setting} =", f"{setting} =")
-    text = text.replace("variants = 20", 'roster = "group.txt"').replace("tables = true", "tables = false")
+    text = assignment_text(None, language, _OWN_LINES)
     roster = "".join(f"{_STUDENT.format(n=number)(language)}\n" for number in range(1, _STUDENTS + 1))
     files = {"assignment.toml": text.encode(), "group.txt": roster.encode()}
     for name, content in files.items():

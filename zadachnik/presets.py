@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from problem_bank.bank import find_problem
@@ -214,14 +215,18 @@ _ABOUT_TASKS = Text(
 )
 
 
-def assignment_text(preset_name: str | None, language: Language) -> str:
+def assignment_text(
+    preset_name: str | None, language: Language, own_lines: Mapping[str, str] | None = None
+) -> str:
+    """`own_lines` take the places of the settings that they are keyed by."""
     if preset_name is not None and preset_name not in PRESETS:
         raise unknown(Text("неизвестное готовое задание", "unknown preset"), preset_name, PRESETS)
     preset = PRESETS[preset_name] if preset_name else HOMEWORK
     lines = [f'title = "{preset.title(language)}"']
     for setting, comment in _SETTINGS:
         line = setting.format(language=language, subject=preset.subject, hazard=preset.hazard)
-        lines.append(_commented(line, comment(language)))
+        own = (own_lines or {}).get(line.removeprefix("# ").partition(" ")[0])
+        lines.append(own or _commented(line, comment(language)))
     lines.append(_ABOUT_TASKS(language))
     for types in (task.split("|") for task in preset.types.split()):
         one_each = Text("каждому варианту достаётся один из типов", "each variant gets one of these")
