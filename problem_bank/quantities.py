@@ -39,6 +39,10 @@ UNITS = {
     "mm": Text("мм", "mm"),
     "mm^2": Text("мм²", "mm²"),
     "mm/h": Text("мм/ч", "mm/h"),
+    "V": Text("В", "V"),
+    "A": Text("А", "A"),
+    "Ω": Text("Ом", "Ω"),
+    "W": Text("Вт", "W"),
 }
 
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from grader.reading.spelling import AS_CYRILLIC, AS_LATIN, plain_spelling
 from grader.reading.words import stem
 from problem_bank.equipment import CASES, EQUIPMENT
-from problem_bank.quantities import UNITS, Kind
+from problem_bank.quantities import UNITS, Kind, unit_text
 
 _TIME, _LENGTH, _ITEMS, _SHARE, _MULTIPLE = "<time>", "<length>", "<items>", "<share>", "<multiple>"
 _NO_DIMENSION = (_ITEMS, _SHARE, _MULTIPLE)
@@ -69,7 +69,7 @@ class Unit(NamedTuple):
 def conversion(written: str, unit: str, kind: Kind) -> Fraction | None:
     """How many of the answer's `unit` the `written` one holds; None if it is no unit of this quantity."""
     own = plain_spelling(unit)
-    if unit and _bare(written) == _bare(own):
+    if unit and _bare(written) in (_bare(plain_spelling(spelling)) for spelling in unit_text(unit)):
         return Fraction(1)
     if unit in UNITS and (multiple := _word(written.lower().rstrip(".")))[0] == _MULTIPLE:
         return Fraction(multiple[1])

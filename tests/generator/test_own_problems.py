@@ -14,6 +14,15 @@ def test_an_own_problem_is_solved():
     assert answers == {"I": 0.3, "U": [3, 6, 13.8]}
 
 
+def test_a_unit_is_printed_in_russian_and_read_in_either_language(build, run, tmp_path):
+    shutil.copy(EXAMPLES / "voltage-divider.toml", tmp_path)
+    build(assignment(CIRCUIT, variants=1))
+    assert "4\u00a0Ом" in (tmp_path / "out" / "students" / "all.html").read_text(encoding="utf-8")
+    (tmp_path / "paper.txt").write_text("Вариант: 1\n1.1: 0,3 А\n1.2: 3 В; 6 V; 13,8 Ом", encoding="utf-8")
+    answers = run("grade", "out", "paper.txt", "--json").json["students"][0]["answers"]
+    assert [answer["verdict"] for answer in answers] == ["correct", "correct", "correct", "review"]
+
+
 @pytest.mark.parametrize("fate", ["lost", "edited"])
 def test_grading_needs_the_file_no_more(build, run, tmp_path, fate):
     own = shutil.copy(EXAMPLES / "voltage-divider.toml", tmp_path)
