@@ -13,6 +13,7 @@ from generator.assignment import MAX_VARIANTS
 from generator.typed_givens import given_from_text, item_from_text, list_from_text
 from problem_bank.givens import plain, read_given
 from problem_bank.problem import Problem
+from problem_bank.quantities import Quantity, unit_text
 from problem_bank.text import Text, UserError, at_place, join, unknown
 from problem_bank.typeset.notation import notation
 from problem_bank.typeset.plain import plain_math
@@ -21,12 +22,22 @@ from storage.tables import read_table
 
 _VARIANT_HEADING = re.compile(r"(№|#|no\b|номер|вар|variant|n п/п).*", re.IGNORECASE)
 _IGNORED_HEADING = re.compile(
-    r"(ответ|примеч|коммент|фио|студент|answer|note|comment|student).*", re.IGNORECASE
+    r"(ответ|примеч|коммент|фио|студент|answer|note|remark|comment|student).*", re.IGNORECASE
 )
 _LOOKALIKES = str.maketrans("АВЕКМНОРСТХаеорсх₀₁₂₃₄₅₆₇₈₉∆", "ABEKMHOPCTXaeopcx0123456789Δ")
+_SCALE = re.compile(
+    r"10 ?[-−^⁻²³⁴-⁹]|%|(?<![^\W\d_])"
+    r"(?:тыс|млн|мин|сек|сут|дн[еи]|мес|год|лет|мкм|км|thousand|min|sec|day|month|year|[μµu]m|km)",
+    re.IGNORECASE,
+)
 _NO_VALUE = {"", "-", "–", "—"}
 _VARIANT, _IGNORED = "<variant>", "<ignored>"
 _ROWS_BEFORE_HEADINGS = 30
+_OTHER_UNIT = Text(
+    "в заголовке «{heading}» другая единица или множитель. Запишите числа {wanted} и исправьте заголовок",
+    'the heading "{heading}" has another unit or a multiplier. Write the numbers {wanted}, and mend it',
+)
+_PLAIN = Text("без множителя", "with no multiplier")
 
 
 @dataclass
@@ -126,6 +137,8 @@ def _column_at(
     with at_place(Text("столбец {n}", "column {n}").format(n=position + 1)):
         if name in before and name in problem.given and not problem.given[name].depth:
             raise UserError(f"величина {name} уже задана левее", f"{name} is already given further left")
+        if name in problem.given:
+            _require_own_unit(heading, problem.given[name])
         if name:
             return name
         if (
@@ -142,6 +155,15 @@ def _column_at(
         if set(before) - {_IGNORED}:
             raise UserError("у столбца нет заголовка", "the column has no heading")
         return _VARIANT
+
+
+def _require_own_unit(heading: str, quantity: Quantity) -> None:
+    """Minutes or thousands taken for hours would make another problem, with nothing to show it."""
+    own = unit_text(quantity.unit)
+    allowed = " ".join([*own, "дней days" * (quantity.unit == "day")]).lower()
+    if any(found.lower() not in allowed for found in _SCALE.findall("".join(re.split(r"[,(]", heading)[1:]))):
+        wanted = Text("в «{unit}»", "in {unit}").format(unit=own) if quantity.unit else _PLAIN
+        raise UserError(*_OTHER_UNIT.format(heading=heading, wanted=wanted))
 
 
 def _entries(rows: list[list[str]], heading_row: int, columns: list[str]) -> Iterator[_Entry]:
@@ -193,7 +215,8 @@ def _value(problem: Problem, name: str, lines: list[list[str]]) -> Any:
 
 
 def _by_number(entries: list[_Entry]) -> list[int]:
-    positions = {re.sub(r"\D", "", entry.number).lstrip("0"): i for i, entry in enumerate(entries)}
+    numbers = (re.search(r"[1-9]\d*", entry.number) for entry in entries)
+    positions = {found[0]: position for position, found in enumerate(numbers) if found}
     for number in range(1, len(entries) + 1):
         if str(number) not in positions:
             raise UserError(

@@ -35,6 +35,7 @@ def test_a_departments_table_builds_and_grades(build, run, tmp_path, hazard):
     [
         "№;N;t_end;times;;\n1;10;500;120;340,5;\n2;12;800;95;210;480",
         "Вариант;N, шт.;t_end, ч;t1;t2;t3\n2;12;800;95;210;480\n1;10;500;120;340,5;—",
+        "№;N;t_end (часов);times;\n2,0;12;800;95; 210 ;480\n1,0;10;500;120;340,5",
         'N,t_end,times\n10,500,"120; 340.5"\n12,800,95 210 480',
         "Таблица 3\n\n№\tN\tt_end\ttimes\tОтвет\n1\t10\t500\t120, "
         "340.5\t1\n2\t12\t8·10^2\t95\t2\n\t\t\t210\n\t\t\t480",
@@ -77,6 +78,9 @@ def test_a_workbook_serves_too(build, tmp_path):
         ("№;N;tend_;tims\n1;10;500;120", ["column 4", '"times"']),
         ("№;N;t_end;times\n1;10;500;120\n3;10;500;120", ["no variant 2"]),
         ("№;N;t_end;times\n1;10;5000;1 000 2 000", ["row 2", "semicolons"]),
+        ("№;N;t_end, тыс. ч;times\n1;10;5;1", ["column 3", "тыс. ч", "in h"]),
+        ("№;N;t_end;times (мин)\n1;10;500;120", ["column 4", "another unit"]),
+        ("№;N;t_end, 10³ ч;times\n1;10;5;1", ["column 3", "multiplier"]),
         ("а;б\n1;2", ["no row of headings"]),
     ],
 )
