@@ -137,7 +137,7 @@ def _column_at(
     with at_place(Text("столбец {n}", "column {n}").format(n=position + 1)):
         if name in before and name in problem.given and not problem.given[name].depth:
             raise UserError(f"величина {name} уже задана левее", f"{name} is already given further left")
-        if name in problem.given:
+        if name and name in problem.given:
             _require_own_unit(heading, problem.given[name])
         if name:
             return name

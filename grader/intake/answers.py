@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -16,12 +17,14 @@ from grader.intake.outline import Line, Role, outline
 from grader.intake.particulars import is_particular
 from grader.intake.sections import Section, read_section
 from grader.intake.statements import piece_of
+from grader.intake.subheadings import result_under_label
 from grader.intake.values import EQUALS
 from grader.papers import Typed
 from problem_bank.quantities import Kind
 from storage.issued import IssuedAnswer
 
 _MOST_LINES = 300
+_GLUED_DASH = re.compile(r"[-–]\d")
 
 
 def read_answers(blocks: list[Block], asked: Asked) -> dict[str, Typed]:
@@ -37,6 +40,10 @@ class _Reading:
     question: Question | None = None
     """The label under which the text now runs, as under a subheading."""
     labelled: Findings = field(default_factory=Findings)
+    openings: dict[Question, str] = field(default_factory=dict)
+    """What follows each label on its own line."""
+    below: dict[Question, list[str]] = field(default_factory=lambda: defaultdict(list))
+    """The working under each label."""
     concluded: Findings = field(default_factory=Findings)
     remarks: Findings = field(default_factory=Findings)
     """Words against a label that wants a number. They count only if nothing better is found."""
@@ -70,6 +77,8 @@ class _Reading:
                 section.tables.append(line.table)
             elif line.text and len(section.working) < _MOST_LINES and not is_particular(line.text):
                 section.working.append(line.text)
+                if self.question and self.question.kind.is_numeric:
+                    self.below[self.question].append(line.text)
 
     def _entry(self, entry: Entry) -> None:
         label = normal_label(entry.label)
@@ -95,25 +104,34 @@ class _Reading:
             value = _value_in(text, task.narrowed(question))
             if value is None and line.mark in (":", "="):
                 self.remarks.update(dict.fromkeys((item.label for item in question.items), Typed(text)))
-            text = self._continued(value or "", question, task)
-            if (
-                line.mark in ("-", "–")
-                and text
-                and line.mark + text in line.text
-                and not self._dash_follows_labels
-            ):
-                text = line.mark + text
+            continued = self._signed(self._continued(value or "", question, task), line, question)
+            self.openings[question] = text if continued == (value or "") else continued
+            text = continued
         elif question.kind is not Kind.TEXT and (
             not line.rest or run_on.UNFINISHED.search(text) or len(question.items) > 1
         ):
             text = self._continued(text, question, task)
         place_text(text, question, task, self.labelled)
 
+    def _signed(self, text: str, line: Line, question: Question) -> str:
+        """The dash of `1.1-0,4` or `1.1 -0,4` is a minus unless the paper's other labels have one too."""
+        if not text or (line.mark and line.mark not in "-–"):
+            return text
+        dashes, labels = self._dashes_after_labels
+        if line.mark:
+            return line.mark + text if line.mark + text in line.text and dashes * 2 < labels else text
+        key = question.items[0].value
+        is_negative = isinstance(key, int | float) and key < 0
+        is_a_mark = _GLUED_DASH.match(text) and (dashes - 1) * 2 > labels - 1 and not is_negative
+        return text[1:] if is_a_mark else text
+
     @cached_property
-    def _dash_follows_labels(self) -> bool:
-        """In `1.1-0,4` the dash is a minus only if the paper's other labels have none."""
-        marks = [line.mark for line in self.lines if line.role is Role.LABEL and line.rest]
-        return sum(mark in ("-", "–", "—") for mark in marks) * 2 >= len(marks)
+    def _dashes_after_labels(self) -> tuple[int, int]:
+        filled = [line for line in self.lines if line.role is Role.LABEL and line.rest]
+        dashed = [
+            line.mark in ("-", "–", "—") if line.mark else _GLUED_DASH.match(line.rest) for line in filled
+        ]
+        return sum(map(bool, dashed)), len(filled)
 
     def _peek(self) -> tuple[int, Line | None]:
         """The next line of plain text, past any empty ones, and where reading would go on after it."""
@@ -209,6 +227,10 @@ class _Reading:
     def _merged(self) -> dict[str, Typed]:
         guessed = self._read_sections()
         found = self.labelled
+        for question, lines in self.below.items():
+            task = self.asked.tasks[question.task]
+            results = result_under_label(self.openings[question], lines, question, task)
+            found.update({label: typed for label, typed in results.items() if label not in self.concluded})
         for label, typed in self.concluded.items():
             earlier = found.get(label)
             if earlier and not earlier.doubt and typed.doubt:

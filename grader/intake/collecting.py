@@ -120,7 +120,7 @@ class _Collector:
         placement = self._placements.get(file, Placement())
         said = read_particulars(document)
         identity = self._identifier.identify(file, said, placement, bool(document.part))
-        if identity.claimed_variant is None and (hinted := self._hinted_variant(file, document)):
+        if identity.claimed_variant is None and (hinted := self._hinted_variant(file, said, document)):
             said = said._replace(variants=[hinted])
             identity = self._identifier.identify(file, said, placement, bool(document.part))
         answers = read_answers(document.blocks, self._asked_in(identity.variant))
@@ -140,9 +140,9 @@ class _Collector:
         else:
             self._submissions.append(submission)
 
-    def _hinted_variant(self, file: str, document: Document) -> int | None:
-        """The 2 of `report_v2` may count versions, so the answers must bear it out."""
-        number = variant_hint(file)
+    def _hinted_variant(self, file: str, said: Particulars, document: Document) -> int | None:
+        """`report_v2` may count versions and «В-2» may be a group, so the answers must bear it out."""
+        number = variant_hint(file, said.head)
         if number is None or number not in self._variants:
             return None
         asked = self._asked_in(number)

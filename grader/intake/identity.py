@@ -61,8 +61,10 @@ def file_stem(file: str) -> str:
     return _route(file).parts[0]
 
 
-def variant_hint(file: str) -> int | None:
-    match = _VARIANT_OR_VERSION.search(file_stem(file))
+def variant_hint(file: str, head: list[str]) -> int | None:
+    """«В-2» in the file's name, or alone on one of the paper's opening lines."""
+    alone = next(filter(None, map(_VARIANT_OR_VERSION.fullmatch, head)), None)
+    match = alone or _VARIANT_OR_VERSION.search(file_stem(file))
     return int(match[1]) if match else None
 
 

@@ -173,7 +173,7 @@ def _promote_numbers(lines: list[Line], asked: Asked) -> None:
     free = set(asked.tasks) - {int(line.key) for line in lines if line.role is Role.HEADING}
     heading: Line | None = None
     step: Line | None = None
-    for stretch in _stretches(_outside_essays(lines, asked)):
+    for stretch in _stretches(_outside_essays(lines, asked), asked):
         for position, line in enumerate(stretch):
             if line.role is Role.HEADING:
                 heading, step = line, None
@@ -198,20 +198,29 @@ def _outside_essays(lines: list[Line], asked: Asked) -> list[Line]:
     return kept
 
 
-def _stretches(lines: list[Line]) -> list[list[Line]]:
+def _stretches(lines: list[Line], asked: Asked) -> list[list[Line]]:
     """The headings and numbered lines from one «Ответ:» to the next, less the answer's own items."""
     stretches: list[list[Line]] = [[]]
     item_due = 0
+    has_one_answer = sum(line.role in (Role.ANSWER, Role.LABEL) for line in lines) == 1
     for line in lines:
         if line.role is Role.ANSWER:
+            # A paper's only «Ответы:», with no task above it, is followed by the tasks' numbers.
+            lists_tasks = has_one_answer and not stretches[0] and len(asked.tasks) > 1
             stretches.append([])
-            item_due = 2 if re.match(r"1[.)] ", line.rest) else int(not line.rest)
+            item_due = 0 if lists_tasks else _first_item_due(line)
+        elif line.role is Role.LABEL:
+            item_due = _first_item_due(line) if len(asked.questions[line.key].items) > 1 else 0
         elif line.role is Role.TEXT and line.key == str(item_due) and _is_an_item(line):
             item_due += 1
         elif line.text or line.key:
             item_due = 0
-            stretches[-1] += [line] if line.key and line.role is not Role.LABEL else []
+            stretches[-1] += [line] if line.key else []
     return stretches
+
+
+def _first_item_due(line: Line) -> int:
+    return 2 if re.match(r"1[.)] ", line.rest) else int(not line.rest)
 
 
 def _is_an_item(line: Line) -> bool:

@@ -20,6 +20,9 @@ from storage.tables import EMPTY, Cell, Sheet
 
 _MULTIPLIER = re.compile(r"[,·×*( ]+(?:[·×*xх] ?)?10(?:\^|[-−⁻⁰¹²³⁴-⁹]).*|[·×] ?10+\b.*")
 _POWER = re.compile(r"(?P<comma>,)? ?\*? ?10\^[({]?(?P<minus>-?)(?P<digits>\d+)[)}]?,?")
+_CONCLUSION = re.compile(
+    r"(?i)(?:таким образом|итак|следовательно|значит|вывод|получ\w+|thus|so|hence|therefore)\b\D{0,200}\d"
+)
 _LARGEST_TABLE = 200
 _MOST_STATEMENTS = 100
 
@@ -151,7 +154,9 @@ def _guess_from_working(section: Section, task: Task, found: Findings) -> None:
         found.add(label, typed.text, findings.FROM_WORKING)
     if guessed or any(section.statements) or section.has_labels or not section.has_heading:
         return
-    is_shown = any(PICTURE in line or values.is_bare_value(line) for line in section.working)
+    is_shown = any(
+        PICTURE in line or values.is_bare_value(line) or _CONCLUSION.match(line) for line in section.working
+    )
     if is_shown or not task.is_numeric or any(len(EQUALS.findall(piece.text)) > 1 for piece in pieces):
         found.add_doubt(task.items, "\n".join(section.working[-5:]), findings.FROM_WORKING)
 

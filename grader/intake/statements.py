@@ -16,11 +16,12 @@ ITEM_MARK = re.compile(r"(?i)\(?(?:(\d{1,2})(?:\)|\.(?= )|:| ?[-–—](?= ?[^\W
 _INNER_MARK = re.compile(r"(?<=[^-+−*·/=( ]) (?=(?:\d{1,2}|[а-еa-f])\) )")
 _SENTENCE_END = re.compile(r"(?<=[\w)%])(?<!\bт)(?<!^\d)(?<!\n\d)(?<![;,] \d)\. (?=[A-ZА-ЯЁα-ω\\])")
 _BEFORE_A_SYMBOL = re.compile(
-    r"(?:(?<=[\w)%.:}])|(?<=[\w)%] [/•])) (?=([^\W\d][^\s=≈(]{0,12}(?: ?\*)?(?: ?\([^()=]{0,30}\)){0,2}"
+    r"(?:(?<=[\w)%.:}])|(?<=[\w)%] [/•<>])) (?=([^\W\d][^\s=≈(]{0,12}(?: ?\*)?(?: ?\([^()=]{0,30}\)){0,2}"
     r"|\\[a-z]+[^=≈]{0,20}) ?[=≈])"
 )
 _DIVIDEND = re.compile(r"(?:[=≈( ]\d+|\)) /$")
 _REFERENCE = re.compile(r"(?i)\b(?:таблиц\w|табл\.|рисун\w{2}|рис\.|table|figure) ?№? ?\d+(?:\.\d+)?")
+_RESPECTIVELY = re.compile(r",? (?:соответственно|respectively)\b")
 _INTERVAL_AHEAD = re.compile(
     r"(?m)^(?:(?:\d[\d.,]* ?[-–—…] ?\d[\d.,]*|[(\[]\d[\d.,; ]*[)\]])(?: ?[чh]\w*)?|\d[\d.,]* ?[чh]\w*)"
     r": (?=[^\W\d][^=≈]{0,20}[=≈])"
@@ -42,7 +43,8 @@ class Piece(NamedTuple):
 
 
 def pieces_of(statement: str, task: Task) -> list[Piece]:
-    statement = _UNIT_BEFORE_EQUALS.sub(r" [\1] ", _INTERVAL_AHEAD.sub("", _REFERENCE.sub("", statement)))
+    statement = _RESPECTIVELY.sub("", _REFERENCE.sub("", statement))
+    statement = _UNIT_BEFORE_EQUALS.sub(r" [\1] ", _INTERVAL_AHEAD.sub("", statement))
     parts = [
         part
         for sentence in _SENTENCE_END.split(statement.replace("\t", " \t"))
@@ -157,6 +159,6 @@ def _split_before_symbols(part: str, task: Task) -> list[str]:
             and not _DIVIDEND.search(before[-12:])
             and naming(match[1], task).questions
         ):
-            parts.append(before.rstrip(": /•"))
+            parts.append(before.rstrip(": /•<>"))
             start = match.end()
     return [*parts, part[start:]]

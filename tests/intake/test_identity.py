@@ -87,9 +87,14 @@ def test_conflicts_with_the_roster(name, student, variant, expected):
     assert summary(collected({name: form(student, variant)}, GROUP)) == [expected]
 
 
+def test_a_short_heading_is_the_variant_when_the_answers_bear_it_out():
+    assert summary(collected({"a.txt": "В-2\nФИО: Студент 01\n3.1: 1"}, HOMEWORK)) == [("Студент 01", 2)]
+
+
 @pytest.mark.parametrize(
     ("issued", "name", "text", "cause"),
     [
+        (HOMEWORK, "a.txt", "В-2\n3.1: 410", "no variant is given"),
         (GROUP, "a.txt", form("Студентов", None), "several students"),
         (HOMEWORK, "отчёт_v2.txt", form(variant=None), "no variant is given"),
         (HOMEWORK, "a.txt", form(variant=77), "no variant 77"),
