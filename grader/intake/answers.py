@@ -14,6 +14,7 @@ from grader.intake.labelled import REMARK, cell_doubt, cell_text, place_entry, p
 from grader.intake.labels import Asked, Question, Task, normal_label
 from grader.intake.likeness import names_an_option
 from grader.intake.outline import Line, Role, outline
+from grader.intake.oversights import doubt_a_shared_factor, find_in_prose
 from grader.intake.particulars import is_particular
 from grader.intake.sections import Section, read_section
 from grader.intake.statements import piece_of
@@ -153,12 +154,12 @@ class _Reading:
         wanted = len(question.items)
         while (peeked := self._peek())[1] and len(text) < LONGEST_LINE:
             following = peeked[1].text
+            so_far = "" if question.kind.is_numeric and _is_only_a_formula(text) else text
+            has_room = not so_far or 1 < wanted > len(values.split_list(so_far, wanted))
             if text and run_on.is_broken(text, following):
                 text = f"{text} {following}"
-            elif (not text or 1 < wanted > len(values.split_list(text, wanted))) and run_on.is_value_of(
-                following, question, task
-            ):
-                text = f"{text}\n{following}".strip()
+            elif has_room and run_on.is_value_of(following, question, task):
+                text = f"{so_far}\n{following}".strip()
             else:
                 break
             self.position = peeked[0]
@@ -240,6 +241,11 @@ class _Reading:
             found.add(label, *typed)
         found.fill_from(guessed)
         found.fill_from(self.remarks)
+        for number, task in self.asked.tasks.items():
+            if (section := self.sections.get(number)) and section.working:
+                find_in_prose(section.working, task, found)
+            for question in task.questions:
+                doubt_a_shared_factor(question, found)
         return dict(found)
 
     def _read_sections(self) -> Findings:
@@ -259,6 +265,11 @@ class _Reading:
             is_open = section and (section.statements or section.working or section.tables)
             surplus = read_section(section, task, self.concluded, guessed) if section and is_open else []
         return guessed
+
+
+def _is_only_a_formula(text: str) -> bool:
+    *earlier, last = EQUALS.split(text)
+    return bool(earlier) and values.has_letters(last) and not values.is_prose(last) and ";" not in last
 
 
 def _value_in(text: str, task: Task) -> str | None:

@@ -34,6 +34,10 @@ NO_TASK = Text(
 )
 NO_VALUE = Text("в ответе не найдено значения", "no value was found in the answer")
 SCALED = Text("при обозначении величины стоит множитель", "the quantity's symbol has a multiplier")
+SHARED_FACTOR = Text(
+    "множитель после последнего значения, возможно, относится ко всем",
+    "the power of ten after the last value may be meant for them all",
+)
 IN_PICTURE = Text(
     "ответ вставлен рисунком или объектом; посмотрите его в файле",
     "the answer is a picture or an embedded object; look at it in the file",

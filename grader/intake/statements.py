@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from grader.intake import findings, values
 from grader.intake.labels import Task
+from grader.intake.likeness import names_an_option
 from grader.intake.symbols import Naming, naming, parse_symbol, without_unit
 from grader.intake.values import EQUALS
 from grader.reading.units import is_known_unit
@@ -61,7 +62,7 @@ def pieces_of(statement: str, task: Task) -> list[Piece]:
         if task.is_numeric and not values.has_value(text):
             words = [*words[-5:], text[-100:]]
             continue
-        piece = piece_of(text, task, " ".join(words))._replace(mark=mark)
+        piece = _chosen_in_words(text, task) or piece_of(text, task, " ".join(words))._replace(mark=mark)
         if piece.naming and piece.naming.is_given:
             continue
         waiting = _named_ahead(words, text, task) or ([] if piece.naming else waiting)
@@ -69,6 +70,16 @@ def pieces_of(statement: str, task: Task) -> list[Piece]:
         pieces += _named_in_the_chain(pieces[-1], task)
         words = []
     return pieces
+
+
+def _chosen_in_words(text: str, task: Task) -> Piece | None:
+    """Among numbers, «гипотеза принимается» can answer only the choice that has those words."""
+    if task.is_numeric or not values.is_prose(text) or values.has_value(text):
+        return None
+    if not any(question.kind.is_numeric for question in task.questions):
+        return None
+    fitting = tuple(q for q in task.questions if len(q.items) == 1 and names_an_option(text, q.items))
+    return Piece(text.removesuffix("."), Naming(fitting, True)) if len(fitting) == 1 else None
 
 
 def _named_in_the_chain(piece: Piece, task: Task) -> list[Piece]:

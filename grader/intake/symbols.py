@@ -41,6 +41,8 @@ _OTHER_SYMBOLS = {
     "variance": ("D", "σ2", "S2"),
     "sigma": ("S", "СКО"),
     "cv": ("v", "V", "ν"),
+    "chi2": ("χ_набл", "χ_расч", "χ_эмп", "χ_obs", "X2"),
+    "critical": ("χ_табл", "χ_теор", "X2_кр"),
     "dof": ("k", "r", "ν", "df"),
 }
 _IDLE_SUBSCRIPTS = {"", "cp", "c", "0", "o", "i", "t", "mean", "avg", "s", "cиct"}
@@ -79,6 +81,8 @@ def parse_symbol(text: str) -> Symbol | None:
         match[1].translate(_LOOK_ALIKE),
         re.sub(r"[_.,%]", "", match[2]).lower().translate(_LOOK_ALIKE),
     )
+    if base == "χ":  # its square may be written before the subscript or after it
+        sub = sub.removeprefix("2") if sub.startswith("2") else sub.removesuffix("2")
     argument = (match[3] or "").replace("_", "").replace("Δ", "d").translate(_LOOK_ALIKE)
     return Symbol(_SAME_QUANTITY.get(base, base), sub, argument)
 
@@ -99,7 +103,9 @@ def naming(name: str, task: Task) -> Naming:
     last = _LAST_SYMBOL.search(glued, max(0, len(glued) - 90))
     symbol = parse_symbol(last[1]) if last else None
     by_words = _by_caption(name, task) if is_prose(name) else ()
-    is_own = any(symbol in _own_symbols(question) for question in task.questions)
+    is_own = symbol is not None and any(
+        symbol in _own_symbols(q) or symbol[:2] in _other_symbols(q.items[0].name) for q in task.questions
+    )
     is_a_word = (
         symbol and last and is_prose(last[1]) and (by_words or last[1].islower() or len(symbol.sub) > 6)
     )

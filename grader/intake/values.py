@@ -40,7 +40,7 @@ _BRACKETED = re.compile(r"(?:[^=;]{1,40}= ?)?[(\[{]([^\[\]{}]+)[)\]}]([^;]{0,40}
 _STRICT = re.compile(r"[;\n\t]| \| ")
 _COMMA = re.compile(r"(?<!\d),|(?<!\b0),(?!\d)|,(?= \d+[.,]\d| ?[^\d ]| 0\b)|(?<=[.,]0),(?!\d)|,? (?:и|and) ")
 _AFTER_A_VALUE = r"(?<=[\w)%.}])(?<!\\cdot)(?<!\\times)(?<! [xх])(?<!\d[eеEЕxх])(?<!или)(?<! or)"
-_SPACE = re.compile(_AFTER_A_VALUE + r" +(?=[-−]?\d|[—–-](?: |$)(?!\d)|∞)(?!1 ?/ ?[^\W\d]|10(?:\^|[-−⁻]))")
+_SPACE = re.compile(_AFTER_A_VALUE + r" +(?=[-−]?\d|[—–-](?: |$)(?!\w)|∞)(?!1 ?/ ?[^\W\d]|10(?:\^|[-−⁻]))")
 _LOOSE_COMMA = re.compile(", ")
 _THOUSANDS = re.compile(r"(?<![\d.,])\d{1,3}(?: \d{3})+(?!\d)")
 

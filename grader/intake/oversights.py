@@ -1,0 +1,41 @@
+"""A last look at a paper, with the key in hand. It only sends a likely misread to review."""
+
+from __future__ import annotations
+
+import re
+
+from grader.intake import findings
+from grader.intake.findings import Findings
+from grader.intake.labels import Question, Task
+from grader.intake.likeness import near_the_key
+from grader.intake.values import split_unit
+
+# Two digits would meet some key by chance.
+_LONG_NUMBER = re.compile(
+    r"(?<![\w.,^])(?=[0.,]*[1-9](?:[.,]?\d){2})\d+(?:[.,]\d+)?(?:[eеEЕ]-?\d+| ?[·×*]10\S+)?"
+)
+_FACTOR = re.compile(r"(?<=\d) ?[·×*⋅∙xх] ?10[\^⁻−-].*")
+_MOST_NUMBERS = 200
+
+
+def find_in_prose(working: list[str], task: Task, found: Findings) -> None:
+    """An answer that seems left out may stand in a sentence."""
+    missing = [item for item in task.items if item.label not in found and item.kind.is_numeric]
+    numbers = [(number, line) for line in working if missing for number in _LONG_NUMBER.findall(line)]
+    spoken_for = f"{task.given} {[found[item.label].text for item in task.items if item.label in found]}"
+    for number, line in numbers[-_MOST_NUMBERS:]:
+        if number.replace(",", ".") not in spoken_for.replace(",", "."):
+            near = [item for item in missing if item.label not in found and near_the_key([(number, item)])]
+            found.add_doubt(near, line, findings.FROM_WORKING)
+
+
+def doubt_a_shared_factor(question: Question, found: Findings) -> None:
+    """The power of ten in `1,0; 1,5; 7,6·10⁻³` may be meant for all three."""
+    *earlier, last = question.items
+    factor = _FACTOR.search(found[last.label].text) if earlier and last.label in found else None
+    if factor is None:
+        return
+    for item in (item for item in earlier if item.label in found):
+        text = found[item.label].text
+        if near_the_key([(split_unit(text)[0] + factor[0], item)]) and not near_the_key([(text, item)]):
+            found.distrust([item], findings.SHARED_FACTOR)
