@@ -44,6 +44,8 @@ def _blocks(grid: Grid) -> list[Block]:
     has_values_beside = any(row_text(grid.rows[index][column + 1 :]) for index in down)
     if len(across) > max(len(down), 1) or (across and len(down) == 1 and not has_values_beside):
         return _across(grid, headers.index(across), across)
+    if parts := grid.side_by_side():
+        return [block for part in parts for block in _blocks(part)]
     return _down(grid, column, down) if down else _by_task(grid) or [grid.rows]
 
 

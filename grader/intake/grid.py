@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter, defaultdict
+from functools import cached_property
 
 from grader.intake.content import tidy
 from grader.intake.labels import TASK_WORD, normal_label
@@ -53,15 +54,32 @@ class Grid:
 
     def label_column(self) -> tuple[int, dict[int, str]]:
         """The column that holds the labels, and those by row."""
+        return next(iter(self._label_columns.items()), (0, {}))
+
+    def side_by_side(self) -> list[Grid]:
+        """Its two parts, if a second table with other labels stands beside the first."""
+        column, labels = self.label_column()
+        for other, own in self._label_columns.items():
+            if abs(other - column) > 1 and len(own) > 1 and not {*own.values()} & {*labels.values()}:
+                cut = max(other, column)
+                parts = [row[:cut] for row in self.rows], [row[cut:] for row in self.rows]
+                return [Grid(part, self.labels) for part in parts]
+        return []
+
+    @cached_property
+    def _label_columns(self) -> dict[int, dict[int, str]]:
+        """The likeliest comes first."""
         columns: dict[int, dict[int, str]] = defaultdict(dict)
         for index, row in enumerate(self.rows):
             for column, cell in enumerate(row):
                 if cell.text and (label := self.label(cell)):
                     columns[column][index] = label
-        for column in sorted(columns, key=lambda column: (-len(set(columns[column].values())), column))[:5]:
-            if _are_labels(columns[column], [cell_at(row, column) for row in self.rows]):
-                return column, _with_tenths(columns[column])
-        return 0, {}
+        likeliest = sorted(columns, key=lambda column: (-len(set(columns[column].values())), column))[:5]
+        return {
+            column: _with_tenths(columns[column])
+            for column in likeliest
+            if _are_labels(columns[column], [cell_at(row, column) for row in self.rows])
+        }
 
 
 def cell_at(row: list[Cell], column: int | None) -> Cell:

@@ -257,3 +257,13 @@ def test_labels_with_a_letter_in_a_class_table():
         "1.1": "0,9",
         "1.2": "0,1",
     }
+
+
+def test_two_tables_may_stand_side_by_side():
+    rows = [
+        ["№", "Ответ", None, "№", "Ответ"],
+        ["1.1", 0.9, None, "4.1", 0.8],
+        ["1.2", 0.1, None, "4.2", 0.7],
+    ]
+    paper = only_paper(workbook(rows), "work.xlsx")
+    assert typed(paper) == {"1.1": "0.9", "1.2": "0.1", "4.1": "0.8", "4.2": "0.7"}
