@@ -132,11 +132,10 @@ class Graph(Problem):
             "{Item} — восстанавливаемая система, состояния которой показаны на графе. Переход из `S_i` в "
             "`S_j` происходит с постоянной интенсивностью `λ_{ij}`. Номера работоспособных состояний: {up}. "
             "Отказом системы считается переход из работоспособного состояния в неработоспособное. Работа "
-            "начинается в состоянии `S_0`; нестационарные показатели относятся к моменту {t=}.",
+            "начинается в состоянии `S_0`.",
             "A {item} is a repairable system with the states shown in the graph. It passes from `S_i` to "
             "`S_j` at a constant rate `λ_{ij}`. The numbers of the working states: {up}. A system failure "
-            "is a transition from a working state to a failed one. It starts in `S_0`; time-dependent "
-            "measures refer to {t=}.",
+            "is a transition from a working state to a failed one. It starts in `S_0`.",
         )
         arrows = _arrows(s)
         show_graph(s, arrows, _up_and_down(s)[1])
@@ -148,8 +147,8 @@ class Graph(Problem):
             s.say(*KEEP_DIGITS)
         if "A" in s.asked:
             s.say(
-                "Для функции готовности решите уравнения Колмогорова на компьютере.",
-                "For the availability at `t`, solve Kolmogorov's equations on a computer.",
+                "Чтобы найти функцию готовности в момент {t=}, решите уравнения Колмогорова на компьютере.",
+                "For the availability at {t=}, solve Kolmogorov's equations on a computer.",
             )
 
     def solve(self, w: Work) -> None:
