@@ -20,6 +20,7 @@ docs: .venv/installed
 
 benchmark: .venv/installed
 	$(BIN)/python benchmarks/run.py
+	$(BIN)/python -m benchmarks.fairness
 
 .venv/installed: pyproject.toml
 	$(PYTHON) -m venv .venv

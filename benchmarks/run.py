@@ -69,21 +69,21 @@ def assignment(variants: int) -> Path:
 
 def building(repeats: int) -> Iterator[Result]:
     measured(*ZADACHNIK, "build", assignment(20), "-o", "pages", "--format", "html")
-    times = []
-    for name, variables in (("", {}), (", no libharfbuzz-subset", WITHOUT_SUBSETTER)):
-        out = f"built-{len(times)}-{{}}"
-        times.append(
-            median_seconds(repeats, *ZADACHNIK, "build", assignment(20), "-o", out, variables=variables)
-        )
+    for number, (name, variables) in enumerate((("", {}), (", no libharfbuzz-subset", WITHOUT_SUBSETTER))):
+        out = f"built-{number}-{{}}"
+        ours = median_seconds(repeats, *ZADACHNIK, "build", assignment(20), "-o", out, variables=variables)
         plain = median_seconds(repeats, sys.executable, "-c", PLAIN_WEASYPRINT, "pages", variables=variables)
-        yield Result(f"build, 20 variants{name}", times[-1], "s", 4)
+        yield Result(f"build, 20 variants{name}", ours, "s", 4)
         yield Result("  plain WeasyPrint on the same HTML", plain, "s")
-        yield Result("  build over plain", times[-1] / plain, "", 0.6)
+        yield Result("  build over plain", ours / plain, "", 0.6)
     again = median_seconds(repeats, *ZADACHNIK, "build", assignment(20), "-o", "built-0-0")
     yield Result("build again, nothing changed", again, "s", 1)
+    # A shared machine's speed drifts, so the large job is compared with small ones on either side of it.
+    before = median_seconds(repeats, *ZADACHNIK, "build", assignment(20), "-o", "before-{}")
     large = measured(*ZADACHNIK, "build", assignment(200), "-o", "large")
+    after = median_seconds(repeats, *ZADACHNIK, "build", assignment(20), "-o", "after-{}")
     yield Result("build, 200 variants", large.seconds, "s")
-    yield Result("  over 20 variants", large.seconds / times[0], "", 10)
+    yield Result("  over 20 variants", large.seconds / statistics.mean((before, after)), "", 10)
     yield Result("  largest process", large.megabytes, "MB", 500)
 
 
