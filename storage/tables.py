@@ -43,6 +43,7 @@ class Cell(NamedTuple):
 
 
 Sheet = list[list[Cell]]
+NamedSheet = tuple[str, Sheet]
 EMPTY = Cell("")
 
 
@@ -57,15 +58,19 @@ def read_table(path: Path) -> list[list[str]]:
 
 
 def read_sheets(data: bytes) -> list[Sheet]:
+    return [sheet for _, sheet in read_named_sheets(data)]
+
+
+def read_named_sheets(data: bytes) -> list[NamedSheet]:
     """Every sheet that holds anything. The format is told by the content, since names lie."""
     if not data.startswith((ZIP_MAGIC + b"\3\4", OLE_MAGIC)):
         text = decode(data)
         if "\0" in text or text.startswith("%PDF"):
             raise _not_a_table()
-        return [sheet] if (sheet := split_text(text)) else []
+        return [("", sheet)] if (sheet := split_text(text)) else []
     try:
         with warnings.catch_warnings(action="ignore"):
-            return [sheet for sheet in _workbook(data) if sheet]
+            return [(name, sheet) for name, sheet in _workbook(data) if sheet]
     except (UserError, KeyboardInterrupt):
         raise
     except BaseException:  # a panic in calamine is not an Exception
@@ -132,7 +137,7 @@ def _trimmed(rows: Iterable[list[Cell]]) -> Sheet:
     return sheet[:filled]
 
 
-def _workbook(data: bytes) -> list[Sheet]:
+def _workbook(data: bytes) -> list[NamedSheet]:
     if data.startswith(OLE_MAGIC):
         return _xls(data)
     package = open_package(data)
@@ -149,7 +154,7 @@ def _cell(value: object) -> Cell:
     return EMPTY if value is None else Cell(str(value).strip())
 
 
-def _xls(data: bytes) -> list[Sheet]:
+def _xls(data: bytes) -> list[NamedSheet]:
     from python_calamine import CalamineWorkbook
 
     book = CalamineWorkbook.from_filelike(io.BytesIO(data))
@@ -164,7 +169,7 @@ def _xls(data: bytes) -> list[Sheet]:
         rows += ([] for _ in range(row + 1 - len(rows)))
         rows[row] += [EMPTY] * (column + 1 - len(rows[row]))
         rows[row][column] = Cell(error, CellKind.ERROR) if error else Cell("=…", CellKind.UNCOMPUTED)
-    return list(map(_trimmed, grids))
+    return list(zip(book.sheet_names, map(_trimmed, grids), strict=True))
 
 
 def _has_inline_superscripts(package: zipfile.ZipFile) -> bool:
@@ -173,7 +178,7 @@ def _has_inline_superscripts(package: zipfile.ZipFile) -> bool:
     return b"superscript" in sheets and not re.search(rb':[A-Z]+\d{4,}"', sheets)
 
 
-def _xlsx(data: bytes, is_streamed: bool) -> list[Sheet]:
+def _xlsx(data: bytes, is_streamed: bool) -> list[NamedSheet]:
     from openpyxl import load_workbook
 
     def sheets(data_only: bool) -> Iterator[Any]:
@@ -183,12 +188,15 @@ def _xlsx(data: bytes, is_streamed: bool) -> list[Sheet]:
         for sheet in sorted(book.worksheets, key=lambda sheet: sheet.sheet_state != "visible"):
             if is_streamed:
                 sheet.reset_dimensions()
-            yield sheet.iter_rows()
+            yield sheet
 
-    written = [_trimmed(list(map(_xlsx_cell, row)) for row in rows) for rows in sheets(False)]
-    if any(cell.kind is CellKind.UNCOMPUTED for sheet in written for row in sheet for cell in row):
-        for sheet, results in zip(written, sheets(True), strict=True):
-            for row, stored in zip(sheet, results, strict=False):
+    written = [
+        (sheet.title, _trimmed(list(map(_xlsx_cell, row)) for row in sheet.iter_rows()))
+        for sheet in sheets(False)
+    ]
+    if any(cell.kind is CellKind.UNCOMPUTED for _, sheet in written for row in sheet for cell in row):
+        for (_, sheet), results in zip(written, sheets(True), strict=True):
+            for row, stored in zip(sheet, results.iter_rows(), strict=False):
                 for column, result in enumerate(stored[: len(row)]):
                     if result.value is not None or result.data_type == "str":
                         row[column] = _xlsx_cell(result)
@@ -215,7 +223,7 @@ def _rich_run(run: Any) -> str:
     return f"^({run})" if is_raised else str(run)
 
 
-def _ods(content: Any) -> list[Sheet]:
+def _ods(content: Any) -> list[NamedSheet]:
     positions = content.xpath("//@*[local-name()='text-position']")
     raised = {
         name
@@ -227,7 +235,9 @@ def _ods(content: Any) -> list[Sheet]:
         if raised.intersection(span.values()):
             span.text = f"^({span.text})"
     (book,) = content.iter(_OFFICE + "spreadsheet")
-    return [_trimmed(_ods_rows(table)) for table in book.iter(_TABLE + "table")]
+    return [
+        (table.get(_TABLE + "name", ""), _trimmed(_ods_rows(table))) for table in book.iter(_TABLE + "table")
+    ]
 
 
 def _ods_rows(table: Any) -> Iterator[list[Cell]]:

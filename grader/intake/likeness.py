@@ -19,6 +19,15 @@ def near_the_key(written: Iterable[tuple[str, IssuedAnswer]]) -> int:
     return sum(_is_near(_value(text, answer), answer) for text, answer in written)
 
 
+def would_earn_marks(texts: Iterable[str], answer: IssuedAnswer) -> str | None:
+    """The first of the texts that the default rule accepts for this answer."""
+    accepted = answer.accepted()
+    values = ((text, _value(text, answer)) for text in texts)
+    return next(
+        (text for text, value in values if accepted and value is not None and value in accepted), None
+    )
+
+
 def out_of_place(texts: Sequence[str], answers: Sequence[IssuedAnswer]) -> list[int]:
     """The positions of the values that miss their own answers and fit one another's."""
     numbers = [_value(text, answer) for text, answer in zip(texts, answers, strict=True)]

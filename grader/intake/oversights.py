@@ -5,9 +5,11 @@ from __future__ import annotations
 import re
 
 from grader.intake import findings
+from grader.intake.content import row_text
 from grader.intake.findings import Findings
-from grader.intake.labels import Question, Task
-from grader.intake.likeness import near_the_key
+from grader.intake.labels import Asked, Question, Task
+from grader.intake.likeness import near_the_key, would_earn_marks
+from grader.intake.outline import Line, Role
 from grader.intake.values import split_unit
 
 # Two digits would meet some key by chance.
@@ -27,6 +29,30 @@ def find_in_prose(working: list[str], task: Task, found: Findings) -> None:
         if number.replace(",", ".") not in spoken_for.replace(",", "."):
             near = [item for item in missing if item.label not in found and near_the_key([(number, item)])]
             found.add_doubt(near, line, findings.FROM_WORKING)
+
+
+def find_lost_tasks(lines: list[Line], asked: Asked, found: Findings) -> None:
+    """A task that seems left out may stand under a heading that was not recognised."""
+    lost = [task for task in asked.tasks.values() if not any(item.label in found for item in task.items)]
+    if not found or not lost:
+        return
+    spoken_for = f"{[task.given for task in asked.tasks.values()]} {[typed.text for typed in found.values()]}"
+    taken = {number.replace(",", ".") for number in _LONG_NUMBER.findall(spoken_for)}
+    loose = {
+        number: text
+        for line in lines
+        if line.role in (Role.TEXT, Role.TABLE)
+        for text in (map(row_text, line.table) if line.table else [line.text])
+        for number in _LONG_NUMBER.findall(text)
+        if number.replace(",", ".") not in taken
+    }
+    numbers = list(loose)[-_MOST_NUMBERS:]
+    for task in lost:
+        hits = [number for item in task.items if (number := would_earn_marks(numbers, item))]
+        if len(hits) * 3 > len(task.items):
+            found.add_doubt(
+                task.items, " | ".join(dict.fromkeys(map(loose.__getitem__, hits))), findings.NO_TASK
+            )
 
 
 def doubt_a_shared_factor(question: Question, found: Findings) -> None:

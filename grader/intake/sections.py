@@ -98,9 +98,10 @@ def _table_pieces(table: Sheet, task: Task) -> list[Piece]:
 
 def _run_pieces(cells: list[Cell], task: Task) -> list[Piece]:
     for position, cell in enumerate(cells[:3]):
-        if not cell.text or values.is_bare_value(cell.text) or EQUALS.search(cell.text):
+        title = cell.text.rstrip("= ")
+        if not title or values.is_bare_value(title) or EQUALS.search(title):
             continue
-        heading = _MULTIPLIER.sub("", cell.text[:200])
+        heading = _MULTIPLIER.sub("", title[:200])
         found = naming(heading, task)
         rest = [each for each in cells[position + 1 :] if each.text]
         numbers = [each for each in rest if values.is_bare_value(each.text) or cell_doubt(each)]
@@ -110,7 +111,7 @@ def _run_pieces(cells: list[Cell], task: Task) -> list[Piece]:
             numbers = _without_spare_row(
                 [n for n in numbers if n.text not in units], len(found.questions[0].items)
             )
-            factor = _factor(cell.text.removeprefix(heading))
+            factor = _factor(title.removeprefix(heading))
             doubt = findings.SCALED if factor is None else None
             return [
                 Piece(

@@ -3,6 +3,7 @@ import os
 import tempfile
 import zipfile
 from functools import cache
+from itertools import zip_longest
 from pathlib import Path
 
 from grader.intake import collect
@@ -129,12 +130,12 @@ def zipped(files, minutes=None):
     return buffer.getvalue()
 
 
-def workbook(*sheets, formats=None):
+def workbook(*sheets, formats=None, names=()):
     from openpyxl import Workbook
 
     book = Workbook()
-    for rows in sheets:
-        sheet = book.create_sheet()
+    for rows, name in zip_longest(sheets, names):
+        sheet = book.create_sheet(name)
         for row in rows:
             sheet.append(row)
         for address, number_format in (formats or {}).items():

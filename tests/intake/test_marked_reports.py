@@ -129,3 +129,17 @@ def test_reasons_for_review_all_start_in_lower_case():
 
 def test_a_name_above_a_spaced_form_is_no_table_heading():
     assert only_paper("Студентов П.Т.\n1.1 0,9\n1.2 0,1", issued=homework()).student == "Студентов П.Т."
+
+
+@pytest.mark.parametrize(
+    ("rest", "expected"),
+    [
+        ("2 0,9804 0,8652", "review"),
+        ("Про готовность\nполучилось 0,8652", "review"),
+        ("Про готовность\nполучилось 0,7123", "missing"),
+    ],
+)
+def test_right_values_under_no_known_heading_go_to_review(rest, expected):
+    text = f"1.1: 0,9753\n1.2: 0,0247\n{rest}"
+    assert set(verdicts(text, 2)) == {expected}
+    assert verdicts(text, 1)[:2] == ["correct", "correct"]

@@ -267,3 +267,21 @@ def test_two_tables_may_stand_side_by_side():
     ]
     paper = only_paper(workbook(rows), "work.xlsx")
     assert typed(paper) == {"1.1": "0.9", "1.2": "0.1", "4.1": "0.8", "4.2": "0.7"}
+
+
+@pytest.mark.parametrize("pattern", ["Задача {}", "Задание №{}", "зад{}", "Task {}", "№ {}", "{}"])
+@pytest.mark.parametrize("sign", ["", " ="])
+def test_a_sheets_name_may_be_its_tasks_heading(pattern, sign):
+    first = [["1.1", 0.9], ["1.2", 0.1]]
+    third = [[f"T*{sign}", 410, "ч"]]
+    fourth = [[f"P*(t){sign}", 0.8], [f"P*(t + Δt){sign}", 0.7]]
+    draft = [["P*(t)", 0.5]]
+    names = [*map(pattern.format, (1, 3, 4)), "Черновик"]
+    paper = only_paper(workbook(first, third, fourth, draft, names=names), "work.xlsx")
+    assert typed(paper) == {"1.1": "0.9", "1.2": "0.1", "3.1": "410 ч", "4.1": "0.8", "4.2": "0.7"}
+
+
+def test_the_only_sheets_name_is_no_heading():
+    rows = [["Ответ: 410"], ["4.1", 0.8]]
+    paper = only_paper(workbook(rows, names=["Задание 3"]), "work.xlsx")
+    assert typed(paper)["3.1"].startswith("?")

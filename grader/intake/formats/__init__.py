@@ -5,10 +5,9 @@ from __future__ import annotations
 import re
 
 from grader.intake.content import Document
-from grader.intake.formats import plain
+from grader.intake.formats import plain, workbook
 from problem_bank.text import Text, UserError, join
 from storage.packages import OLE_MAGIC, ZIP_MAGIC, open_package
-from storage.tables import read_sheets
 from storage.text_files import decode
 
 DAMAGED = Text("файл повреждён. Попросите прислать его заново", "the file is damaged. Ask for it again")
@@ -100,7 +99,7 @@ def _office(data: bytes) -> Document:
     if b"opendocument.text" in media_type:
         return odt.read(package)
     if b"opendocument.spreadsheet" in media_type or "xl/workbook.xml" in names:
-        return Document(list(read_sheets(data)))
+        return workbook.read(data)
     if any(name.startswith("word/") for name in names):
         return docx.read(package)
     raise UserError(*_UNKNOWN)
@@ -114,4 +113,4 @@ def _old_office(data: bytes) -> Document:
         raise UserError(*LOCKED)
     if has_stream("WordDocument"):
         raise UserError(*_OLD_WORD)
-    return Document(list(read_sheets(data)))
+    return workbook.read(data)
