@@ -14,7 +14,7 @@ from grader.intake.labelled import REMARK, cell_doubt, cell_text, place_entry, p
 from grader.intake.labels import Asked, Question, Task, normal_label
 from grader.intake.likeness import names_an_option
 from grader.intake.outline import Line, Role, outline
-from grader.intake.oversights import doubt_a_shared_factor, find_in_prose, find_lost_tasks
+from grader.intake.oversights import doubt_a_shared_factor, find_in_prose, find_unclaimed
 from grader.intake.particulars import is_particular
 from grader.intake.sections import Section, read_section
 from grader.intake.statements import piece_of
@@ -246,7 +246,7 @@ class _Reading:
                 find_in_prose(section.working, task, found)
             for question in task.questions:
                 doubt_a_shared_factor(question, found)
-        find_lost_tasks(self.lines, self.asked, found)
+        find_unclaimed(self.lines, self.asked, found)
         return dict(found)
 
     def _read_sections(self) -> Findings:

@@ -91,6 +91,8 @@ def _by_task(grid: Grid) -> list[Block]:
     for row in grid.rows:
         if match := _TASK_CELL.fullmatch(cell_at(row, 0).text):
             blocks.append(_entry(match[2], row, 0, header))
+        elif blocks and isinstance(blocks[-1], Entry) and row and not row[0].text:  # a merged cell
+            blocks.append(_entry(blocks[-1].label, row, 0, header))
         elif row is not header:
             blocks.append(row_text(row))
     return blocks

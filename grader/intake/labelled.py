@@ -136,6 +136,7 @@ def _value_cells(entry: Entry, question: Question, task: Task) -> tuple[list[Cel
 def _may_be_a_value(cell: Cell) -> bool:
     text = cell.text[:300]
     is_number = values.STARTS_AS_VALUE.match(text) and not values.is_unit(text)
+    is_equation = EQUALS.search(text) and not text.endswith("=")
     return bool(
-        cell.kind is not CellKind.TEXT or is_number or values.UNDEFINED.fullmatch(text) or EQUALS.search(text)
+        cell.kind is not CellKind.TEXT or is_number or values.UNDEFINED.fullmatch(text) or is_equation
     )

@@ -68,7 +68,7 @@ class Line:
     entry: Entry | None = None
 
 
-_HINT, _BLANK = Line(Role.HINT), Line(Role.TEXT)
+_BLANK = Line(Role.TEXT)
 
 
 def outline(blocks: list[Block], asked: Asked) -> list[Line]:
@@ -104,7 +104,7 @@ def _table_lines(table: Sheet, asked: Asked) -> list[Line]:
 
 def _lines(raw: str, asked: Asked) -> list[Line]:
     if not raw or raw.lstrip().startswith(_HINT_MARK):
-        return [_HINT if raw else _BLANK]
+        return [Line(Role.HINT, rest=raw) if raw else _BLANK]
     if (plain := _PLAIN_FORM_LINE.fullmatch(raw)) and plain[1] in asked.questions:
         return [Line(Role.LABEL, raw, plain[1], ":", plain[2].strip())]
     text, start = undressed(raw), 0

@@ -31,28 +31,45 @@ def find_in_prose(working: list[str], task: Task, found: Findings) -> None:
             found.add_doubt(near, line, findings.FROM_WORKING)
 
 
-def find_lost_tasks(lines: list[Line], asked: Asked, found: Findings) -> None:
-    """A task that seems left out may stand under a heading that was not recognised."""
-    lost = [task for task in asked.tasks.values() if not any(item.label in found for item in task.items)]
-    if not found or not lost:
-        return
-    spoken_for = f"{[task.given for task in asked.tasks.values()]} {[typed.text for typed in found.values()]}"
+def find_unclaimed(lines: list[Line], asked: Asked, found: Findings) -> None:
+    """An answer that seems left out may stand under a heading or a label that was not recognised."""
+    tasks = [task for task in asked.tasks.values() if any(item.label not in found for item in task.items)]
+    unclaimed = _unclaimed_numbers(lines, asked, found) if found and tasks else {}
+    numbers = list(unclaimed)[-_MOST_NUMBERS:]
+    for task in tasks if numbers else ():
+        missing = [item for item in task.items if item.label not in found]
+        hits = [(item, unclaimed[number]) for item in missing if (number := would_earn_marks(numbers, item))]
+        if len(hits) * 3 > len(missing):
+            for item, text in hits:
+                found.add(item.label, text, findings.NO_TASK)
+            rest = [item for item in missing if item.label not in found]
+            found.add_doubt(rest, " | ".join(dict.fromkeys(text for _, text in hits)), findings.NO_TASK)
+
+
+def _unclaimed_numbers(lines: list[Line], asked: Asked, found: Findings) -> dict[str, str]:
+    """Those that are neither givens nor answers, each with its line."""
+    givens = [task.given for task in asked.tasks.values()]
+    # A doubtful text with several numbers may hold other tasks' answers too.
+    answers = [
+        each.text for each in found.values() if not each.doubt or len(_LONG_NUMBER.findall(each.text)) < 2
+    ]
+    spoken_for = f"{givens} {answers}"
     taken = {number.replace(",", ".") for number in _LONG_NUMBER.findall(spoken_for)}
-    loose = {
+    return {
         number: text
         for line in lines
-        if line.role in (Role.TEXT, Role.TABLE)
-        for text in (map(row_text, line.table) if line.table else [line.text])
+        for text in _loose_texts(line)
         for number in _LONG_NUMBER.findall(text)
         if number.replace(",", ".") not in taken
     }
-    numbers = list(loose)[-_MOST_NUMBERS:]
-    for task in lost:
-        hits = [number for item in task.items if (number := would_earn_marks(numbers, item))]
-        if len(hits) * 3 > len(task.items):
-            found.add_doubt(
-                task.items, " | ".join(dict.fromkeys(map(loose.__getitem__, hits))), findings.NO_TASK
-            )
+
+
+def _loose_texts(line: Line) -> list[str]:
+    if line.role is Role.HINT:  # only what a student may have typed at its end
+        return line.rest.split()[-1:]
+    if line.table:
+        return list(map(row_text, line.table))
+    return [line.text] if line.role in (Role.TEXT, Role.HEADING) else []
 
 
 def doubt_a_shared_factor(question: Question, found: Findings) -> None:

@@ -97,8 +97,8 @@ def _table_pieces(table: Sheet, task: Task) -> list[Piece]:
 
 
 def _run_pieces(cells: list[Cell], task: Task) -> list[Piece]:
-    for position, cell in enumerate(cells[:3]):
-        title = cell.text.rstrip("= ")
+    for position in _title_places(cells):
+        title = cells[position].text.rstrip("= ")
         if not title or values.is_bare_value(title) or EQUALS.search(title):
             continue
         heading = _MULTIPLIER.sub("", title[:200])
@@ -122,6 +122,11 @@ def _run_pieces(cells: list[Cell], task: Task) -> list[Piece]:
                 for each in numbers
             ]
     return []
+
+
+def _title_places(cells: list[Cell]) -> list[int]:
+    """The start of a run, and of each block that an empty cell sets apart."""
+    return [at for at in range(len(cells)) if at < 3 or not cells[at - 1].text]
 
 
 def _without_spare_row(cells: list[Cell], wanted: int) -> list[Cell]:

@@ -136,6 +136,7 @@ def test_a_name_above_a_spaced_form_is_no_table_heading():
     [
         ("2 0,9804 0,8652", "review"),
         ("Про готовность\nполучилось 0,8652", "review"),
+        ("// K_г — коэффициент готовности 0,9804\n2.1:\n2.2:", "review"),
         ("Про готовность\nполучилось 0,7123", "missing"),
     ],
 )
@@ -143,3 +144,8 @@ def test_right_values_under_no_known_heading_go_to_review(rest, expected):
     text = f"1.1: 0,9753\n1.2: 0,0247\n{rest}"
     assert set(verdicts(text, 2)) == {expected}
     assert verdicts(text, 1)[:2] == ["correct", "correct"]
+
+
+def test_a_right_value_under_a_mistyped_label_goes_to_review():
+    text = "1.1: 0,9753\n2/1: 0,9804\n2.2: 0,8652"
+    assert verdicts(text, 2) == ["review", "correct"]

@@ -285,3 +285,17 @@ def test_the_only_sheets_name_is_no_heading():
     rows = [["Ответ: 410"], ["4.1", 0.8]]
     paper = only_paper(workbook(rows, names=["Задание 3"]), "work.xlsx")
     assert typed(paper)["3.1"].startswith("?")
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [["4.1", "P*(t) =", 0.8], ["4.2", "P*(t + Δt) =", 0.7]],
+        [["Задача", "Величина", "Значение"], [4, "P*(t)", 0.8], [None, "P*(t + Δt)", 0.7]],
+        [["Задача 4"], [*[None] * 4, "P*(t)", 0.8], [*[None] * 4, "P*(t + Δt)", 0.7]],
+        [["Задача 4"], ["t", 100, None, "P*(t)", 0.8], ["Δt", 10, None, "P*(t + Δt)", 0.7]],
+    ],
+    ids=["an equals sign", "a merged task cell", "far from the edge", "beside the givens"],
+)
+def test_a_calculation_sheet(rows):
+    assert typed(only_paper(workbook(rows), "work.xlsx")) == {"4.1": "0.8", "4.2": "0.7"}
