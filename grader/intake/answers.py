@@ -121,8 +121,7 @@ class _Reading:
         dashes, labels = self._dashes_after_labels
         if line.mark:
             return line.mark + text if line.mark + text in line.text and dashes * 2 < labels else text
-        key = question.items[0].value
-        is_negative = isinstance(key, int | float) and key < 0
+        is_negative = (question.items[0].key or 0) < 0
         is_a_mark = _GLUED_DASH.match(text) and (dashes - 1) * 2 > labels - 1 and not is_negative
         return text[1:] if is_a_mark else text
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
+from functools import lru_cache
 
 from grader.reading.choices import reader_of
 from grader.reading.doubts import Unreadable
@@ -19,7 +20,7 @@ def near_the_key(written: Iterable[tuple[str, IssuedAnswer]]) -> int:
     return sum(_is_near(_value(text, answer), answer) for text, answer in written)
 
 
-def would_earn_marks(texts: Iterable[str], answer: IssuedAnswer) -> str | None:
+def first_accepted(texts: Iterable[str], answer: IssuedAnswer) -> str | None:
     """The first of the texts that the default rule accepts for this answer."""
     accepted = answer.accepted()
     values = ((text, _value(text, answer)) for text in texts)
@@ -37,10 +38,13 @@ def out_of_place(texts: Sequence[str], answers: Sequence[IssuedAnswer]) -> list[
 
 
 def _value(text: str, answer: IssuedAnswer) -> Decimal | None:
+    return _number(text, Wanted(answer.unit, answer.kind)) if answer.kind.is_numeric else None
+
+
+@lru_cache(maxsize=2048)  # a paper's loose numbers are tried against each of its missing answers
+def _number(text: str, wanted: Wanted) -> Decimal | None:
     try:
-        return (
-            read_number(text, Wanted(answer.unit, answer.kind))[0].value if answer.kind.is_numeric else None
-        )
+        return read_number(text, wanted)[0].value
     except Unreadable:
         return None
 

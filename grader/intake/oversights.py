@@ -8,7 +8,7 @@ from grader.intake import findings
 from grader.intake.content import row_text
 from grader.intake.findings import Findings
 from grader.intake.labels import Asked, Question, Task
-from grader.intake.likeness import near_the_key, would_earn_marks
+from grader.intake.likeness import first_accepted, near_the_key
 from grader.intake.outline import Line, Role
 from grader.intake.values import split_unit
 
@@ -38,7 +38,7 @@ def find_unclaimed(lines: list[Line], asked: Asked, found: Findings) -> None:
     numbers = list(unclaimed)[-_MOST_NUMBERS:]
     for task in tasks if numbers else ():
         missing = [item for item in task.items if item.label not in found]
-        hits = [(item, unclaimed[number]) for item in missing if (number := would_earn_marks(numbers, item))]
+        hits = [(item, unclaimed[number]) for item in missing if (number := first_accepted(numbers, item))]
         if len(hits) * 3 > len(missing):
             for item, text in hits:
                 found.add(item.label, text, findings.NO_TASK)
