@@ -1,7 +1,6 @@
 """Whatever students sent -> typed answers by label.
 
-`sources` finds the files, `formats` turns each into lines and tables, `entries` finds labels in the tables,
-`answers` reads the whole against a variant, `identity` says whose it is and `repeats` which file counts.
+`files` turns each file into text, `answers` reads the text against a variant, and `authors` says whose it is.
 """
 
 from grader.intake.collecting import collect

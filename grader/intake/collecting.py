@@ -8,17 +8,17 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from pathlib import Path
 from types import MappingProxyType
 
-from grader.intake.answers import read_answers
-from grader.intake.content import PICTURE, Document, check_length, row_text
-from grader.intake.entries import unfolded
-from grader.intake.formats import ASK_FOR_TEXT, DAMAGED, read_documents
-from grader.intake.identity import Identifier, Identity, variant_hint
-from grader.intake.labels import Asked, all_labels
-from grader.intake.likeness import near_the_key
-from grader.intake.names import name_key
-from grader.intake.particulars import Particulars, read_particulars, same_code
-from grader.intake.repeats import Submission, papers_of
-from grader.intake.sources import Source, Stamp, find_sources
+from grader.intake.answers.entries import unfolded
+from grader.intake.answers.labels import Asked, all_labels
+from grader.intake.answers.likeness import near_the_key
+from grader.intake.answers.paper import read_answers
+from grader.intake.authors.identity import Identifier, Identity, variant_hint
+from grader.intake.authors.names import name_key
+from grader.intake.authors.particulars import Particulars, read_particulars, same_code
+from grader.intake.authors.repeats import Submission, papers_of
+from grader.intake.files.content import PICTURE, Document, check_length, row_text
+from grader.intake.files.formats import ASK_FOR_TEXT, DAMAGED, read_documents
+from grader.intake.files.sources import Source, Stamp, find_sources
 from grader.papers import Intake, Placement, Typed, Unread
 from problem_bank.text import Text, UserError, join
 from storage.issued import Issued

@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from fractions import Fraction
 
-from grader.intake.names import may_be_one_person, name_key
+from grader.intake.authors.names import may_be_one_person, name_key
 from grader.marks import AnswerMark, MarkedPaper
 from grader.reports.answer_tables import shortened
 from grader.reports.results import Outdated

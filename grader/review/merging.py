@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
 from typing import Any
 
-from grader.intake.names import name_key
+from grader.intake.authors.names import name_key
 from grader.review.decisions import D, Decisions, FileDecision, ManualMark, in_force
 from grader.review.sheet_reader import FilledSheet, Row
 from problem_bank.text import Text, UserError, join

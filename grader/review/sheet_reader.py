@@ -8,7 +8,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Generic, NamedTuple
 
-from grader.intake.names import Names
+from grader.intake.authors.names import Names
 from grader.review import layout
 from grader.review.decisions import D, FileDecision, ManualMark
 from grader.review.layout import Memo, as_read_back

@@ -1,11 +1,11 @@
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from grader.intake.answers import read_answers
-from grader.intake.entries import unfolded
-from grader.intake.formats import plain
-from grader.intake.labels import Asked, all_labels
-from grader.intake.particulars import read_particulars
+from grader.intake.answers.entries import unfolded
+from grader.intake.answers.labels import Asked, all_labels
+from grader.intake.answers.paper import read_answers
+from grader.intake.authors.particulars import read_particulars
+from grader.intake.files.formats import plain
 from tests.intake.support import HOMEWORK
 
 ASKED, LABELS = Asked(HOMEWORK.variants[0]), all_labels(HOMEWORK)

@@ -4,7 +4,7 @@ from functools import cache
 
 import pytest
 
-from grader.intake import findings
+from grader.intake.answers import findings
 from grader.marking import mark_papers
 from grader.reading import doubts
 from problem_bank.text import Text

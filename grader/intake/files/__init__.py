@@ -1,0 +1,1 @@
+"""Files -> text: finding them, and reading each format into lines and tables."""

@@ -1,0 +1,116 @@
+"""One reader per format. A file's format is told by its content, since names lie."""
+
+from __future__ import annotations
+
+import re
+
+from grader.intake.files.content import Document
+from grader.intake.files.formats import plain, workbook
+from problem_bank.text import Text, UserError, join
+from storage.packages import OLE_MAGIC, ZIP_MAGIC, open_package
+from storage.text_files import decode
+
+DAMAGED = Text("файл повреждён. Попросите прислать его заново", "the file is damaged. Ask for it again")
+LOCKED = Text(
+    "файл защищён паролем. Попросите прислать его без пароля",
+    "the file is locked with a password. Ask for it without one",
+)
+ASK_FOR_TEXT = Text(
+    "Попросите прислать заполненный бланк или отчёт, набранный текстом",
+    "Ask for the filled answer form, or for a typed report",
+)
+_EMPTY = Text("файл пуст. Попросите прислать его заново", "the file is empty. Ask for it again")
+_PHOTO = join([Text("это фотография или рисунок.", "this is a photo or a picture."), ASK_FOR_TEXT])
+_UNKNOWN = join(
+    [Text("файлы этого формата не читаются.", "files of this format are not read."), ASK_FOR_TEXT]
+)
+_OLD_WORD = Text(
+    "форматы doc и rtf не читаются. Сохраните файл как docx или попросите об этом студента",
+    "doc and rtf files are not read. Save the file as docx, or ask the student to",
+)
+_OTHER_ARCHIVE = Text(
+    "из архивов читается только zip. Распакуйте архив сами или попросите прислать zip",
+    "zip is the only archive that is read. Unpack this one yourself, or ask for a zip",
+)
+_REFUSED = (
+    (
+        re.compile(rb"\xff\xd8\xff|\x89PNG|GIF8|II\*\0|MM\0\*|BM....\0\0|RIFF....WEBP|AT&TFORM", re.DOTALL),
+        _PHOTO,
+    ),
+    (re.compile(rb"....ftyp(hei|mif|avif)", re.DOTALL), _PHOTO),
+    (re.compile(rb"Rar!|7z\xbc\xaf|\x1f\x8b|\xfd7zXZ|BZh\d1AY|.{257}ustar", re.DOTALL), _OTHER_ARCHIVE),
+    (re.compile(rb"\{\\rtf"), _OLD_WORD),
+)
+_NOT_TEXT = {
+    **dict.fromkeys(("jpg", "jpeg", "png", "gif", "bmp", "tif", "tiff", "heic", "webp", "svg"), _PHOTO),
+    **dict.fromkeys(("docx", "odt", "xlsx", "ods", "pdf"), DAMAGED),
+    **dict.fromkeys(("rar", "7z"), _OTHER_ARCHIVE),
+    **dict.fromkeys(("xml", "xmcd", "sm", "ipynb", "fodt", "fods", "eml", "mht"), _UNKNOWN),
+}
+_SAMPLE = 16_000
+_CONTROL = re.compile("[\x00-\x08\x0e-\x19]")
+_HTML = re.compile(r"(?i)\s*(<\?xml[^>]{0,99}>\s*)?<(!doctype html|html|body|meta|p|div|table)[\s>]")
+
+
+def read_documents(data: bytes, suffix: str) -> list[Document]:
+    """`suffix` is in lower case and has no point."""
+    if not data:
+        raise UserError(*_EMPTY)
+    for signature, reason in _REFUSED:
+        if signature.match(data):
+            raise UserError(*reason)
+    if data.startswith(ZIP_MAGIC + b"\3\4"):
+        return [_office(data)]
+    if data.startswith(OLE_MAGIC):
+        return [_old_office(data)]
+    if b"%PDF-" in data[:1024]:
+        from grader.intake.files.formats import pdf
+
+        return [pdf.read(data)]
+    if suffix in _NOT_TEXT:
+        raise UserError(*_NOT_TEXT[suffix])
+    return _text(data, suffix)
+
+
+def _text(data: bytes, suffix: str) -> list[Document]:
+    text = decode(data[:_SAMPLE])
+    if len(_CONTROL.findall(text)) > 5:
+        raise UserError(*(DAMAGED if suffix in ("txt", "csv", "md", "json", "xls", "doc") else _UNKNOWN))
+    text = decode(data) if len(data) > _SAMPLE else text
+    if suffix in ("html", "htm") or _HTML.match(text):
+        from grader.intake.files.formats import html
+
+        return [html.read(text)]
+    if suffix == "json" or re.match(r'\s*(\[\s*)?\{\s*"', text):
+        from grader.intake.files.formats import json
+
+        return json.read(text)
+    return [plain.read(text, is_named_a_table=suffix in ("csv", "tsv", "xls"))]
+
+
+def _office(data: bytes) -> Document:
+    from grader.intake.files.formats import docx, odt
+
+    package = open_package(data)
+    names = package.namelist()
+    media_type = package.read("mimetype") if "mimetype" in names else b""
+    if "META-INF/manifest.xml" in names and b"encryption-data" in package.read("META-INF/manifest.xml"):
+        raise UserError(*LOCKED)
+    if b"opendocument.text" in media_type:
+        return odt.read(package)
+    if b"opendocument.spreadsheet" in media_type or "xl/workbook.xml" in names:
+        return workbook.read(data)
+    if any(name.startswith("word/") for name in names):
+        return docx.read(package)
+    raise UserError(*_UNKNOWN)
+
+
+def _old_office(data: bytes) -> Document:
+    def has_stream(name: str) -> bool:
+        return f"{name}\0".encode("utf-16-le") in data
+
+    if has_stream("EncryptedPackage"):
+        raise UserError(*LOCKED)
+    if has_stream("WordDocument"):
+        raise UserError(*_OLD_WORD)
+    return workbook.read(data)

@@ -1,0 +1,164 @@
+"""Word documents, as they read with every tracked change accepted."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import Any
+from zipfile import ZipFile
+
+from grader.intake.files.content import PICTURE, Document, Flow, Script
+from grader.intake.files.formats.equations import local_name, omml_text
+from grader.intake.files.formats.numbering import BULLET, Level, ListCounter, alphabet_of
+from storage.packages import parse_xml
+
+_W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
+_UNSEEN = {"del", "moveFrom", "Fallback", "pPr", "rPr", "sdtPr", "sectPr", "instrText"}
+_SIGNS = {"tab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
+_SCRIPTS = {"superscript": Script.RAISED, "subscript": Script.LOWERED}
+_SYMBOL_FONT = dict(zip("abcdglmnrstwDFS-\xb4\xd7\xbb\xa5\xb7", "αβχδγλμνρστωΔΦΣ−×·≈∞·", strict=True))
+_DEEPEST_STYLE = 10
+
+
+def read(package: ZipFile) -> Document:
+    names = package.namelist()
+    reader, flow = _Reader(package), Flow()
+    headers = [name for name in names if re.fullmatch(r"word/header\d*\.xml", name)]
+    body = next(name for name in names if re.fullmatch(r"word/document\d*\.xml", name))
+    for name in (*headers, body):
+        reader.walk(parse_xml(package.read(name)), flow)
+    return Document(flow.blocks())
+
+
+def symbol_font_text(text: str) -> str:
+    """The Symbol font draws λ for l; files keep its letters as they are or in the private-use area."""
+    letters = (chr(ord(sign) & 0xFF) if "\uf000" <= sign <= "\uf0ff" else sign for sign in text)
+    return "".join(_SYMBOL_FONT.get(letter, letter) for letter in letters)
+
+
+def _find(element: Any, path: str) -> Any:
+    return None if element is None else element.find(_W + path.replace("/", "/" + _W))
+
+
+def _value(element: Any, path: str, default: str = "") -> str:
+    found = _find(element, path)
+    return default if found is None else str(found.get(_W + "val", "true"))
+
+
+def _children(element: Any, name: str) -> Iterator[Any]:
+    """Rows and cells may be wrapped in content controls."""
+    for child in element:
+        if local_name(child) == name:
+            yield child
+        elif local_name(child) in ("sdt", "sdtContent", "customXml"):
+            yield from _children(child, name)
+
+
+class _Reader:
+    def __init__(self, package: ZipFile) -> None:
+        def by_id(part: str, tag: str, key: str) -> dict[str, Any]:
+            elements = parse_xml(package.read(part)).iter(_W + tag) if part in package.namelist() else ()
+            return {element.get(_W + key): element for element in elements}
+
+        self._styles = by_id("word/styles.xml", "style", "styleId")
+        self._lists = by_id("word/numbering.xml", "num", "numId")
+        self._list_designs = by_id("word/numbering.xml", "abstractNum", "abstractNumId")
+        self._counters: dict[str, ListCounter] = defaultdict(ListCounter)
+        self._begun: set[tuple[str, int]] = set()
+
+    def walk(self, element: Any, flow: Flow) -> None:
+        for child in element:
+            name = local_name(child)
+            if name == "p":
+                self._paragraph(child, flow)
+            elif name == "r":
+                self._run(child, flow)
+            elif name == "tbl":
+                rows = [row for row in _children(child, "tr") if _find(row, "trPr/del") is None]
+                flow.add_table([self._cells(row) for row in rows])
+            elif name in ("oMath", "oMathPara"):
+                flow.add(omml_text(child))
+            elif name not in _UNSEEN and _find(child, "sdtPr/showingPlcHdr") is None:
+                self.walk(child, flow)
+
+    def _cells(self, row: Any) -> list[Flow]:
+        cells = []
+        for cell in _children(row, "tc"):
+            cells.append(Flow())
+            self.walk(cell, cells[-1])
+            cells += [Flow() for _ in range(min(int(_value(cell, "tcPr/gridSpan", "1")), 64) - 1)]
+        return cells
+
+    def _paragraph(self, paragraph: Any, flow: Flow) -> None:
+        joins_the_next = _find(paragraph, "pPr/rPr/del") is not None
+        if not joins_the_next:
+            flow.add(self._list_mark(paragraph))
+        self.walk(paragraph, flow)
+        if not joins_the_next:
+            flow.end_line()
+
+    def _setting(self, element: Any, style_path: str, path: str) -> str:
+        """Set on the element, or on its style, or on a style which that one is based on."""
+        style = _value(element, style_path)
+        for _ in range(_DEEPEST_STYLE):
+            if (value := _value(element, path)) or style not in self._styles:
+                break
+            element = self._styles[style]
+            style = _value(element, "basedOn")
+        return value
+
+    def _run(self, run: Any, flow: Flow) -> None:
+        def setting(name: str) -> str:
+            return self._setting(run, "rPr/rStyle", f"rPr/{name}")
+
+        script, is_symbol = Script.NORMAL, False
+        if _find(run, "rPr") is not None:
+            if any(setting(name) in ("true", "1", "on") for name in ("vanish", "strike", "dstrike")):
+                return
+            is_lifted = setting("position").isdigit() and int(setting("position")) >= 6
+            script = _SCRIPTS.get(setting("vertAlign"), Script.RAISED if is_lifted else Script.NORMAL)
+            fonts = _find(run, "rPr/rFonts")
+            is_symbol = fonts is not None and fonts.get(_W + "ascii") == "Symbol"
+        for child in run:
+            name = local_name(child)
+            if name == "t":
+                flow.add(symbol_font_text(child.text or "") if is_symbol else child.text, script)
+            elif name == "sym":
+                flow.add(symbol_font_text(chr(int(child.get(_W + "char"), 16))), script)
+            elif name in _SIGNS:
+                flow.add(_SIGNS[name], script if name == "noBreakHyphen" else Script.NORMAL)
+            elif name in ("drawing", "pict", "object", "AlternateContent"):
+                self._drawing(child, flow)
+
+    def _drawing(self, drawing: Any, flow: Flow) -> None:
+        shown = drawing[0] if local_name(drawing) == "AlternateContent" else drawing
+        boxes = shown.findall(f".//{_W}txbxContent")
+        for box in boxes:
+            flow.add("\n")
+            self.walk(box, flow)
+        if not boxes:
+            flow.add(PICTURE)
+
+    def _list_mark(self, paragraph: Any) -> str:
+        list_id = self._setting(paragraph, "pPr/pStyle", "pPr/numPr/numId")
+        design_id = _value(self._lists.get(list_id), "abstractNumId")
+        if design_id not in self._list_designs:
+            return ""
+        depth = min(int(self._setting(paragraph, "pPr/pStyle", "pPr/numPr/ilvl") or 0), 8)
+        written = [*self._list_designs[design_id].iter(_W + "lvl"), *self._lists[list_id].iter(_W + "lvl")]
+        levels = {int(level.get(_W + "ilvl")): _level(level) for level in written}
+        restart = None
+        if (list_id, depth) not in self._begun:
+            self._begun.add((list_id, depth))
+            override = self._lists[list_id].find(f"{_W}lvlOverride[@{_W}ilvl='{depth}']")
+            start = _value(override, "startOverride")
+            restart = int(start) if start else None
+        return self._counters[design_id].next(levels, depth, restart)
+
+
+def _level(level: Any) -> Level:
+    style = _value(level, "numFmt")
+    if style == "bullet":
+        return BULLET
+    return Level(_value(level, "lvlText"), int(_value(level, "start", "0")), alphabet_of(style))
