@@ -6,9 +6,9 @@ from random import Random
 
 from benchmarks.run import TYPES
 from grader.marking import mark_papers
+from problem_bank.accepting.careful_student import careful_answers
 from problem_bank.bank import all_problems
-from problem_bank.careful_student import careful_answers
-from problem_bank.variants import Request, draw_task
+from problem_bank.drawing.variants import Request, draw_task
 from tests.marking.classes import Students, homework
 
 DRAWS, STUDENTS_PER_DRAW = 100, 20

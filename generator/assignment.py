@@ -10,11 +10,11 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field, StrictInt
 
-from problem_bank.equipment import Subject
+from problem_bank.declaring.equipment import Subject
 from problem_bank.text import Language, at_place
-from storage.settings import Grading, Header, Model, TaskGrading
-from storage.toml_files import read_toml
-from storage.validation import validated
+from problem_bank.toml_text.validation import Model, validated
+from storage.settings import Grading, Header, TaskGrading
+from storage.text_files import read_toml
 
 MAX_VARIANTS = 1000
 MAX_TASKS = 200

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from generator.sheets import Sheet
-from problem_bank.quantities import unit_text
+from problem_bank.declaring.quantities import unit_text
 from problem_bank.text import Text, as_text
 from problem_bank.typeset.model import Inline
 from problem_bank.typeset.plain import plain_text

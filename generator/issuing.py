@@ -13,10 +13,10 @@ from typing import Any
 from generator.assignment import Assignment
 from generator.plan import Plan, PlannedTask, at_task, plan_of
 from generator.record import issued_task, mistake_texts
-from problem_bank.equipment import EQUIPMENT
-from problem_bank.mistakes import GENERAL_MISTAKES
+from problem_bank.declaring.equipment import EQUIPMENT
+from problem_bank.declaring.mistakes import GENERAL_MISTAKES
+from problem_bank.drawing.variants import NEIGHBOURS, Drawn, draw_task
 from problem_bank.text import Text, at_place, unknown
-from problem_bank.variants import NEIGHBOURS, Drawn, draw_task
 from storage.issued import FORMAT, Issued, IssuedTask, IssuedVariant
 
 DEFAULT_TITLE = Text("Задание", "Assignment")

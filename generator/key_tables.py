@@ -9,8 +9,8 @@ from math import ceil
 from typing import NamedTuple
 
 from generator.sheets import TASK
+from problem_bank.declaring.quantities import Kind, unit_text
 from problem_bank.numbers import NO_BREAK_SPACE
-from problem_bank.quantities import Kind, unit_text
 from problem_bank.text import Text
 from problem_bank.typeset.model import Inline, Operator
 from storage.issued import Issued, IssuedAnswer, IssuedTask, IssuedVariant

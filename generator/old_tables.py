@@ -11,13 +11,13 @@ from typing import Any
 
 from generator.assignment import MAX_VARIANTS
 from generator.typed_givens import given_from_text, item_from_text, list_from_text
-from problem_bank.givens import plain, read_given
-from problem_bank.problem import Problem
-from problem_bank.quantities import Quantity, unit_text
+from problem_bank.declaring.givens import plain, read_given
+from problem_bank.declaring.quantities import Quantity, unit_text
+from problem_bank.drawing.variants import Request, draw_task
+from problem_bank.solving.problem import Problem
 from problem_bank.text import Text, UserError, at_place, join, unknown
 from problem_bank.typeset.notation import notation
 from problem_bank.typeset.plain import plain_math
-from problem_bank.variants import Request, draw_task
 from storage.tables import read_table
 
 _VARIANT_HEADING = re.compile(r"(№|#|no\b|номер|вар|variant|n п/п).*", re.IGNORECASE)

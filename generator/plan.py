@@ -10,20 +10,19 @@ from typing import Any
 
 from generator.assignment import DEFAULT_VARIANTS, MAX_TASKS_IN_ALL, MAX_VARIANTS, Assignment, TaskEntry
 from generator.old_tables import givens_from_table
+from problem_bank.accepting.key import check_asked
 from problem_bank.bank import find_problem
-from problem_bank.conventions import read_conventions
-from problem_bank.draw import Span
-from problem_bank.givens import given_quantity, read_given
-from problem_bank.key import check_asked
-from problem_bank.problem import Problem
-from problem_bank.quantities import Kind
+from problem_bank.declaring.conventions import read_conventions
+from problem_bank.declaring.draw import Span
+from problem_bank.declaring.givens import given_quantity, read_given
+from problem_bank.declaring.quantities import Kind
+from problem_bank.drawing.variants import Request
+from problem_bank.own import is_own, own_problem
+from problem_bank.solving.problem import Problem
 from problem_bank.text import Text, UserError, at_place, unknown
-from problem_bank.variants import Request
-from storage.own import is_own, own_problem
+from problem_bank.toml_text.validation import Model, validated
 from storage.roster import read_roster
-from storage.settings import Model
 from storage.text_files import read_text
-from storage.validation import validated
 
 
 class SpanEntry(Model):

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from decimal import Decimal
 from itertools import groupby
 
-from problem_bank.acceptance import Tolerance
+from problem_bank.accepting.acceptance import Tolerance
+from problem_bank.declaring.quantities import Kind, Quantity
 from problem_bank.numbers import NO_BREAK_SPACE, numeral
-from problem_bank.quantities import Kind, Quantity
 from problem_bank.text import Language, Text
 from problem_bank.typeset.model import Inline
 from problem_bank.typeset.plain import plain_text

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from dataclasses import asdict
 
-from problem_bank.givens import plain
-from problem_bank.key import KeyItem
+from problem_bank.accepting.key import KeyItem
+from problem_bank.declaring.givens import plain
+from problem_bank.drawing.variants import Drawn
 from problem_bank.text import Language
 from problem_bank.typeset.notation import notation, written
 from problem_bank.typeset.plain import plain_math, plain_text
 from problem_bank.typeset.scope import Scope
-from problem_bank.variants import Drawn
 from storage.issued import IssuedAnswer, IssuedOption, IssuedTask, key_value
 from storage.settings import TaskGrading
 

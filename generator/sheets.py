@@ -7,14 +7,14 @@ from functools import cached_property
 
 from generator.questions import Question, counted, questions_of
 from generator.record import issued_task
+from problem_bank.declaring.quantities import Kind
+from problem_bank.drawing.variants import Drawn
 from problem_bank.numbers import NO_BREAK_SPACE
-from problem_bank.quantities import Kind
+from problem_bank.solving.work import Work, solve
 from problem_bank.text import Language, Text
 from problem_bank.typeset.model import Block, Inline, Operator, Table
 from problem_bank.typeset.pages import solution_blocks, statement_blocks, statement_scope
 from problem_bank.typeset.scope import Scope
-from problem_bank.variants import Drawn
-from problem_bank.work import Work, solve
 from storage import forms
 from storage.issued import FORMAT, Issued, IssuedAnswer, IssuedTask, IssuedVariant
 from templates.answers import key_inline

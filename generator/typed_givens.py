@@ -6,7 +6,7 @@ import json
 import re
 from typing import Any
 
-from problem_bank.quantities import Kind, Quantity
+from problem_bank.declaring.quantities import Kind, Quantity
 from problem_bank.text import UserError
 
 _SIGNS = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹−–—еЕ\u00a0\u202f\u2009", "-0123456789---ee   ")

@@ -5,10 +5,10 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from problem_bank.key import KeyItem, bare_key, full_key
-from problem_bank.quantities import Kind
+from problem_bank.accepting.key import KeyItem, bare_key, full_key
+from problem_bank.declaring.quantities import Kind
+from problem_bank.solving.work import Work, solve
 from problem_bank.text import Language, Text, UserError, join
-from problem_bank.work import Work, solve
 from storage.issued import Issued, IssuedAnswer, IssuedTask, KeyValue, key_value
 
 _SAME_WITHIN = 1e-9

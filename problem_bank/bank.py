@@ -7,7 +7,7 @@ from functools import cache
 from importlib import import_module
 
 from problem_bank import families
-from problem_bank.problem import Family, Problem
+from problem_bank.solving.problem import Family, Problem
 from problem_bank.text import Text, unknown
 
 

@@ -1,10 +1,8 @@
 """Everything that a problem type is written with, to import from one place."""
 
-from problem_bank.draw import Draw, rounded
-from problem_bank.mistakes import Mistake, mistake
-from problem_bank.narration import Cells, Intervals, Narration, Numbered, Statement
-from problem_bank.problem import Problem, rule
-from problem_bank.quantities import (
+from problem_bank.declaring.draw import Draw, rounded
+from problem_bank.declaring.mistakes import Mistake, mistake
+from problem_bank.declaring.quantities import (
     Option,
     Quantity,
     choice,
@@ -19,8 +17,10 @@ from problem_bank.quantities import (
     structure,
     z_score,
 )
+from problem_bank.solving.narration import Cells, Intervals, Narration, Numbered, Statement
+from problem_bank.solving.problem import Problem, rule
+from problem_bank.solving.work import Work
 from problem_bank.text import Text, UserError
-from problem_bank.work import Work
 
 __all__ = [
     "Cells",

@@ -12,18 +12,18 @@ from typing import Annotated, Any, Final, Literal, Self
 
 from pydantic import Field, model_validator
 
-from problem_bank.acceptance import Accepted, Tolerance, accepted
+from problem_bank.accepting.acceptance import Accepted, Tolerance, accepted
 from problem_bank.bank import find_problem
-from problem_bank.case import Case
-from problem_bank.conventions import read_conventions
-from problem_bank.givens import plain
+from problem_bank.declaring.conventions import read_conventions
+from problem_bank.declaring.givens import plain
+from problem_bank.declaring.quantities import Kind
 from problem_bank.numbers import to_decimal
-from problem_bank.problem import Problem
-from problem_bank.quantities import Kind
+from problem_bank.own import own_problem
+from problem_bank.solving.case import Case
+from problem_bank.solving.problem import Problem
 from problem_bank.text import Language, Text, UserError, at_place
-from storage.own import own_problem
-from storage.settings import DEFAULT_RULES, Grading, Header, Model, Rules, TaskGrading
-from storage.validation import validated
+from problem_bank.toml_text.validation import Model, validated
+from storage.settings import DEFAULT_RULES, Grading, Header, Rules, TaskGrading
 from storage.writing import recover
 
 FORMAT: Final = 1

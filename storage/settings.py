@@ -4,18 +4,15 @@ from __future__ import annotations
 
 from typing import Annotated, Self, get_args
 
-from pydantic import BaseModel, ConfigDict, Field, model_validator
+from pydantic import Field, model_validator
 
-from problem_bank.acceptance import Tolerance, ToleranceRule
+from problem_bank.accepting.acceptance import Tolerance, ToleranceRule
 from problem_bank.numbers import to_decimal
 from problem_bank.text import UserError
+from problem_bank.toml_text.validation import Model
 
 Credit = Annotated[float, Field(ge=0, le=1)]
 _TOLERANCES: tuple[ToleranceRule, ...] = get_args(ToleranceRule)
-
-
-class Model(BaseModel):
-    model_config = ConfigDict(extra="forbid", allow_inf_nan=False, defer_build=True)
 
 
 class Header(Model):

@@ -7,8 +7,10 @@ import math
 import re
 from itertools import pairwise
 from pathlib import Path
+from typing import Any
 
 from problem_bank.text import UserError
+from problem_bank.toml_text.parsing import parse_toml
 
 MEGABYTE = 1024 * 1024
 LARGEST_FILE = 50 * MEGABYTE
@@ -52,6 +54,10 @@ def read_bytes(path: Path) -> bytes:
         raise UserError(
             f"файл не удалось прочитать ({error.strerror})", f"the file cannot be read ({error.strerror})"
         ) from None
+
+
+def read_toml(path: Path) -> dict[str, Any]:
+    return parse_toml(read_text(path))
 
 
 def read_text(path: Path) -> str:

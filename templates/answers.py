@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 
-from problem_bank.acceptance import Accepted, Tolerance
+from problem_bank.accepting.acceptance import Accepted, Tolerance
+from problem_bank.declaring.quantities import Kind, unit_text
 from problem_bank.numbers import NO_BREAK_SPACE, SUMS, for_print, round_at, size_of
-from problem_bank.quantities import Kind, unit_text
 from problem_bank.text import Language, Text
 from problem_bank.typeset.model import Inline, Row, Run
 from problem_bank.typeset.notation import notation

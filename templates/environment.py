@@ -13,7 +13,7 @@ from jinja2.runtime import BlockReference, LoopContext, Macro
 from jinja2.sandbox import ImmutableSandboxedEnvironment, SandboxedEnvironment
 from markupsafe import Markup
 
-from problem_bank.narration import Narration
+from problem_bank.solving.narration import Narration
 from problem_bank.text import Language, Text, UserError
 from problem_bank.typeset.scope import Scope
 from storage.issued import Issued, IssuedTask, IssuedVariant

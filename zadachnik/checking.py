@@ -18,15 +18,15 @@ from generator.sheets import sample_view
 from grader.marking import mark_task
 from grader.marks import Verdict
 from grader.papers import Typed
+from problem_bank.accepting.careful_student import careful_answers
 from problem_bank.bank import all_problems, family_names, problems_of
-from problem_bank.careful_student import careful_answers
-from problem_bank.conventions import Conventions
-from problem_bank.equipment import EQUIPMENT
+from problem_bank.declaring.conventions import Conventions
+from problem_bank.declaring.equipment import EQUIPMENT
+from problem_bank.drawing.variants import Drawn, Request, draw_task
+from problem_bank.own import is_own
 from problem_bank.text import Language, Text, UserError, at_place, join
 from problem_bank.typeset.plain import plain_blocks, plain_text
-from problem_bank.variants import Drawn, Request, draw_task
-from storage.own import is_own
-from storage.toml_files import read_toml
+from storage.text_files import read_toml
 from templates.answers import key_as_typed
 from templates.workers import worker_pool
 from zadachnik.solving import problem_named

@@ -10,12 +10,12 @@ from pathlib import Path
 from random import Random
 from typing import Any
 
-from problem_bank.careful_student import careful_answers
-from problem_bank.key import as_stored
+from problem_bank.accepting.careful_student import careful_answers
+from problem_bank.accepting.key import as_stored
+from problem_bank.declaring.quantities import Kind, unit_text
 from problem_bank.numbers import numeral, significant
-from problem_bank.quantities import Kind, unit_text
+from problem_bank.solving.work import Rerun, result_of, solve, solve_again
 from problem_bank.text import Language, Text, UserError
-from problem_bank.work import Rerun, result_of, solve, solve_again
 from storage import forms
 from storage.issued import Issued, IssuedAnswer, IssuedTask, IssuedVariant
 from storage.spreadsheets import csv_bytes

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from problem_bank.bank import find_problem
-from problem_bank.equipment import Subject
+from problem_bank.declaring.equipment import Subject
 from problem_bank.text import Language, Text, unknown
 
 

@@ -7,13 +7,13 @@ from random import Random
 
 from generator.sheets import sample_view
 from problem_bank.bank import all_problems, family
-from problem_bank.narration import Narration
-from problem_bank.problem import Problem
-from problem_bank.quantities import Quantity, unit_text
+from problem_bank.declaring.quantities import Quantity, unit_text
+from problem_bank.drawing.variants import Drawn, Request, draw_task
+from problem_bank.solving.narration import Narration
+from problem_bank.solving.problem import Problem
 from problem_bank.text import Language, Text
 from problem_bank.typeset.plain import plain_blocks, plain_math, plain_text
 from problem_bank.typeset.scope import Scope
-from problem_bank.variants import Drawn, Request, draw_task
 
 _DRAWS_TO_MEET_EVERY_MISTAKE = 8
 

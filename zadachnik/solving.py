@@ -8,15 +8,15 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
+from problem_bank.accepting.key import bare_key
 from problem_bank.bank import find_problem
-from problem_bank.case import Case
-from problem_bank.conventions import read_conventions
-from problem_bank.key import bare_key
-from problem_bank.problem import Problem
+from problem_bank.declaring.conventions import read_conventions
+from problem_bank.own import is_own, own_problem
+from problem_bank.solving.case import Case
+from problem_bank.solving.problem import Problem
+from problem_bank.solving.work import Work, solve
 from problem_bank.text import Language, UserError, at_place
-from problem_bank.work import Work, solve
 from storage.issued import key_value
-from storage.own import is_own, own_problem
 
 
 def problem_named(type_id: str) -> Problem:

@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 from html import escape
 
-from problem_bank.acceptance import Accepted, accepted, coarse_values
-from problem_bank.mistakes import POWER_OF_TEN, general_mistakes
+from problem_bank.accepting.acceptance import Accepted, accepted, coarse_values
+from problem_bank.declaring.mistakes import POWER_OF_TEN, general_mistakes
+from problem_bank.declaring.quantities import Kind
 from problem_bank.numbers import SUMS, round_at, significant, to_decimal
-from problem_bank.quantities import Kind
 from problem_bank.text import Text
 from storage.issued import Issued, IssuedAnswer, IssuedTask
 

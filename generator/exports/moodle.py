@@ -12,8 +12,8 @@ from generator.exports.cloze import blank, has_blank
 from generator.exports.tex import tex_html
 from generator.questions import Question, precision_wanted
 from generator.sheets import Sheet, TaskView
+from problem_bank.declaring.quantities import Kind, unit_text
 from problem_bank.figures.drawing import FULL_WIDTH, Drawing
-from problem_bank.quantities import Kind, unit_text
 from problem_bank.text import Text
 from storage.issued import Issued, IssuedAnswer
 from storage.spreadsheets import xml_safe

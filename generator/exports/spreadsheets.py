@@ -6,8 +6,8 @@ import json
 from collections.abc import Iterator
 from typing import Any
 
+from problem_bank.declaring.quantities import unit_text
 from problem_bank.numbers import numeral, to_decimal
-from problem_bank.quantities import unit_text
 from problem_bank.text import Language, Text
 from storage.issued import Issued, IssuedAnswer, IssuedTask
 from storage.spreadsheets import CellValue, csv_bytes

@@ -9,8 +9,8 @@ from typing import NamedTuple
 from grader.marking.findings import Finding
 from grader.marking.judge import Judge
 from grader.papers import Typed
+from problem_bank.declaring.quantities import Kind
 from problem_bank.numbers import size_of
-from problem_bank.quantities import Kind
 
 _MOST_LISTED = 8
 

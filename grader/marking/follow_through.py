@@ -11,13 +11,13 @@ from typing import Any
 from grader.marking.findings import Finding
 from grader.marking.judge import Judge
 from grader.marks import Verdict
-from problem_bank.acceptance import accepted
+from problem_bank.accepting.acceptance import accepted
+from problem_bank.accepting.key import as_stored
+from problem_bank.declaring.quantities import Kind
 from problem_bank.formula.syntax import names_in
-from problem_bank.hand import by_hand, shortcuts
-from problem_bank.key import as_stored
 from problem_bank.numbers import significant, size_of
-from problem_bank.quantities import Kind
-from problem_bank.work import EXACT, Rerun, Work, result_of, solve_again
+from problem_bank.solving.hand import by_hand, shortcuts
+from problem_bank.solving.work import EXACT, Rerun, Work, result_of, solve_again
 from storage.issued import Issued, IssuedTask
 
 _HAND_DIGITS = 3

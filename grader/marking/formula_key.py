@@ -14,10 +14,10 @@ from grader.reading.doubts import NO_VALUE, Unreadable
 from grader.reading.expressions import computed
 from grader.reading.formulas import formula_units, read_formula
 from grader.reading.numbers import Wanted, read_number
-from problem_bank.acceptance import HAND_SHARE, Tolerance, accepted
-from problem_bank.key import as_stored
+from problem_bank.accepting.acceptance import HAND_SHARE, Tolerance, accepted
+from problem_bank.accepting.key import as_stored
+from problem_bank.declaring.quantities import Kind
 from problem_bank.numbers import ZERO, denoised, to_decimal
-from problem_bank.quantities import Kind
 from problem_bank.text import Language
 from storage.issued import IssuedAnswer
 

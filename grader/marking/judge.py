@@ -14,8 +14,8 @@ from grader.reading import doubts
 from grader.reading.chains import Absence, read_absence
 from grader.reading.choices import reader_of
 from grader.reading.numbers import Reading, Wanted, plain_number, read_number
+from problem_bank.declaring.quantities import Kind
 from problem_bank.numbers import to_decimal
-from problem_bank.quantities import Kind
 from storage.issued import Issued, IssuedAnswer, IssuedTask
 
 

@@ -10,10 +10,10 @@ from grader.marking.findings import Finding, for_review
 from grader.marks import Verdict
 from grader.reading.doubts import BARE_PERCENT, BARE_SHARE, TWO_READINGS
 from grader.reading.numbers import Reading, scaled
-from problem_bank.acceptance import COARSE_SHARE, Accepted, Tolerance, accepted, is_coarse
-from problem_bank.mistakes import SWAPPED, general_mistakes
+from problem_bank.accepting.acceptance import COARSE_SHARE, Accepted, Tolerance, accepted, is_coarse
+from problem_bank.declaring.mistakes import SWAPPED, general_mistakes
+from problem_bank.declaring.quantities import Kind
 from problem_bank.numbers import to_decimal
-from problem_bank.quantities import Kind
 from storage.issued import IssuedAnswer
 
 

@@ -14,8 +14,8 @@ from grader.marking.evidence import Written, listed
 from grader.marking.judge import Judge
 from grader.marks import Verdict
 from grader.papers import Flag, FlagKind
+from problem_bank.declaring.quantities import Kind
 from problem_bank.numbers import size_of
-from problem_bank.quantities import Kind
 from problem_bank.text import Text
 
 # How often an honest paper may fit some variant as well: with some of its answers, with all that are

@@ -12,7 +12,7 @@ from grader.reading.doubts import LONGEST_ANSWER, TOO_LONG, Unreadable
 from grader.reading.expressions import ARITHMETIC_WORDS, translations
 from grader.reading.numbers import unit_splits
 from grader.reading.spelling import GREEK, plain_spelling
-from problem_bank.quantities import Kind
+from problem_bank.declaring.quantities import Kind
 from problem_bank.text import Language
 
 _OTHER_SPELLINGS = {

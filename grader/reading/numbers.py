@@ -17,9 +17,9 @@ from grader.reading.numerals import DIGITS, numerals
 from grader.reading.spelling import plain_spelling
 from grader.reading.units import conversion, looks_like_unit
 from grader.reading.words import MONTHS
-from problem_bank.key import as_stored
+from problem_bank.accepting.key import as_stored
+from problem_bank.declaring.quantities import Kind
 from problem_bank.numbers import ARITHMETIC, SUMS
-from problem_bank.quantities import Kind
 from problem_bank.text import Language
 
 _LARGEST_POWER = 300

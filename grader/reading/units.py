@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 from grader.reading.spelling import AS_CYRILLIC, AS_LATIN, plain_spelling
 from grader.reading.words import stem
-from problem_bank.equipment import CASES, EQUIPMENT
-from problem_bank.quantities import UNITS, Kind, unit_text
+from problem_bank.declaring.equipment import CASES, EQUIPMENT
+from problem_bank.declaring.quantities import UNITS, Kind, unit_text
 
 _TIME, _LENGTH, _ITEMS, _SHARE, _MULTIPLE = "<time>", "<length>", "<items>", "<share>", "<multiple>"
 _NO_DIMENSION = (_ITEMS, _SHARE, _MULTIPLE)

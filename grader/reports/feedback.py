@@ -11,9 +11,9 @@ from markupsafe import Markup
 from grader.reports.answer_tables import AnswerTables
 from grader.reports.results import Graded, Result
 from grader.reports.words import number, out_of, some_of
+from problem_bank.solving.work import solve
 from problem_bank.text import Text, join
 from problem_bank.typeset.pages import solution_blocks, statement_blocks, statement_scope
-from problem_bank.work import solve
 from storage.writing import safe_name
 from templates.environment import render
 

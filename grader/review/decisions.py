@@ -15,10 +15,9 @@ from typing import Annotated, Any, Literal, TypeVar
 from pydantic import Field
 
 from problem_bank.text import Text, UserError, at_place, join
+from problem_bank.toml_text.validation import Model, validated
 from storage.issued import DAMAGED, IssuedTask
-from storage.settings import Model
 from storage.text_files import read_text
-from storage.validation import validated
 from storage.writing import recover, write_file
 
 MANUAL_MARKS = "manual-marks.json"

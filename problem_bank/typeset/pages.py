@@ -5,17 +5,17 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 from decimal import localcontext
 
-from problem_bank.case import Case
 from problem_bank.formula.functions import FUNCTIONS
 from problem_bank.formula.syntax import functions_in
-from problem_bank.narration import Cells, Column, Intervals, Pictured, Said, Statement, Step, Tabled
 from problem_bank.numbers import ARITHMETIC
+from problem_bank.solving.case import Case
+from problem_bank.solving.narration import Cells, Column, Intervals, Pictured, Said, Statement, Step, Tabled
+from problem_bank.solving.work import Work
 from problem_bank.text import Language
 from problem_bank.typeset.model import Block, Equation, Figure, Paragraph
 from problem_bank.typeset.scope import Scope
 from problem_bank.typeset.steps import step_blocks
 from problem_bank.typeset.tables import tables
-from problem_bank.work import Work
 
 
 def statement_scope(case: Case, asked: Collection[str], language: Language, symbolic: bool = False) -> Scope:

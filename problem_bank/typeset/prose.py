@@ -16,7 +16,7 @@ import re
 from decimal import Decimal
 from functools import lru_cache
 
-from problem_bank.equipment import CASES
+from problem_bank.declaring.equipment import CASES
 from problem_bank.formula.syntax import parse
 from problem_bank.numbers import NO_BREAK_SPACE
 from problem_bank.text import Language, Text, unknown

@@ -5,8 +5,7 @@ from __future__ import annotations
 from decimal import Decimal
 from typing import Any
 
-from problem_bank.case import Case
-from problem_bank.narration import Narration, Statement
+from problem_bank.declaring.quantities import Kind, Quantity, unit_text
 from problem_bank.numbers import (
     NO_BREAK_SPACE,
     PRINTED_DIGITS,
@@ -16,8 +15,9 @@ from problem_bank.numbers import (
     numeral,
     to_decimal,
 )
-from problem_bank.problem import Problem
-from problem_bank.quantities import Kind, Quantity, unit_text
+from problem_bank.solving.case import Case
+from problem_bank.solving.narration import Narration, Statement
+from problem_bank.solving.problem import Problem
 from problem_bank.text import Language, Text, as_text
 from problem_bank.typeset.model import Inline, Row, Run, Scripts
 from problem_bank.typeset.notation import name_as_symbol, notation

@@ -8,8 +8,8 @@ from typing import Any
 
 from problem_bank.formula.evaluate import evaluate
 from problem_bank.formula.syntax import Call, parse
-from problem_bank.narration import Step
 from problem_bank.numbers import denoised
+from problem_bank.solving.narration import Step
 from problem_bank.text import Text
 from problem_bank.typeset.formulas import Typesetter
 from problem_bank.typeset.model import Block, Equation, Inline, Operator, Paragraph, Row

@@ -7,8 +7,8 @@ from decimal import Decimal
 from itertools import pairwise, zip_longest
 from math import ceil
 
-from problem_bank.narration import Cells, Column, Intervals, Numbered, Statement
 from problem_bank.numbers import NO_BREAK_SPACE, for_print, to_decimal
+from problem_bank.solving.narration import Cells, Column, Intervals, Numbered, Statement
 from problem_bank.typeset.model import Inline, Run, Table
 from problem_bank.typeset.plain import plain_text
 from problem_bank.typeset.scope import Scope, number_row

@@ -2,8 +2,8 @@ from decimal import Decimal
 
 import pytest
 
-from problem_bank.acceptance import Tolerance, accepted, coarse_values
-from problem_bank.quantities import Kind
+from problem_bank.accepting.acceptance import Tolerance, accepted, coarse_values
+from problem_bank.declaring.quantities import Kind
 
 NUMBER, PROBABILITY = Kind.NUMBER, Kind.PROBABILITY
 

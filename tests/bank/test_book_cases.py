@@ -3,12 +3,12 @@
 import pytest
 
 from problem_bank.bank import find_problem
-from problem_bank.case import Case
-from problem_bank.conventions import read_conventions
-from problem_bank.givens import plain
+from problem_bank.declaring.conventions import read_conventions
+from problem_bank.declaring.givens import plain
+from problem_bank.solving.case import Case
+from problem_bank.solving.work import solve
 from problem_bank.typeset.pages import solution_blocks, statement_blocks, statement_scope
 from problem_bank.typeset.plain import plain_blocks
-from problem_bank.work import solve
 from tests.helpers import read_cases
 
 pytestmark = pytest.mark.parametrize(

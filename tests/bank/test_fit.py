@@ -7,16 +7,16 @@ import numpy as np
 import pytest
 from scipy import special, stats
 
+from problem_bank.accepting.key import full_key
 from problem_bank.bank import find_problem
-from problem_bank.case import Case
+from problem_bank.declaring.givens import plain
+from problem_bank.drawing.variants import Request, draw_task
 from problem_bank.families.fit.pearson import merged_cuts
-from problem_bank.givens import plain
-from problem_bank.key import full_key
+from problem_bank.solving.case import Case
+from problem_bank.solving.work import Rerun, solve, solve_again
 from problem_bank.text import UserError
 from problem_bank.typeset.pages import solution_blocks, statement_blocks, statement_scope
 from problem_bank.typeset.plain import plain_blocks, plain_text
-from problem_bank.variants import Request, draw_task
-from problem_bank.work import Rerun, solve, solve_again
 
 SAMPLE = {"edges": [100, 200, 300, 400, 500, 600, 700, 800], "counts": [2, 6, 15, 22, 14, 8, 3]}
 TEST = {**SAMPLE, "law": "normal", "parameters": [460, 140], "estimated": 2, "significance": 0.05}

@@ -2,16 +2,16 @@ from random import Random
 
 import pytest
 
+from problem_bank.accepting.key import full_key
 from problem_bank.bank import find_problem
-from problem_bank.case import Case
-from problem_bank.equipment import EQUIPMENT
+from problem_bank.declaring.equipment import EQUIPMENT
+from problem_bank.drawing.variants import Request, draw_task
 from problem_bank.families.fmeca.modes import MODES
-from problem_bank.key import full_key
+from problem_bank.solving.case import Case
+from problem_bank.solving.work import Rerun, solve, solve_again
 from problem_bank.text import UserError
 from problem_bank.typeset.pages import statement_blocks, statement_scope
 from problem_bank.typeset.plain import plain_blocks
-from problem_bank.variants import Request, draw_task
-from problem_bank.work import Rerun, solve, solve_again
 
 RANK, CRITICALITY = find_problem("fmeca.rank"), find_problem("fmeca.criticality")
 SCORES = {"occurrence": [2, 7, 3], "effect": [9, 4, 5], "detection": [2, 3, 4]}

@@ -3,10 +3,10 @@ from decimal import Decimal
 import pytest
 from scipy import stats
 
+from problem_bank.declaring.givens import plain
 from problem_bank.formula.evaluate import evaluate
 from problem_bank.formula.syntax import FormulaError, parse
-from problem_bank.givens import plain
-from problem_bank.narration import decimals
+from problem_bank.solving.narration import decimals
 
 
 def value(source, by_hand=(), **names):

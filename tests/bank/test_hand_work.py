@@ -2,11 +2,11 @@ from decimal import Decimal
 
 import pytest
 
+from problem_bank.accepting.key import full_key
 from problem_bank.bank import find_problem
-from problem_bank.case import Case
-from problem_bank.conventions import Conventions
-from problem_bank.key import full_key
-from problem_bank.work import solve
+from problem_bank.declaring.conventions import Conventions
+from problem_bank.solving.case import Case
+from problem_bank.solving.work import solve
 
 
 @pytest.mark.parametrize(

@@ -9,22 +9,22 @@ from random import Random
 import pytest
 from scipy import integrate, special, stats
 
+from problem_bank.accepting.key import asked_names, full_key
 from problem_bank.bank import find_problem, problems_of
-from problem_bank.case import Case
-from problem_bank.conventions import Conventions
-from problem_bank.draw import Draw
+from problem_bank.declaring.conventions import Conventions
+from problem_bank.declaring.draw import Draw
+from problem_bank.declaring.givens import plain
+from problem_bank.drawing.variants import Request, draw_task
 from problem_bank.families.law.derive import parameters_of
 from problem_bank.families.law.formula_laws import LAWS
 from problem_bank.families.law.symbolic import derived_from
 from problem_bank.formula.evaluate import evaluate
 from problem_bank.formula.syntax import parse
-from problem_bank.givens import plain
-from problem_bank.key import asked_names, full_key
+from problem_bank.solving.case import Case
+from problem_bank.solving.work import Rerun, solve, solve_again
 from problem_bank.text import UserError
 from problem_bank.typeset.pages import solution_blocks, statement_blocks, statement_scope
 from problem_bank.typeset.plain import plain_blocks
-from problem_bank.variants import Request, draw_task
-from problem_bank.work import Rerun, solve, solve_again
 
 PARAMETERS = {"lambda": 2e-4, "lambda_1": 3e-4, "lambda_2": 1e-4, "c": 0.3, "a": 5000, "sigma": 800}
 
@@ -321,7 +321,7 @@ def test_a_statement_shows_every_number_that_is_given(problem):
 
 def test_the_commonest_laws_need_no_heavy_library():
     script = (
-        "import sys, random; from problem_bank import bank, variants\n"
+        "import sys, random; from problem_bank import bank; from problem_bank.drawing import variants\n"
         "for name in ('law.exponential', 'law.weibull'):\n"
         "    variants.draw_task(variants.Request(bank.find_problem(name)), random.Random(1))\n"
         "print(sorted({'numpy', 'scipy', 'sympy'} & sys.modules.keys()))"

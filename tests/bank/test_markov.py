@@ -6,17 +6,17 @@ import numpy as np
 import pytest
 from scipy.linalg import expm, null_space
 
+from problem_bank.accepting.key import full_key
 from problem_bank.bank import find_problem
-from problem_bank.case import Case
+from problem_bank.declaring.givens import plain
+from problem_bank.drawing.variants import Request, draw_task
 from problem_bank.families.markov.transitions import LAYOUTS
 from problem_bank.figures.drawing import Circle, Label, Line
 from problem_bank.figures.states import state_graph
-from problem_bank.givens import plain
-from problem_bank.key import full_key
+from problem_bank.solving.case import Case
+from problem_bank.solving.work import Rerun, solve, solve_again
 from problem_bank.text import UserError
 from problem_bank.typeset.notation import notation
-from problem_bank.variants import Request, draw_task
-from problem_bank.work import Rerun, solve, solve_again
 from templates.labels import placed_runs
 
 RUNS = 200_000

@@ -7,14 +7,14 @@ import pytest
 from scipy.stats import chi2, poisson
 
 from generator.function_tables import CHI2_DEGREES, CHI2_LEVELS
+from problem_bank.accepting.key import full_key
 from problem_bank.bank import find_problem
-from problem_bank.case import Case
-from problem_bank.givens import plain
-from problem_bank.key import full_key
+from problem_bank.declaring.givens import plain
+from problem_bank.drawing.variants import Request, draw_task
+from problem_bank.solving.case import Case
+from problem_bank.solving.work import Rerun, solve, solve_again
 from problem_bank.text import UserError
 from problem_bank.typeset.pages import needed_tables
-from problem_bank.variants import Request, draw_task
-from problem_bank.work import Rerun, solve, solve_again
 
 FIXED, ZERO = "plan.fixed-failures", "plan.zero-failures"
 LEVELS = {"alpha": 0.2, "beta": 0.1, "T0": 200}

@@ -5,14 +5,14 @@ from random import Random
 
 import pytest
 
+from problem_bank.accepting.key import full_key
 from problem_bank.bank import find_problem
-from problem_bank.case import Case
-from problem_bank.givens import plain
-from problem_bank.key import full_key
+from problem_bank.declaring.givens import plain
+from problem_bank.drawing.variants import Request, draw_task
+from problem_bank.solving.case import Case
+from problem_bank.solving.work import Rerun, solve, solve_again
 from problem_bank.text import UserError
 from problem_bank.typeset.pages import solution_blocks
-from problem_bank.variants import Request, draw_task
-from problem_bank.work import Rerun, solve, solve_again
 
 MODES = {"weights": [0.8, 0.2], "q": [0.1, 0.7]}
 COINS = {"n": 4, "p": 0.5, "m": 1}

@@ -5,13 +5,13 @@ from random import Random
 import pytest
 
 from problem_bank.bank import find_problem
-from problem_bank.case import Case
-from problem_bank.givens import plain
+from problem_bank.declaring.givens import plain
+from problem_bank.drawing.variants import Request, draw_task
+from problem_bank.solving.case import Case
+from problem_bank.solving.work import Rerun, solve, solve_again
 from problem_bank.text import UserError
 from problem_bank.typeset.pages import solution_blocks, statement_blocks, statement_scope
 from problem_bank.typeset.plain import plain_blocks
-from problem_bank.variants import Request, draw_task
-from problem_bank.work import Rerun, solve, solve_again
 
 FLEET = {"uptimes": [100, 300], "failures": [1, 4]}
 PERIODS = {"N": 10, "t": 100, "dt": 400, "first": [2, 1], "total": [3, 1, 2, 2]}

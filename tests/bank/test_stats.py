@@ -5,11 +5,11 @@ import pytest
 
 import zadachnik
 from problem_bank.bank import find_problem
-from problem_bank.conventions import Conventions
-from problem_bank.draw import Span
-from problem_bank.givens import plain
-from problem_bank.variants import Request, draw_task
-from problem_bank.work import Rerun, solve_again
+from problem_bank.declaring.conventions import Conventions
+from problem_bank.declaring.draw import Span
+from problem_bank.declaring.givens import plain
+from problem_bank.drawing.variants import Request, draw_task
+from problem_bank.solving.work import Rerun, solve_again
 
 BOOKS = ("mean", "start", "end")
 

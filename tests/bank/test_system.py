@@ -7,18 +7,18 @@ from random import Random
 import numpy as np
 import pytest
 
+from problem_bank.accepting.key import asked_names, full_key
 from problem_bank.bank import find_problem, problems_of
-from problem_bank.case import Case
+from problem_bank.declaring.givens import plain
+from problem_bank.drawing.variants import Request, draw_task
 from problem_bank.families.system.structures import read_structure
 from problem_bank.figures.blocks import diagram
 from problem_bank.figures.drawing import Label, Polygon
-from problem_bank.givens import plain
-from problem_bank.key import asked_names, full_key
+from problem_bank.solving.case import Case
+from problem_bank.solving.work import Rerun, solve, solve_again
 from problem_bank.text import UserError
 from problem_bank.typeset.model import Figure
 from problem_bank.typeset.pages import solution_blocks, statement_blocks, statement_scope
-from problem_bank.variants import Request, draw_task
-from problem_bank.work import Rerun, solve, solve_again
 
 TRIALS = 200_000
 SIGMAS = 4

@@ -6,23 +6,23 @@ from random import Random
 
 import pytest
 
+from problem_bank.accepting.key import full_key
 from problem_bank.bank import family_names, find_problem
-from problem_bank.case import Case
-from problem_bank.draw import Span
+from problem_bank.declaring.draw import Span
+from problem_bank.declaring.givens import plain
+from problem_bank.drawing.variants import Request, draw_task
 from problem_bank.families.theory.pool import TOPICS, option
 from problem_bank.families.theory.pools import law
 from problem_bank.families.theory.pools.failure_faults import FAULTS
 from problem_bank.families.theory.pools.indicator_stories import INDICATORS
 from problem_bank.families.theory.questions import CLOSED, REVIEW
-from problem_bank.givens import plain
-from problem_bank.key import full_key
+from problem_bank.solving.case import Case
+from problem_bank.solving.work import solve
 from problem_bank.text import UserError
 from problem_bank.typeset.model import Figure
 from problem_bank.typeset.pages import solution_blocks, statement_blocks, statement_scope
 from problem_bank.typeset.plain import plain_blocks, plain_text
 from problem_bank.typeset.scope import Scope
-from problem_bank.variants import Request, draw_task
-from problem_bank.work import solve
 
 QUIZ, OPEN, TIMELINE, FAILURE, INDICATOR = (
     find_problem(f"theory.{name}")

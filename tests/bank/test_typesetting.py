@@ -3,14 +3,14 @@ from decimal import Decimal
 import pytest
 
 from problem_bank.bank import find_problem
-from problem_bank.case import Case
-from problem_bank.conventions import Conventions
-from problem_bank.equipment import CASES, noun_for
+from problem_bank.declaring.conventions import Conventions
+from problem_bank.declaring.equipment import CASES, noun_for
 from problem_bank.numbers import for_print, numeral
+from problem_bank.solving.case import Case
+from problem_bank.solving.work import solve
 from problem_bank.typeset.pages import solution_blocks, statement_blocks, statement_scope
 from problem_bank.typeset.plain import plain_blocks, plain_text
 from problem_bank.typeset.scope import Scope
-from problem_bank.work import solve
 
 TWO_PERIODS = {"N": 200, "t": 100, "dt": 10, "n": 25, "dn": 7}
 

@@ -5,14 +5,14 @@ import numpy as np
 import pytest
 from scipy import stats
 
+from problem_bank.accepting.key import full_key
 from problem_bank.bank import find_problem
-from problem_bank.case import Case
-from problem_bank.draw import Span
-from problem_bank.givens import plain
-from problem_bank.key import full_key
+from problem_bank.declaring.draw import Span
+from problem_bank.declaring.givens import plain
+from problem_bank.drawing.variants import Request, draw_task
+from problem_bank.solving.case import Case
+from problem_bank.solving.work import Rerun, solve, solve_again
 from problem_bank.text import UserError
-from problem_bank.variants import Request, draw_task
-from problem_bank.work import Rerun, solve, solve_again
 
 PARTS = 1_000_000
 THREE_SIGMA_TAIL = 0.00135

@@ -3,11 +3,11 @@
 from decimal import Decimal
 
 from grader.papers import Paper, Typed
-from problem_bank.careful_student import careful_answers
-from problem_bank.key import as_stored
+from problem_bank.accepting.careful_student import careful_answers
+from problem_bank.accepting.key import as_stored
+from problem_bank.declaring.quantities import Kind
 from problem_bank.numbers import numeral, significant
-from problem_bank.quantities import Kind
-from problem_bank.work import Rerun, result_of, solve, solve_again
+from problem_bank.solving.work import Rerun, result_of, solve, solve_again
 from tests.helpers import issued_from
 
 

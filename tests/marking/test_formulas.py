@@ -3,7 +3,7 @@
 import pytest
 
 from grader.reading import doubts
-from problem_bank.quantities import Kind
+from problem_bank.declaring.quantities import Kind
 from tests.marking.sheets import mark_of
 
 TIMES = [100, 400, 900, 2000]

@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 
 from grader.reading import doubts
 from grader.reading.numbers import Wanted, plain_number, read_number
+from problem_bank.declaring.quantities import UNITS, Kind, unit_text
 from problem_bank.numbers import numeral
-from problem_bank.quantities import UNITS, Kind, unit_text
 from tests.marking.sheets import mark_of
 
 SHARE = Wanted("", Kind.PROBABILITY)

@@ -8,7 +8,7 @@ import pytest
 from grader.marking import mark_papers, mark_task
 from grader.papers import Flag, FlagKind, Paper, Typed
 from grader.reading import doubts
-from problem_bank.quantities import Kind
+from problem_bank.declaring.quantities import Kind
 from problem_bank.text import Text, UserError
 from storage.settings import TaskGrading
 from tests.helpers import issued_from

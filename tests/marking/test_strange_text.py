@@ -2,7 +2,7 @@
 
 import pytest
 
-from problem_bank.quantities import Kind
+from problem_bank.declaring.quantities import Kind
 from storage.issued import IssuedOption
 from tests.marking.sheets import mark_of
 

@@ -79,8 +79,8 @@ def solve(
         if as_json:
             console.json({"answers": solving.answers_of(work, console.language)})
             return
-        from problem_bank.key import bare_key
-        from problem_bank.variants import Drawn
+        from problem_bank.accepting.key import bare_key
+        from problem_bank.drawing.variants import Drawn
         from zadachnik.reference import worked_out
 
         asked = [name for name in solving.answer_names(work) if name not in work.case.given]
@@ -138,8 +138,8 @@ def _lines(path: Path) -> list[str]:
 
 def _typed(type_id: str, pairs: list[str]) -> tuple[dict[str, Any], dict[str, str]]:
     from generator.typed_givens import given_from_text
-    from problem_bank.conventions import Conventions
-    from problem_bank.givens import given_quantity
+    from problem_bank.declaring.conventions import Conventions
+    from problem_bank.declaring.givens import given_quantity
     from zadachnik.solving import problem_named
 
     problem, given, conventions = problem_named(type_id), {}, {}

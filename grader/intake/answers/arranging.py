@@ -10,7 +10,7 @@ from grader.intake.answers.labels import Question, Task
 from grader.intake.answers.likeness import near_the_key, out_of_place
 from grader.intake.answers.statements import Piece
 from grader.intake.answers.symbols import are_in_order, item_positions
-from problem_bank.quantities import Kind
+from problem_bank.declaring.quantities import Kind
 from storage.issued import IssuedAnswer
 
 

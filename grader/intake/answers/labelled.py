@@ -14,7 +14,7 @@ from grader.intake.answers.statements import ITEM_MARK, pieces_of
 from grader.intake.answers.symbols import naming, parse_symbol, without_unit
 from grader.intake.answers.values import EQUALS
 from grader.intake.files.content import LONGEST_LINE, Entry, tidy
-from problem_bank.quantities import Kind, unit_text
+from problem_bank.declaring.quantities import Kind, unit_text
 from problem_bank.text import Text
 from storage.tables import Cell, CellKind, number_text
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import groupby
 from typing import Any
 
-from problem_bank.quantities import Kind
+from problem_bank.declaring.quantities import Kind
 from storage.issued import Issued, IssuedAnswer, IssuedVariant
 
 TASK_WORD = r"(?:задача|задание|упражнение|вопрос|пример|problem|task|exercise|question)"

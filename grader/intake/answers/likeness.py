@@ -9,7 +9,7 @@ from functools import lru_cache
 from grader.reading.choices import reader_of
 from grader.reading.doubts import Unreadable
 from grader.reading.numbers import Wanted, read_number
-from problem_bank.quantities import Kind
+from problem_bank.declaring.quantities import Kind
 from storage.issued import IssuedAnswer
 
 _NEAR = Decimal("0.02")

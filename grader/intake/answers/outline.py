@@ -12,7 +12,7 @@ from grader.intake.answers.labels import LABEL, TASK_WORD, Asked, normal_label
 from grader.intake.answers.values import is_bare_value, outside_brackets
 from grader.intake.files.content import Block, Entry, row_text
 from grader.intake.files.markup import undressed
-from problem_bank.quantities import Kind
+from problem_bank.declaring.quantities import Kind
 from storage.forms import HINT
 from storage.tables import Sheet
 

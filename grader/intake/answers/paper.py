@@ -28,7 +28,7 @@ from grader.intake.answers.values import EQUALS
 from grader.intake.authors.particulars import is_particular
 from grader.intake.files.content import LONGEST_LINE, Block, Entry
 from grader.papers import Typed
-from problem_bank.quantities import Kind
+from problem_bank.declaring.quantities import Kind
 from storage.issued import IssuedAnswer
 
 _MOST_LINES = 300

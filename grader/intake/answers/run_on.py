@@ -9,7 +9,7 @@ from grader.intake.answers.labels import Question, Task
 from grader.intake.answers.likeness import names_an_option
 from grader.intake.answers.statements import ITEM_MARK, piece_of, pieces_of
 from grader.intake.answers.values import EQUALS
-from problem_bank.quantities import Kind
+from problem_bank.declaring.quantities import Kind
 from storage.issued import IssuedAnswer
 
 UNFINISHED = re.compile(r"(?:[=≈·×*/+(^]|\\cdot|\d ?[-−])$")

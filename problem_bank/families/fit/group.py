@@ -7,12 +7,12 @@ from decimal import Decimal
 from itertools import accumulate, pairwise
 from typing import Any
 
+from problem_bank.declaring.givens import plain
 from problem_bank.families.common import COUNTS, EDGES, GROUPED_RULES, shared_out
 from problem_bank.families.fit.laws import LAWS, density_bars, density_plot
 from problem_bank.figures.drawing import HALF_WIDTH, Drawing
 from problem_bank.figures.plot import TIME_AXIS, Bars, plot
 from problem_bank.formula.evaluate import flattened
-from problem_bank.givens import plain
 from problem_bank.kit import (
     Draw,
     Intervals,
@@ -27,7 +27,7 @@ from problem_bank.kit import (
     mistake,
     rule,
 )
-from problem_bank.problem import Rule
+from problem_bank.solving.problem import Rule
 from problem_bank.typeset.scope import Scope
 
 WIDTHS = (40, 50, 60, 80, 100, 120, 140, 150, 160, 200, 250, 300)

@@ -11,7 +11,7 @@ from problem_bank.figures.plot import TIME_AXIS, Bars, Curve, plot
 from problem_bank.formula.evaluate import evaluate
 from problem_bank.formula.syntax import parse
 from problem_bank.kit import Option, Quantity, Text, hours, number, per_hour
-from problem_bank.narration import decimals
+from problem_bank.solving.narration import decimals
 from problem_bank.typeset.scope import Scope
 
 WIDE_PLOT = FULL_WIDTH * 0.7

@@ -42,8 +42,8 @@ from problem_bank.figures.drawing import Drawing
 from problem_bank.figures.plot import TIME_AXIS, Curve, plot
 from problem_bank.kit import Draw, Statement, Text, Work, choice, count, number
 from problem_bank.numbers import HALF, denoised, round_at
+from problem_bank.solving.work import solve
 from problem_bank.typeset.scope import Scope
-from problem_bank.work import solve
 
 # Misfits and bell-shaped samples are turned down more often, so about half of those kept are of each kind.
 _MISFIT_CHANCE = 0.55

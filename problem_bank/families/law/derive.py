@@ -7,6 +7,7 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import Any
 
+from problem_bank.declaring.mistakes import SWAPPED
 from problem_bank.families.common_mistakes import HAZARD_FOR_DENSITY
 from problem_bank.families.law.curves import LawCurve
 from problem_bank.families.law.formula_laws import LAWS, Law
@@ -31,7 +32,6 @@ from problem_bank.kit import (
     rounded,
     rule,
 )
-from problem_bank.mistakes import SWAPPED
 from problem_bank.numbers import significant
 
 PARAMETERS = {

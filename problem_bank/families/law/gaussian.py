@@ -10,7 +10,7 @@ from problem_bank.families.law.tails import far_normal_hazard
 from problem_bank.formula.evaluate import evaluate, flattened, itemwise
 from problem_bank.formula.syntax import parse
 from problem_bank.kit import Draw, Mistake, Text, Work, count, hours, mistake, number, rounded, z_score
-from problem_bank.narration import decimals
+from problem_bank.solving.narration import decimals
 
 BATCH = count("N", "число изделий", "number of items")
 SIGMA = hours("σ", "среднее квадратическое отклонение наработки", "standard deviation of the life")

@@ -39,7 +39,7 @@ from problem_bank.kit import (
     rounded,
     structure,
 )
-from problem_bank.narration import decimals
+from problem_bank.solving.narration import decimals
 
 _FAILURE_RATES = (0.01, 0.012, 0.015, 0.02, 0.025, 0.03, 0.04, 0.05)
 _REPAIR_RATES = (0.1, 0.15, 0.2, 0.25, 0.3, 0.4, 0.5)

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from decimal import Decimal
 from typing import Any, NamedTuple
 
+from problem_bank.declaring.givens import plain
 from problem_bank.families.markov.chains import Rates, reachable
 from problem_bank.figures.states import Transition
-from problem_bank.givens import plain
 from problem_bank.kit import UserError
 from problem_bank.numbers import is_whole
 from problem_bank.text import at_place

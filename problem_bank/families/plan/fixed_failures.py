@@ -3,7 +3,7 @@
 from bisect import bisect_left
 from decimal import Decimal
 
-from problem_bank.equipment import Role
+from problem_bank.declaring.equipment import Role
 from problem_bank.families.plan.shared import ACCEPTABLE, ALPHA, ALPHA_RULE, LEVELS, RISKS
 from problem_bank.formula.functions import chi2_quantile
 from problem_bank.kit import (

@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from problem_bank.equipment import Role
+from problem_bank.declaring.equipment import Role
 from problem_bank.kit import Draw, Numbered, Problem, Statement, Text, Work, mistake, probability, rule
 
 WEIGHTS = probability(r"\P(H_#)", "вероятность режима", "probability of the mode").each()

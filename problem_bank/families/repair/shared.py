@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from problem_bank.equipment import Role
+from problem_bank.declaring.equipment import Role
 from problem_bank.kit import Draw, Mistake, Numbered, Problem, Text, Work, count, hours, mistake, probability
 
 ITEMS = count("N", "число изделий под наблюдением", "items observed")

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from fractions import Fraction
 
-from problem_bank.draw import tidy
+from problem_bank.declaring.draw import tidy
 from problem_bank.families.common import BATCHES, DURATIONS, ORDERED_TIMES
 from problem_bank.families.common_mistakes import END_FOR_WIDTH, FIRST_PERIOD_COUNTED
 from problem_bank.families.stats.shared import (

@@ -3,6 +3,7 @@
 import math
 from itertools import pairwise
 
+from problem_bank.declaring.givens import MAX_LIST_LENGTH
 from problem_bank.families.common import (
     COUNTS,
     DURATIONS,
@@ -23,7 +24,6 @@ from problem_bank.families.common_mistakes import (
     VARIANCE_FOR_SIGMA,
 )
 from problem_bank.families.stats.shared import AT_END, TESTED, TOO_MANY_FAILURES
-from problem_bank.givens import MAX_LIST_LENGTH
 from problem_bank.kit import (
     Draw,
     Intervals,

@@ -28,7 +28,7 @@ from problem_bank.kit import (
     rounded,
     rule,
 )
-from problem_bank.problem import Rule
+from problem_bank.solving.problem import Rule
 from problem_bank.text import join
 
 UNIT_RATE = per_hour("λ", "интенсивность отказов работающего изделия", "failure rate of a working unit")

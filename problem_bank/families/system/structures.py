@@ -7,8 +7,8 @@ from decimal import Decimal
 from itertools import pairwise
 from typing import Any, NamedTuple
 
+from problem_bank.declaring.givens import plain
 from problem_bank.figures.blocks import Block, Parallel, Part, Series
-from problem_bank.givens import plain
 from problem_bank.kit import Draw, Text, UserError
 from problem_bank.text import unknown
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from problem_bank.equipment import EQUIPMENT
+from problem_bank.declaring.equipment import EQUIPMENT
 from problem_bank.families.fmeca.severity import CATEGORIES, state_severity_scale
 from problem_bank.families.theory.pool import option
 from problem_bank.families.theory.situations import check_goes_with, conclude, part_named, state_story

@@ -8,17 +8,17 @@ from decimal import Decimal
 from graphlib import CycleError, TopologicalSorter
 from typing import get_args
 
-from problem_bank.case import Case
-from problem_bank.conventions import Conventions
-from problem_bank.equipment import noun_for
+from problem_bank.declaring.conventions import Conventions
+from problem_bank.declaring.equipment import noun_for
 from problem_bank.formula.evaluate import check_call
 from problem_bank.formula.functions import CONSTANTS
 from problem_bank.formula.syntax import Binary, Call, Relation, names_in, parse, walk
-from problem_bank.narration import Statement
-from problem_bank.problem import Problem
+from problem_bank.own.schema import GivenEntry, ProblemFile
+from problem_bank.solving.case import Case
+from problem_bank.solving.narration import Statement
+from problem_bank.solving.problem import Problem
 from problem_bank.text import Language, Text, UserError, at_place, unknown
 from problem_bank.typeset.scope import Scope
-from storage.own.schema import GivenEntry, ProblemFile
 
 
 def check_formulas(file: ProblemFile) -> None:

@@ -3,8 +3,8 @@
 from decimal import Decimal
 from typing import NamedTuple
 
+from problem_bank.declaring.quantities import Kind
 from problem_bank.numbers import ONE, SUMS
-from problem_bank.quantities import Kind
 from problem_bank.text import Text
 
 

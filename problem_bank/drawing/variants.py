@@ -8,15 +8,15 @@ from dataclasses import dataclass, field
 from random import Random
 from typing import Any
 
-from problem_bank.case import Case
-from problem_bank.conventions import Conventions
-from problem_bank.draw import Draw, Span
-from problem_bank.givens import plain, read_given
-from problem_bank.key import KeyItem, asked_names, bare_key, full_key
-from problem_bank.problem import Problem
-from problem_bank.quality import Fault, Flaw, fit_each_other, rerun_flaws, value_flaws, weight
+from problem_bank.accepting.key import KeyItem, asked_names, bare_key, full_key
+from problem_bank.declaring.conventions import Conventions
+from problem_bank.declaring.draw import Draw, Span
+from problem_bank.declaring.givens import plain, read_given
+from problem_bank.drawing.quality import Fault, Flaw, fit_each_other, rerun_flaws, value_flaws, weight
+from problem_bank.solving.case import Case
+from problem_bank.solving.problem import Problem
+from problem_bank.solving.work import Work, solve
 from problem_bank.text import Text, UserError, join
-from problem_bank.work import Work, solve
 
 ATTEMPTS = 300
 # Pins or a narrow `ask` may rule out a perfect draw, and every variant must not pay for finding that again.

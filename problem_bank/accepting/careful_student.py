@@ -6,11 +6,11 @@ from decimal import Decimal
 from random import Random
 from typing import Any
 
-from problem_bank.hand import shortcuts
-from problem_bank.key import as_stored
+from problem_bank.accepting.key import as_stored
+from problem_bank.declaring.quantities import Kind
 from problem_bank.numbers import significant
-from problem_bank.quantities import Kind
-from problem_bank.work import Rerun, Work, result_of, solve_again
+from problem_bank.solving.hand import shortcuts
+from problem_bank.solving.work import Rerun, Work, result_of, solve_again
 
 
 def careful_answers(work: Work, places: list[tuple[str, int | None]], rng: Random) -> list[Any]:

@@ -8,13 +8,13 @@ from dataclasses import dataclass, field
 from decimal import Decimal, localcontext
 from typing import Any
 
-from problem_bank.case import Case
+from problem_bank.declaring.mistakes import Mistake
+from problem_bank.declaring.quantities import Kind, Quantity
 from problem_bank.formula.evaluate import flattened, itemwise
 from problem_bank.formula.syntax import names_in
-from problem_bank.mistakes import Mistake
-from problem_bank.narration import Narration, Step, decimals
 from problem_bank.numbers import ARITHMETIC, denoised, round_at, significant
-from problem_bank.quantities import Kind, Quantity
+from problem_bank.solving.case import Case
+from problem_bank.solving.narration import Narration, Step, decimals
 from problem_bank.text import Text, UserError
 
 

@@ -6,12 +6,12 @@ from collections.abc import Mapping
 from decimal import Decimal
 from typing import Any
 
+from problem_bank.declaring.quantities import Kind, Quantity
 from problem_bank.formula.evaluate import evaluate
 from problem_bank.formula.functions import CONSTANTS
 from problem_bank.formula.syntax import names_in, parse
 from problem_bank.numbers import is_whole, to_decimal
-from problem_bank.problem import Problem
-from problem_bank.quantities import Kind, Quantity
+from problem_bank.solving.problem import Problem
 from problem_bank.text import Text, UserError, at_place, unknown
 
 MAX_LIST_LENGTH = 200

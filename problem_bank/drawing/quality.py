@@ -7,13 +7,13 @@ from decimal import Decimal
 from enum import Enum
 from typing import NamedTuple
 
-from problem_bank.acceptance import HAND_SHARE
-from problem_bank.key import KeyItem
-from problem_bank.mistakes import SWAPPED, Mistake
+from problem_bank.accepting.acceptance import HAND_SHARE
+from problem_bank.accepting.key import KeyItem
+from problem_bank.declaring.mistakes import SWAPPED, Mistake
+from problem_bank.declaring.quantities import Kind
 from problem_bank.numbers import ONE
-from problem_bank.quantities import Kind
+from problem_bank.solving.work import Work
 from problem_bank.text import Text
-from problem_bank.work import Work
 
 SMALLEST_PRINTABLE_SIZE = Decimal("1e-12")
 

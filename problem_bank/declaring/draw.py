@@ -9,7 +9,7 @@ from decimal import Decimal
 from random import Random
 from typing import Any, TypeVar
 
-from problem_bank.conventions import Conventions
+from problem_bank.declaring.conventions import Conventions
 from problem_bank.formula.evaluate import flattened
 from problem_bank.numbers import significant, to_decimal
 from problem_bank.text import UserError

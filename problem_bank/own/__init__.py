@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import lru_cache
 
-from problem_bank.problem import Problem
+from problem_bank.solving.problem import Problem
 
 SUFFIX = ".toml"
 
@@ -16,11 +16,11 @@ def is_own(type_id: str) -> bool:
 @lru_cache(maxsize=256)
 def own_problem(type_id: str, source: str) -> Problem:
     """`source` is the file's text. Raises UserError, naming the place, for anything wrong in it."""
-    from storage.own.checks import check_wording
-    from storage.own.problem import OwnProblem
-    from storage.own.schema import ProblemFile
-    from storage.toml_files import parse_toml
-    from storage.validation import validated
+    from problem_bank.own.checks import check_wording
+    from problem_bank.own.problem import OwnProblem
+    from problem_bank.own.schema import ProblemFile
+    from problem_bank.toml_text.parsing import parse_toml
+    from problem_bank.toml_text.validation import validated
 
     problem = OwnProblem(type_id, source, validated(ProblemFile, parse_toml(source)))
     check_wording(problem, problem.file)

@@ -7,10 +7,10 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field
 
-from problem_bank.equipment import Role
-from problem_bank.givens import MAX_LIST_LENGTH
+from problem_bank.declaring.equipment import Role
+from problem_bank.declaring.givens import MAX_LIST_LENGTH
 from problem_bank.text import Text
-from storage.settings import Model
+from problem_bank.toml_text.validation import Model
 
 MAX_QUANTITIES = 60
 

@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from problem_bank.equipment import Role
-from problem_bank.quantities import Quantity
+from problem_bank.declaring.equipment import Role
+from problem_bank.declaring.quantities import Quantity
 from problem_bank.text import Text
 
 if TYPE_CHECKING:
-    from problem_bank.draw import Draw
-    from problem_bank.narration import Statement
-    from problem_bank.work import Work
+    from problem_bank.declaring.draw import Draw
+    from problem_bank.solving.narration import Statement
+    from problem_bank.solving.work import Work
 
 
 class Rule(NamedTuple):

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_DOWN, ROUND_HALF_UP, Decimal, localcontext
 from typing import Literal, NamedTuple
 
+from problem_bank.declaring.quantities import Kind
 from problem_bank.numbers import ARITHMETIC, ONE, ZERO, is_whole, round_at, size_of
-from problem_bank.quantities import Kind
 
 DEFAULT_SHARE = Decimal("0.01")
 HAND_SHARE = Decimal("0.05")

@@ -8,15 +8,15 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Any
 
-from problem_bank.acceptance import Accepted, accepted
-from problem_bank.givens import plain
-from problem_bank.hand import HandRuns, hand_runs
-from problem_bank.mistakes import Mistake
+from problem_bank.accepting.acceptance import Accepted, accepted
+from problem_bank.declaring.givens import plain
+from problem_bank.declaring.mistakes import Mistake
+from problem_bank.declaring.quantities import Kind, Quantity
 from problem_bank.numbers import SUMS, ZERO, denoised, significant, size_of, to_decimal
-from problem_bank.problem import Problem
-from problem_bank.quantities import Kind, Quantity
+from problem_bank.solving.hand import HandRuns, hand_runs
+from problem_bank.solving.problem import Problem
+from problem_bank.solving.work import Rerun, Work, result_of, solve_again
 from problem_bank.text import Text, UserError, unknown
-from problem_bank.work import Rerun, Work, result_of, solve_again
 
 _KEPT_SHIFT_DIGITS = 8
 # Nearer than this, hand work adds nothing to what the default rule accepts.

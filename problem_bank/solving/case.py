@@ -6,10 +6,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from problem_bank.conventions import Conventions
-from problem_bank.equipment import Noun, noun_for
-from problem_bank.givens import read_givens
-from problem_bank.problem import Problem
+from problem_bank.declaring.conventions import Conventions
+from problem_bank.declaring.equipment import Noun, noun_for
+from problem_bank.declaring.givens import read_givens
+from problem_bank.solving.problem import Problem
 
 
 @dataclass(frozen=True)

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from problem_bank.case import Case
+from problem_bank.declaring.quantities import Quantity
 from problem_bank.formula.evaluate import evaluate
 from problem_bank.formula.syntax import parse
 from problem_bank.numbers import to_decimal
-from problem_bank.quantities import Quantity
+from problem_bank.solving.case import Case
 from problem_bank.text import Text, as_text
 
 if TYPE_CHECKING:

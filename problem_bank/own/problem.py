@@ -5,19 +5,19 @@ from __future__ import annotations
 from decimal import Decimal
 from typing import Any
 
+from problem_bank.declaring.givens import plain
+from problem_bank.declaring.quantities import UNITS, Kind
 from problem_bank.formula.evaluate import evaluate
 from problem_bank.formula.functions import LIST_FUNCTIONS
 from problem_bank.formula.syntax import Call, Item, Name, Node, Number, children, parse
-from problem_bank.givens import plain
 from problem_bank.kit import Draw, Mistake, Numbered, Problem, Quantity, Statement, Text, UserError, Work
-from problem_bank.narration import decimals
 from problem_bank.numbers import significant
-from problem_bank.problem import Rule
-from problem_bank.quantities import UNITS, Kind
+from problem_bank.own.checks import check_formulas, solving_order
+from problem_bank.own.schema import Described, GivenEntry, ProblemFile
+from problem_bank.solving.narration import decimals
+from problem_bank.solving.problem import Rule
 from problem_bank.text import as_text, at_place
 from problem_bank.typeset.notation import name_as_symbol
-from storage.own.checks import check_formulas, solving_order
-from storage.own.schema import Described, GivenEntry, ProblemFile
 
 _KNOWN_UNITS = {spelling: unit for unit, spellings in UNITS.items() for spelling in spellings}
 _DIGITS_OF_A_COMPUTED_GIVEN = 4

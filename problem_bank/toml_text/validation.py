@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import Any, TypeVar, get_args
 
-from pydantic import BaseModel, ValidationError
+from pydantic import BaseModel, ConfigDict, ValidationError
 
 from problem_bank.text import Text, UserError, join, unknown
 
@@ -32,6 +32,10 @@ _BOUNDS = {
     "string_too_long": Text("текст длиннее {max_length} знаков", "the text is over {max_length} characters"),
     "missing": Text("обязательный ключ не указан", "a required key is missing"),
 }
+
+
+class Model(BaseModel):
+    model_config = ConfigDict(extra="forbid", allow_inf_nan=False, defer_build=True)
 
 
 def validated(model: type[M], data: Any) -> M:

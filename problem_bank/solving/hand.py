@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from problem_bank.formula.functions import FUNCTIONS
 from problem_bank.formula.syntax import functions_in
-from problem_bank.work import Rerun, Work, solve_again
+from problem_bank.solving.work import Rerun, Work, solve_again
 
 _MOST_SHORTCUTS_TO_COMBINE = 4
 

@@ -4,11 +4,9 @@ from __future__ import annotations
 
 import re
 import tomllib
-from pathlib import Path
 from typing import Any
 
 from problem_bank.text import Text, UserError, join
-from storage.text_files import read_text
 
 _HINTS = (
     (r"=\s*[«“”„]", Text('Кавычки должны быть прямыми: "…".', 'Quotes must be straight: "…".')),
@@ -16,10 +14,6 @@ _HINTS = (
     (r'"[^"]*\\', Text("В путях пишите / вместо \\.", "In a path, write / for \\.")),
     (r"=\s*(?!true|false)[^\W\d]", Text("Текст нужно заключить в кавычки.", "Text needs quotes round it.")),
 )
-
-
-def read_toml(path: Path) -> dict[str, Any]:
-    return parse_toml(read_text(path))
 
 
 def parse_toml(text: str) -> dict[str, Any]:

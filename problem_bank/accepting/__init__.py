@@ -1,0 +1,1 @@
+"""The key, and which answers count as right."""

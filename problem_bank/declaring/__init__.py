@@ -1,0 +1,1 @@
+"""What a type declares: its quantities, conventions, equipment, mistakes and the ranges of its givens."""

@@ -1,0 +1,1 @@
+"""Drawing variants until they are good ones."""

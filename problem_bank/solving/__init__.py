@@ -1,0 +1,1 @@
+"""Running a type's steps, exactly or as a student would."""

@@ -1,0 +1,1 @@
+"""TOML that someone typed in Notepad: parsing it, and checking its keys."""
