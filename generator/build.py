@@ -14,7 +14,7 @@ from generator.plan import Plan, plan_of
 from problem_bank.text import Text, UserError, join, unknown
 from storage.issued import INSTRUCTOR_FOLDER, RECORD_NAME, STUDENTS_FOLDER, Issued, KeyValue, load_issued
 from storage.writing import recover, write_files
-from templates.pdf import NoPango
+from templates.html.pdf import NoPango
 from templates.printer import Printer
 
 if TYPE_CHECKING:

@@ -18,7 +18,7 @@ from generator.sheets import Sheet, code_line
 from storage import forms
 from storage.issued import INSTRUCTOR_FOLDER, STUDENTS_FOLDER, Issued
 from storage.writing import safe_name
-from templates.environment import render
+from templates.html.environment import render
 from templates.printer import Part, PdfFile
 
 
@@ -96,7 +96,7 @@ class Documents:
 
     def _handout(self, name: str, title: str, parts: list[Part], sheets: list[Sheet]) -> Document:
         def docx() -> bytes:
-            from generator.word.handouts import sheets_docx
+            from generator.word_handouts import sheets_docx
 
             return sheets_docx(self.issued, sheets, self.appendix)
 
@@ -108,7 +108,7 @@ class Documents:
         booklet, title_page = booklet_of(self.sheets), self.layout.title_page
 
         def docx() -> bytes:
-            from generator.word.handouts import booklet_docx
+            from generator.word_handouts import booklet_docx
 
             return booklet_docx(self.issued, booklet, title_page, self.appendix)
 

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 FONTS = Path(__file__).parent / "fonts"
-PAGES = Path(__file__).parent / "pages"
+PAGES = Path(__file__).parent / "html" / "pages"
 # Under its own name, WeasyPrint could take glyphs from a system's other version of the font by our numbers.
 FONT_FAMILY = "Liberation Serif Bundled"
 

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any, Self
 
 from problem_bank.text import Language
-from templates.pdf import Rendered, load_weasyprint, to_pdf
+from templates.html.pdf import Rendered, load_weasyprint, to_pdf
 from templates.workers import worker_pool
 
 # Batches are cut by size alone, so the files do not depend on the number of workers.

@@ -9,7 +9,6 @@ from html import escape
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from generator.exports.cloze import blank, has_blank
-from generator.exports.tex import tex_html
 from generator.questions import Question, precision_wanted
 from generator.sheets import Sheet, TaskView
 from problem_bank.declaring.quantities import Kind, unit_text
@@ -18,8 +17,9 @@ from problem_bank.text import Text
 from storage.issued import Issued, IssuedAnswer
 from storage.spreadsheets import xml_safe
 from templates.answers import symbol_of
-from templates.html import HtmlWriter
-from templates.png import png
+from templates.html.writer import HtmlWriter
+from templates.pictures.png import png
+from templates.tex.writer import tex_html
 
 _HOW_TO_TYPE = Text(
     "Вводите числа с точкой и без единиц: 0.95, 2.5e-4. Запись 2,5·10^-4 будет прочитана неверно.",

@@ -14,7 +14,7 @@ from problem_bank.typeset.model import Inline
 from storage import forms
 from storage.issued import Issued, IssuedAnswer
 from templates.answers import key_inline, symbol_of
-from templates.html import inline_html
+from templates.html.writer import inline_html
 
 _LONGEST_SHOWN = 1200
 _HEADER = (

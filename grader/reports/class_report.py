@@ -19,7 +19,7 @@ from grader.reports.words import FLAGS, PROVISIONAL, number, out_of
 from grader.review.manual_marks import why_undecided
 from problem_bank.text import Language
 from templates.answers import key_inline
-from templates.environment import render
+from templates.html.environment import render
 
 
 def class_report(graded: Graded) -> bytes:

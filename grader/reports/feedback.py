@@ -15,7 +15,7 @@ from problem_bank.solving.work import solve
 from problem_bank.text import Text, join
 from problem_bank.typeset.pages import solution_blocks, statement_blocks, statement_scope
 from storage.writing import safe_name
-from templates.environment import render
+from templates.html.environment import render
 
 FEEDBACK_FOLDER = "feedback"
 Reveal = Literal["nothing", "key", "solution"]
@@ -50,7 +50,7 @@ class Feedback:
             numbers = sorted({task for _, task in self._unexplained})
             self._graded.notes.append(_NO_SOLUTION.format(tasks=some_of(list(map(str, numbers)))))
         if format == "pdf":
-            from templates.pdf import NoPango
+            from templates.html.pdf import NoPango
 
             try:
                 yield from self._printed(jobs)

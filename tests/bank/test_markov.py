@@ -17,7 +17,7 @@ from problem_bank.solving.case import Case
 from problem_bank.solving.work import Rerun, solve, solve_again
 from problem_bank.text import UserError
 from problem_bank.typeset.notation import notation
-from templates.labels import placed_runs
+from templates.pictures.labels import placed_runs
 
 RUNS = 200_000
 # Three standard errors or more for every estimate below.

@@ -2,7 +2,7 @@ import pypdf
 import pytest
 from PIL import Image
 
-from templates.pdf import may_fetch
+from templates.html.pdf import may_fetch
 from tests.helpers import assignment, pdf_pages
 
 TEXT = assignment("stats.survival", variants=1, templates="look")

@@ -9,7 +9,7 @@ from pypdf import PdfReader
 
 from grader.run import grade
 from problem_bank.text import UserError
-from templates.pdf import NoPango
+from templates.html.pdf import NoPango
 from tests.reports.course import FIRST, RIGHT, SECOND, UNCLEAR, Course, notes
 
 SWAPPED = RIGHT | {"2.1": "0,2"}

@@ -10,9 +10,9 @@ from generator.booklet import Booklet, BookletTask
 from generator.function_tables import Section
 from generator.questions import precision_wanted
 from generator.sheets import Sheet, TaskView, code_line
-from generator.word.writer import CENTRE, JUSTIFY, WordWriter
 from problem_bank.typeset.model import Run
 from storage.issued import Issued
+from templates.word.writer import CENTRE, JUSTIFY, WordWriter
 
 _QUESTION_INDENT = Mm(18)
 

@@ -11,8 +11,8 @@ from markupsafe import Markup, escape
 from problem_bank.figures.drawing import Drawing
 from problem_bank.typeset.model import Block, Equation, Figure, Inline, Paragraph, Row, Table
 from problem_bank.typeset.plain import plain_text
-from templates.html_math import formula_html, row_html
-from templates.svg import svg
+from templates.html.mathematics import formula_html, row_html
+from templates.pictures.svg import svg
 
 _LONGEST_CENTRED_CELL = 22
 _LONGEST_UNBROKEN_EQUATION = 72

@@ -9,7 +9,7 @@ from markupsafe import escape
 
 from problem_bank.figures.drawing import FULL_WIDTH, Circle, Drawing, Label, Line, Polygon, Shape
 from templates import FONT_FAMILY
-from templates.labels import placed_runs
+from templates.pictures.labels import placed_runs
 
 FILLS = {"white": "#ffffff", "light": "#e4e4e4", "dark": "#b8b8b8", "black": "#000000"}
 FAINT = "#c4c4c4"

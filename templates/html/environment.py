@@ -19,7 +19,7 @@ from problem_bank.typeset.scope import Scope
 from storage.issued import Issued, IssuedTask, IssuedVariant
 from storage.text_files import read_text
 from templates import PAGES
-from templates.html import blocks_html, inline_html
+from templates.html.writer import blocks_html, inline_html
 
 OWN_STYLE = "style.css"
 

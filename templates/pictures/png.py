@@ -10,8 +10,8 @@ from itertools import pairwise
 from PIL import Image, ImageDraw
 
 from problem_bank.figures.drawing import Circle, Drawing, Label, Line, Point, Polygon, Shape
-from templates.labels import font, placed_runs
-from templates.svg import FAINT, FILLS, OUTLINE_WIDTH
+from templates.pictures.labels import font, placed_runs
+from templates.pictures.svg import FAINT, FILLS, OUTLINE_WIDTH
 
 # Pillow smooths no lines, so the picture is drawn large and then reduced.
 _DRAWN_SCALE, _REDUCTION = 6, 2

@@ -15,7 +15,6 @@ from docx.oxml import OxmlElement
 from docx.oxml.ns import qn
 from docx.shared import Mm, Pt, RGBColor
 
-from generator.word.equations import equation, needs_equation
 from problem_bank.figures.drawing import FULL_WIDTH
 from problem_bank.numbers import NO_BREAK_SPACE
 from problem_bank.text import Language
@@ -34,7 +33,8 @@ from problem_bank.typeset.model import (
 )
 from problem_bank.typeset.plain import plain_text
 from storage.spreadsheets import TIMELESS, xml_safe
-from templates.png import png
+from templates.pictures.png import png
+from templates.word.equations import equation, needs_equation
 
 CENTRE, JUSTIFY = WD_ALIGN_PARAGRAPH.CENTER, WD_ALIGN_PARAGRAPH.JUSTIFY
 _FONT = "Times New Roman"

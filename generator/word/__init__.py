@@ -1,1 +1,0 @@
-"""Handouts that can be edited in Word."""

@@ -1,0 +1,1 @@
+"""The page model as HTML with formulas in TeX, for Moodle."""
