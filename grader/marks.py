@@ -9,6 +9,7 @@ from fractions import Fraction
 from math import lcm
 
 from grader.papers import Flag, Paper
+from grader.typed import Candidate, Place
 from problem_bank.text import Text
 from storage.issued import IssuedAnswer
 
@@ -39,6 +40,8 @@ class AnswerMark:
     manual: bool = False
     """The credit is the instructor's."""
     comment: str = ""
+    place: Place | None = None
+    candidates: tuple[Candidate, ...] = ()
 
 
 def _total(products: Iterable[tuple[Fraction, Fraction | int]]) -> Fraction:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import NamedTuple
 
+from grader.typed import Typed
 from problem_bank.text import Text
 
 
@@ -26,13 +27,6 @@ class Flag(NamedTuple):
     kind: FlagKind
     text: Text
     variant: int | None = None
-
-
-class Typed(NamedTuple):
-    """An answer as written. `doubt` says why the reader cannot vouch for it, which sends it to review."""
-
-    text: str
-    doubt: Text | None = None
 
 
 @dataclass

@@ -17,7 +17,7 @@ from generator.plan import plan_of
 from generator.sheets import sample_view
 from grader.marking import mark_task
 from grader.marks import Verdict
-from grader.papers import Typed
+from grader.typed import Typed
 from problem_bank.accepting.careful_student import careful_answers
 from problem_bank.bank import all_problems, family_names, problems_of
 from problem_bank.declaring.conventions import Conventions

@@ -8,18 +8,16 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from pathlib import Path
 from types import MappingProxyType
 
-from grader.intake.answers.entries import unfolded
-from grader.intake.answers.labels import Asked, all_labels
-from grader.intake.answers.likeness import near_the_key
-from grader.intake.answers.paper import read_answers
 from grader.intake.authors.identity import Identifier, Identity, variant_hint
 from grader.intake.authors.names import name_key
 from grader.intake.authors.particulars import Particulars, read_particulars, same_code
 from grader.intake.authors.repeats import Submission, papers_of
 from grader.intake.files.content import PICTURE, Document, check_length, row_text
-from grader.intake.files.formats import ASK_FOR_TEXT, DAMAGED, read_documents
+from grader.intake.files.formats import ASK_FOR_TEXT, DAMAGED
 from grader.intake.files.sources import Source, Stamp, find_sources
-from grader.papers import Intake, Placement, Typed, Unread
+from grader.intake.reader import Reader
+from grader.papers import Intake, Placement, Unread
+from grader.typed import Typed
 from problem_bank.text import Text, UserError, join
 from storage.issued import Issued
 
@@ -71,9 +69,8 @@ class _Collector:
     def __init__(self, issued: Issued, placements: Mapping[str, Placement]) -> None:
         self._issued, self._placements = issued, placements
         self._identifier = Identifier(issued)
-        self._labels = all_labels(issued)
+        self._reader = Reader(issued)
         self._variants = {variant.number: variant for variant in issued.variants}
-        self._asked: dict[int, Asked] = {}
         self._submissions: list[Submission] = []
         self._without_variant: list[tuple[Submission, Document]] = []
         self._unread: list[Unread] = []
@@ -84,11 +81,9 @@ class _Collector:
         self._unread.append(Unread(file, reason, placeable, student or self._identifier.sender(file)))
 
     def read(self, source: Source) -> None:
-        suffix = source.file.rpartition(".")[2].lower()
         try:
-            for whole in read_documents(source.data, suffix):
-                for document in unfolded(whole, self._labels):
-                    self._take(document, source)
+            for document in self._reader.documents(source.data, source.file):
+                self._take(document, source)
         except UserError as error:
             self._give_up(source.file, source, error.text)
         except Exception:  # parsers raise all kinds on a damaged file, and no file may stop the rest
@@ -120,10 +115,12 @@ class _Collector:
         placement = self._placements.get(file, Placement())
         said = read_particulars(document)
         identity = self._identifier.identify(file, said, placement, bool(document.part))
-        if identity.claimed_variant is None and (hinted := self._hinted_variant(file, said, document)):
+        if identity.claimed_variant is None and (
+            hinted := self._reader.likely_variant(document, variant_hint(file, said.head))
+        ):
             said = said._replace(variants=[hinted])
             identity = self._identifier.identify(file, said, placement, bool(document.part))
-        answers = read_answers(document.blocks, self._asked_in(identity.variant))
+        answers = self._reader.answers(document, identity.variant, file)
         submission = Submission(
             file, stamps, identity, answers, file in self._placements, bool(document.part)
         )
@@ -140,22 +137,6 @@ class _Collector:
         else:
             self._submissions.append(submission)
 
-    def _hinted_variant(self, file: str, said: Particulars, document: Document) -> int | None:
-        """`report_v2` may count versions and «В-2» may be a group, so the answers must bear it out."""
-        number = variant_hint(file, said.head)
-        if number is None or number not in self._variants:
-            return None
-        asked = self._asked_in(number)
-        answers = read_answers(document.blocks, asked)
-        near = near_the_key((typed.text, asked.questions[label].items[0]) for label, typed in answers.items())
-        return number if near * 3 > len(answers) else None
-
-    def _asked_in(self, variant: int | None) -> Asked:
-        number = next(iter(self._variants)) if variant is None else variant
-        if number not in self._asked:
-            self._asked[number] = Asked(self._variants[number])
-        return self._asked[number]
-
     def finish(self) -> Intake:
         variants: dict[tuple[str, ...], set[int | None]] = defaultdict(set)
         for each in self._submissions if self._without_variant else ():
@@ -165,7 +146,7 @@ class _Collector:
             own = variants[_person(identity)]
             if identity.student and identity.claimed_variant is None and len(own) == 1:
                 (identity.variant,) = own  # the student's other file names it
-                submission.answers = read_answers(document.blocks, self._asked_in(identity.variant))
+                submission.answers = self._reader.answers(document, identity.variant, submission.file)
                 self._submissions.append(submission)
             else:
                 self.refuse(submission.file, _why_unplaced(identity), identity.student, placeable=True)

@@ -10,7 +10,8 @@ from grader.marking.judge import Judge
 from grader.marking.other_variant import OtherVariants
 from grader.marking.shared_errors import SharedErrors, given_numbers, telling_errors
 from grader.marks import AnswerMark, MarkedPaper
-from grader.papers import Paper, Typed
+from grader.papers import Paper
+from grader.typed import Typed
 from problem_bank.text import UserError
 from storage.issued import Issued, IssuedTask
 

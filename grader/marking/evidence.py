@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from grader.marking.findings import Finding
 from grader.marking.judge import Judge
-from grader.papers import Typed
+from grader.typed import Typed
 from problem_bank.declaring.quantities import Kind
 from problem_bank.numbers import size_of
 

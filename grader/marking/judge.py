@@ -9,14 +9,16 @@ from grader.marking.findings import MISSING, Finding, for_review
 from grader.marking.formula_key import FormulaKey
 from grader.marking.number_key import NumberKey
 from grader.marks import AnswerMark, Verdict
-from grader.papers import Typed
 from grader.reading import doubts
 from grader.reading.chains import Absence, read_absence
 from grader.reading.choices import reader_of
 from grader.reading.numbers import Reading, Wanted, plain_number, read_number
+from grader.typed import Typed
 from problem_bank.declaring.quantities import Kind
 from problem_bank.numbers import to_decimal
 from storage.issued import Issued, IssuedAnswer, IssuedTask
+
+_BLANK = Typed("")
 
 
 def _fraction(credit: float | None) -> Fraction:
@@ -57,8 +59,19 @@ class Judge:
             credit = self._mistake_credits[mistake]
         elif verdict is Verdict.FOLLOW_THROUGH:
             mistake = None  # it was made, and is counted, in the earlier answer
-        text = typed.text if typed else ""
-        return AnswerMark(self.task, self.answer, self.weight, text, verdict, credit, mistake, reason)
+        text, _, place, candidates = typed or _BLANK
+        return AnswerMark(
+            self.task,
+            self.answer,
+            self.weight,
+            text,
+            verdict,
+            credit,
+            mistake,
+            reason,
+            place=place,
+            candidates=candidates,
+        )
 
     @cached_property
     def _number(self) -> NumberKey:

@@ -213,10 +213,16 @@ class Graded:
                     **({"reason": mark.reason(language)} if mark.reason else {}),
                     **({"manual": True} if mark.manual else {}),
                     **({"comment": mark.comment} if mark.comment else {}),
+                    **({"place": mark.place.to_json()} if mark.place else {}),
+                    **({"candidates": _candidates_json(mark)} if mark.candidates else {}),
                 }
                 for mark in result.marked.marks
             ],
         }
+
+
+def _candidates_json(mark: AnswerMark) -> list[dict[str, Any]]:
+    return [{"typed": text, "place": place.to_json()} for text, place in mark.candidates]
 
 
 @lru_cache(maxsize=4096)

@@ -8,8 +8,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from grader.intake import collect
-from grader.papers import Intake, Paper, Placement, Typed, Unread
+from grader.papers import Intake, Paper, Placement, Unread
 from grader.review.decisions import Decisions, FileDecision, digest, in_force
+from grader.typed import Typed
 from problem_bank.text import Text
 from storage.issued import Issued
 

@@ -13,7 +13,7 @@ import zadachnik
 from generator.exports import export_key
 from generator.sheets import Sheet
 from grader.marking import mark_task
-from grader.papers import Typed
+from grader.typed import Typed
 from templates.answers import symbol_of
 from tests.generator.moodle_rules import blanks_in
 from tests.helpers import assignment, issued_from, pdf_pages, record_in

@@ -2,7 +2,8 @@
 
 from decimal import Decimal
 
-from grader.papers import Paper, Typed
+from grader.papers import Paper
+from grader.typed import Typed
 from problem_bank.accepting.careful_student import careful_answers
 from problem_bank.accepting.key import as_stored
 from problem_bank.declaring.quantities import Kind

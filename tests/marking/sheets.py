@@ -4,7 +4,7 @@ from random import Random
 
 from generator.record import issued_task
 from grader.marking import mark_task
-from grader.papers import Typed
+from grader.typed import Typed
 from problem_bank.bank import find_problem
 from problem_bank.drawing.variants import Request, draw_task
 from storage.issued import Issued, IssuedAnswer, IssuedTask, IssuedVariant

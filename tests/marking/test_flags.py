@@ -6,7 +6,8 @@ from random import Random
 import pytest
 
 from grader.marking import mark_papers
-from grader.papers import Paper, Typed
+from grader.papers import Paper
+from grader.typed import Typed
 from tests.marking.classes import Students, homework
 from tests.marking.sheets import pinned, record
 

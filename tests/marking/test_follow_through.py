@@ -5,7 +5,7 @@ from fractions import Fraction
 import pytest
 
 from grader.marking import mark_task
-from grader.papers import Typed
+from grader.typed import Typed
 from problem_bank.bank import find_problem
 from storage.settings import Grading
 from tests.marking.classes import homework

@@ -6,8 +6,9 @@ from pathlib import Path
 import pytest
 
 from grader.marking import mark_papers, mark_task
-from grader.papers import Flag, FlagKind, Paper, Typed
+from grader.papers import Flag, FlagKind, Paper
 from grader.reading import doubts
+from grader.typed import Typed
 from problem_bank.declaring.quantities import Kind
 from problem_bank.text import Text, UserError
 from storage.settings import TaskGrading

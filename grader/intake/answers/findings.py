@@ -7,7 +7,7 @@ from collections.abc import Iterable
 
 from grader.intake.answers.values import EQUALS, split_unit
 from grader.intake.files.content import LONGEST_LINE, PICTURE
-from grader.papers import Typed
+from grader.typed import Typed
 from problem_bank.text import Text
 from storage.issued import IssuedAnswer
 

@@ -27,7 +27,7 @@ from grader.intake.answers.subheadings import result_under_label
 from grader.intake.answers.values import EQUALS
 from grader.intake.authors.particulars import is_particular
 from grader.intake.files.content import LONGEST_LINE, Block, Entry
-from grader.papers import Typed
+from grader.typed import Typed
 from problem_bank.declaring.quantities import Kind
 from storage.issued import IssuedAnswer
 
@@ -244,7 +244,7 @@ class _Reading:
                 continue
             if earlier and EQUALS.search(earlier.text) and not same_value(earlier.text, typed.text):
                 del found[label]  # that was the working, and this is its conclusion
-            found.add(label, *typed)
+            found.add(label, typed.text, typed.doubt)
         found.fill_from(guessed)
         found.fill_from(self.remarks)
         for number, task in self.asked.tasks.items():

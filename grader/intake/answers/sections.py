@@ -48,7 +48,7 @@ def read_section(section: Section, task: Task, concluded: Findings, from_working
         place(_table_pieces(table, task), task, tabled)
         stated.fill_from(tabled)
     for label, typed in stated.items():
-        concluded.add(label, *typed)
+        concluded.add(label, typed.text, typed.doubt)
     if any(item.label not in stated for item in task.items):
         _guess_from_working(section, task, from_working)
         if not stated and statements:

@@ -9,7 +9,8 @@ from grader.intake.answers.findings import same_value
 from grader.intake.authors.identity import Identity, file_stem, name_conflict, name_in_file
 from grader.intake.authors.names import Names, may_be_one_person, name_key, words_of
 from grader.intake.files.sources import Stamp
-from grader.papers import Flag, FlagKind, Paper, Typed
+from grader.papers import Flag, FlagKind, Paper
+from grader.typed import Typed
 from problem_bank.text import Text
 from storage.issued import Issued
 

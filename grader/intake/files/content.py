@@ -46,6 +46,10 @@ class Document:
     part: str = ""
     """Where in the file it is, if the file holds several."""
     time: float | None = None
+    pages: dict[int, int] = field(default_factory=dict)
+    """The number of each page, by the position of its first block."""
+    sheets: dict[int, str] = field(default_factory=dict)
+    """The names of a workbook's sheets, by their positions among the blocks."""
 
 
 class Script(Enum):
