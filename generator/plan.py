@@ -21,7 +21,7 @@ from problem_bank.own import is_own, own_problem
 from problem_bank.solving.problem import Problem
 from problem_bank.text import Text, UserError, at_place, unknown
 from problem_bank.toml_text.validation import Model, validated
-from storage.roster import read_roster
+from storage.roster import Roster, read_roster
 from storage.text_files import read_text
 
 
@@ -45,10 +45,22 @@ class PlannedTask:
 @dataclass(frozen=True)
 class Plan:
     assignment: Assignment
-    students: list[str | None]
-    """One for each variant."""
+    roster: Roster
+    """It may be empty, or hold more students than there are variants."""
+    variant_count: int
     tasks: list[PlannedTask]
     own_templates: Path | None
+
+    @property
+    def students(self) -> list[str | None]:
+        """One for each variant."""
+        names = [student.name for student in self.roster.students]
+        if len(names) > self.variant_count:
+            raise UserError(
+                f"студентов ({len(names)}) больше, чем вариантов ({self.variant_count})",
+                f"more students ({len(names)}) than variants ({self.variant_count})",
+            )
+        return [*names, *[None] * (self.variant_count - len(names))]
 
     @property
     def own_problems(self) -> dict[str, str]:
@@ -76,7 +88,9 @@ def plan_of(assignment: Assignment) -> Plan:
                 if any(task.number == number for task in tasks):
                     raise UserError("этот номер уже занят другой задачей", "another task has this number")
                 tasks.append(_planned(assignment, entry, number))
-        return Plan(assignment, _students(assignment, tasks), tasks, _own_templates(assignment))
+        roster = _roster(assignment)
+        count = _variant_count(assignment, roster, tasks)
+        return Plan(assignment, roster, count, tasks, _own_templates(assignment))
 
 
 def _own_templates(assignment: Assignment) -> Path | None:
@@ -160,19 +174,25 @@ def _span(problem: Problem, name: str, raw: dict[str, Any]) -> Span:
     return span
 
 
-def _students(assignment: Assignment, tasks: list[PlannedTask]) -> list[str | None]:
-    file = assignment.file
-    table_lengths = [len(task.rows) for task in tasks if task.rows]
-    students: list[str | None] = []
-    if file.roster is not None:
-        with at_place(f"roster: {file.roster}"):
-            students += read_roster(assignment.beside(file.roster))
-            if len(students) > (file.variants or MAX_VARIANTS):
-                raise UserError(
-                    f"студентов ({len(students)}) больше, чем вариантов ({file.variants or MAX_VARIANTS})",
-                    f"more students ({len(students)}) than variants ({file.variants or MAX_VARIANTS})",
-                )
-    count = file.variants or len(students) or min(table_lengths, default=DEFAULT_VARIANTS)
+def _roster(assignment: Assignment) -> Roster:
+    if assignment.file.roster is None:
+        return Roster(())
+    with at_place(f"roster: {assignment.file.roster}"):
+        return read_roster(assignment.beside(assignment.file.roster))
+
+
+def _variant_count(assignment: Assignment, roster: Roster, tasks: list[PlannedTask]) -> int:
+    table_length = min((len(task.rows) for task in tasks if task.rows), default=None)
+    named = [student.variant for student in roster.students if student.variant]
+    for_each = len(roster.students) if len(named) < len(roster.students) else 0
+    wanted = max([min(for_each, table_length or for_each), *named])
+    count = assignment.file.variants or wanted or table_length or DEFAULT_VARIANTS
+    for student in roster.students:
+        if student.variant and student.variant > count:
+            raise UserError(
+                f"roster: у студента «{student.name}» указан вариант {student.variant}, а variants = {count}",
+                f'roster: "{student.name}" has variant {student.variant}, but variants = {count}',
+            )
     if count > MAX_VARIANTS or count * len(tasks) > MAX_TASKS_IN_ALL:
         raise UserError(
             f"допускается до {MAX_VARIANTS} вариантов и до {MAX_TASKS_IN_ALL} задач во всех вариантах вместе",
@@ -186,4 +206,4 @@ def _students(assignment: Assignment, tasks: list[PlannedTask]) -> list[str | No
                     f"вариантов в таблице {len(task.rows)}, а нужно {count}",
                     f"the table has {len(task.rows)} variants, and {count} are wanted",
                 )
-    return students + [None] * (count - len(students))
+    return count

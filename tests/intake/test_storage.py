@@ -77,12 +77,14 @@ def test_tables(tmp_path, content, expected):
 )
 def test_rosters(tmp_path, content):
     text = content.format("Тестов", "Первый", "Примерова", "Вторая")
-    assert read_roster(saved(tmp_path, text.encode("cp1251"))) == ["Тестов Первый", "Примерова Вторая"]
+    students = read_roster(saved(tmp_path, text.encode("cp1251"))).students
+    assert [student.name for student in students] == ["Тестов Первый", "Примерова Вторая"]
 
 
 def test_a_roster_in_a_workbook_with_odd_names(tmp_path):
     names = ["Студент 01", "=1+1", "<b>", "Студент 02"]
-    assert read_roster(saved(tmp_path, workbook([["Студент"], *([name] for name in names)]))) == names
+    students = read_roster(saved(tmp_path, workbook([["Студент"], *([name] for name in names)]))).students
+    assert [student.name for student in students] == names
 
 
 @pytest.mark.parametrize(

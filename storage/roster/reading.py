@@ -8,7 +8,9 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from problem_bank.text import UserError
-from storage.tables import read_table
+from storage.roster.students import Roster, Student
+from storage.tables import read_sheets
+from storage.text_files import read_bytes
 
 _WHOLE_NAME = re.compile(
     r"(ф ?и ?о|фамилия (и )?(имя( (и )?отчество)?|и о|инициалы)|полное имя|full name)"
@@ -47,9 +49,19 @@ def name_columns(header: Sequence[str]) -> list[int]:
     return whole or [*surname, *(column for found in rest for column in found)]
 
 
-def read_roster(path: Path) -> list[str]:
-    """Names in the file's order: variant k goes to the k-th."""
-    rows = [(number, row) for number, row in enumerate(read_table(path), 1) if any(row)]
+def read_roster(path: Path) -> Roster:
+    return roster_from_bytes(read_bytes(path))
+
+
+def roster_from_text(text: str) -> Roster:
+    return roster_from_bytes(text.encode())
+
+
+def roster_from_bytes(data: bytes) -> Roster:
+    sheet = next(iter(read_sheets(data)), [])
+    width = max(map(len, sheet), default=0)
+    table = [[cell.text for cell in row] + [""] * (width - len(row)) for row in sheet]
+    rows = [(number, row) for number, row in enumerate(table, 1) if any(row)]
     rows, columns = _below_header(rows) or _without_header(rows)
     names: dict[tuple[str, ...], tuple[int, str]] = {}
     for number, row in rows:
@@ -70,7 +82,7 @@ def read_roster(path: Path) -> list[str]:
             "в списке нет ни одного имени. Запишите по одному студенту в строке или назовите столбец «ФИО»",
             'the roster has no names. Write one student a row, or head the column "Name"',
         )
-    return [name for _, name in names.values()]
+    return Roster(tuple(Student(name) for _, name in names.values()))
 
 
 _Rows = list[tuple[int, list[str]]]

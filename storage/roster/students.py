@@ -1,0 +1,37 @@
+"""What a group list holds, once it is read."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from problem_bank.text import Text
+
+
+@dataclass(frozen=True)
+class Student:
+    """Two students of one list may bear one name, if a group, a number or an id tells them apart."""
+
+    name: str
+    group: str | None = None
+    record_book: str | None = None
+    variant: int | None = None
+    """From the list's own column. Several students may share one, and some may have none."""
+    participant: str | None = None
+    """The digits of the id in Moodle's grading worksheet."""
+
+
+class PassedOver(NamedTuple):
+    place: Text
+    text: str
+    reason: Text
+
+
+@dataclass(frozen=True)
+class Roster:
+    students: tuple[Student, ...]
+    passed_over: tuple[PassedOver, ...] = ()
+
+    @property
+    def groups(self) -> list[str]:
+        return list(dict.fromkeys(student.group for student in self.students if student.group))
