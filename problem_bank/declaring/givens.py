@@ -6,12 +6,12 @@ from collections.abc import Mapping
 from decimal import Decimal
 from typing import Any
 
+from problem_bank.declaring.declaration import Declared
 from problem_bank.declaring.quantities import Kind, Quantity
 from problem_bank.formula.evaluate import evaluate
 from problem_bank.formula.functions import CONSTANTS
 from problem_bank.formula.syntax import names_in, parse
 from problem_bank.numbers import is_whole, to_decimal
-from problem_bank.solving.problem import Problem
 from problem_bank.text import Text, UserError, at_place, unknown
 
 MAX_LIST_LENGTH = 200
@@ -19,7 +19,7 @@ MAX_NESTING = 12
 LARGEST, SMALLEST = Decimal("1e15"), Decimal("1e-30")
 
 
-def read_givens(problem: Problem, raw: Mapping[str, Any]) -> dict[str, Any]:
+def read_givens(problem: Declared, raw: Mapping[str, Any]) -> dict[str, Any]:
     given = {name: read_given(problem, name, value) for name, value in raw.items() if value is not None}
     missing = [name for name, q in problem.given.items() if name not in given and not q.is_optional]
     if missing:
@@ -38,7 +38,7 @@ def read_givens(problem: Problem, raw: Mapping[str, Any]) -> dict[str, Any]:
     return {name: given[name] for name in problem.given if name in given}
 
 
-def read_given(problem: Problem, name: str, raw: Any) -> Any:
+def read_given(problem: Declared, name: str, raw: Any) -> Any:
     quantity = given_quantity(problem, name)
     with at_place(name):
         if quantity.kind is Kind.STRUCTURE:
@@ -48,7 +48,7 @@ def read_given(problem: Problem, name: str, raw: Any) -> Any:
         return _read(quantity, raw, quantity.depth)
 
 
-def given_quantity(problem: Problem, name: str) -> Quantity:
+def given_quantity(problem: Declared, name: str) -> Quantity:
     if name not in problem.given:
         raise unknown(Text("неизвестная величина", "unknown given"), name, problem.given)
     return problem.given[name]
@@ -65,7 +65,7 @@ def plain(value: Any) -> Any:
     return value
 
 
-def _check_rules(problem: Problem, given: Mapping[str, Any]) -> None:
+def _check_rules(problem: Declared, given: Mapping[str, Any]) -> None:
     for condition, complaint in problem.rules:
         names = names_in(condition) - (CONSTANTS.keys() - problem.given.keys())
         if names <= given.keys() and not evaluate(parse(condition), given):

@@ -7,16 +7,16 @@ from dataclasses import dataclass
 from typing import Any
 
 from problem_bank.declaring.conventions import Conventions
+from problem_bank.declaring.declaration import Declared
 from problem_bank.declaring.equipment import Noun, noun_for
 from problem_bank.declaring.givens import read_givens
-from problem_bank.solving.problem import Problem
 
 
 @dataclass(frozen=True)
 class Case:
     """`wording` names one of the type's ways to put the same givens; the empty one is the plainest."""
 
-    problem: Problem
+    problem: Declared
     given: Mapping[str, Any]
     conventions: Conventions
     noun: Noun
@@ -24,7 +24,7 @@ class Case:
 
     @staticmethod
     def of(
-        problem: Problem,
+        problem: Declared,
         given: Mapping[str, Any],
         conventions: Conventions | None = None,
         equipment: str = "",

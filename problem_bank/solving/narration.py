@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from problem_bank.declaring.quantities import Quantity
 from problem_bank.formula.evaluate import evaluate
@@ -14,9 +14,8 @@ from problem_bank.numbers import to_decimal
 from problem_bank.solving.case import Case
 from problem_bank.text import Text, as_text
 
-if TYPE_CHECKING:
-    from problem_bank.figures.drawing import Drawing
-    from problem_bank.typeset.scope import Scope
+Sketch = Callable[[Any], Any]
+"""Makes a figure when the page is typeset: it takes a `typeset.scope.Scope` and gives a `Drawing`."""
 
 
 class Intervals(NamedTuple):
@@ -60,7 +59,7 @@ class Tabled:
 
 @dataclass(frozen=True)
 class Pictured:
-    draw: Callable[[Scope], Drawing]
+    draw: Sketch
     caption: Text | None
     about: str | None
 
@@ -147,9 +146,7 @@ class Narration:
             Tabled(columns, self.tables_run_across if across is None else across, caption, about)
         )
 
-    def figure(
-        self, draw: Callable[[Scope], Drawing], caption: Text | None = None, *, about: str | None = None
-    ) -> None:
+    def figure(self, draw: Sketch, caption: Text | None = None, *, about: str | None = None) -> None:
         self.entries.append(Pictured(draw, caption, about))
 
 

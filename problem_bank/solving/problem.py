@@ -1,29 +1,13 @@
 """What a problem type is. A subclass with an `id`, anywhere in a family's folder, is in the bank."""
 
-from __future__ import annotations
+from typing import NamedTuple
 
-from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING, Any, NamedTuple
-
-from problem_bank.declaring.equipment import Role
-from problem_bank.declaring.quantities import Quantity
+from problem_bank.declaring.declaration import Declaration, Rule, rule
+from problem_bank.solving.narration import Statement
+from problem_bank.solving.work import Work
 from problem_bank.text import Text
 
-if TYPE_CHECKING:
-    from problem_bank.declaring.draw import Draw
-    from problem_bank.solving.narration import Statement
-    from problem_bank.solving.work import Work
-
-
-class Rule(NamedTuple):
-    """A condition without which the givens make no sense. It is skipped when a name in it is not given."""
-
-    condition: str
-    complaint: Text
-
-
-def rule(condition: str, ru: str, en: str) -> Rule:
-    return Rule(condition, Text(ru, en))
+__all__ = ["Family", "Problem", "Rule", "rule"]
 
 
 class Family(NamedTuple):
@@ -31,43 +15,6 @@ class Family(NamedTuple):
     title: Text
 
 
-class Problem:
-    id: str = ""
-    title: Text
-    equipment: Role = "item"
-    source: str = ""
-    """The text of its file, if it is an instructor's own."""
-
-    given: Mapping[str, Quantity] = {}
-    steps: Mapping[str, Quantity] = {}
-    """What the solution finds on its way, besides the answers."""
-    answers: Mapping[str, Quantity] = {}
-
-    one_of: Sequence[tuple[str, ...]] = ()
-    """Groups of optional givens, of which exactly one each is given."""
-    same_length: Sequence[tuple[str, ...]] = ()
-    rules: Sequence[Rule] = ()
-
-    wording: Text
-    """The situation alone: the sheet lists what to find. See `typeset.prose` for placeholders."""
-
-    step_digits: int = 3
-    """How many digits hand work must keep in the steps; the sheet says so when it is more than three."""
-    few_answers: bool = False
-    """Too few different answers exist for 20 variants to differ."""
-
-    def validate(self, given: Mapping[str, Any]) -> None:
-        """Raise UserError for nonsense that `rules` cannot express."""
-
-    def draw(self, d: Draw) -> None:
-        raise NotImplementedError
-
+class Problem(Declaration[Statement, Work]):
     def state(self, s: Statement) -> None:
         s.say(*self.wording)
-
-    def solve(self, w: Work) -> None:
-        raise NotImplementedError
-
-    def is_clear(self, w: Work) -> bool:
-        """Whether a solved draw is a good one, beyond the rules that hold for every type."""
-        return True
