@@ -1,6 +1,11 @@
-"""Jinja2 pages, their CSS and fonts, and the page model written as HTML."""
+"""The page model written in each format, a folder a format, and the font that they share."""
 
 from pathlib import Path
+from typing import Literal
+
+Engine = Literal["auto", "weasyprint", "typst"]
+"""What makes PDF. `auto` is WeasyPrint where it loads, and Typst elsewhere."""
+ENGINES: tuple[Engine, ...] = ("auto", "weasyprint", "typst")
 
 FONTS = Path(__file__).parent / "fonts"
 PAGES = Path(__file__).parent / "html" / "pages"

@@ -11,7 +11,8 @@ from itertools import accumulate
 from pathlib import Path
 from typing import Any, Self
 
-from problem_bank.text import Language
+from problem_bank.text import Language, Text
+from templates import Engine
 from templates.html.pdf import Rendered, load_weasyprint, to_pdf
 from templates.workers import worker_pool
 
@@ -42,7 +43,10 @@ class PdfFile:
 class Printer:
     """Open it early: its workers load WeasyPrint while the caller prepares the pages."""
 
-    def __init__(self, jobs: int = 1, own_folder: Path | None = None) -> None:
+    def __init__(self, jobs: int = 1, own_folder: Path | None = None, engine: Engine = "auto") -> None:
+        self.notes: list[Text] = []
+        """What cannot be printed as it was asked for."""
+        self.skips_own_templates = False
         self._own_folder = own_folder
         self._exits = ExitStack()
         self._pool = self._exits.enter_context(worker_pool(jobs)) if jobs > 1 else None

@@ -15,6 +15,7 @@ from problem_bank.solving.work import solve
 from problem_bank.text import Text, join
 from problem_bank.typeset.pages import solution_blocks, statement_blocks, statement_scope
 from storage.writing import safe_name
+from templates import Engine
 from templates.html.environment import render
 
 FEEDBACK_FOLDER = "feedback"
@@ -42,7 +43,7 @@ class Feedback:
         self._earlier: dict[str, str] = {}
 
     def files(
-        self, format: Literal["html", "pdf"], jobs: int, earlier: Collection[str]
+        self, format: Literal["html", "pdf"], jobs: int, earlier: Collection[str], engine: Engine = "auto"
     ) -> Iterator[tuple[str, bytes]]:
         """`earlier` are the last run's files."""
         self._earlier = {name.casefold(): name for name in earlier}

@@ -6,6 +6,7 @@ from typing import Annotated, TypeVar
 import typer
 
 from problem_bank.text import Language, Text, at_place, unknown
+from templates import ENGINES, Engine
 from zadachnik.console import console
 
 Choice = TypeVar("Choice", bound=str)
@@ -28,6 +29,10 @@ def jobs_or_cores(jobs: int | None) -> int:
     from templates.workers import usable_cores
 
     return jobs or usable_cores()
+
+
+def engine_named(name: str | None) -> Engine | None:
+    return one_of("--engine", name, ENGINES) if name else None
 
 
 def _choose_language(value: str | None) -> None:
@@ -53,4 +58,8 @@ JobsOption = Annotated[
     typer.Option(
         "--jobs", "-j", min=1, max=61, help=helped("Число процессов.", "How many processes to use.")
     ),
+]
+EngineOption = Annotated[
+    str | None,
+    typer.Option("--engine", metavar="|".join(ENGINES), help=helped("Чем верстать PDF.", "What makes PDF.")),
 ]
