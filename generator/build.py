@@ -5,14 +5,15 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from generator.assignment import Assignment
-from generator.issuing import digest, issue_plan, source_digest, with_grading
+from generator.issuing import digest, issue_plan, repeats_warning
 from generator.manifest import FORMATS, MANIFEST, Manifest, inputs_digest, read_manifest
 from generator.plan import Plan, plan_of
+from generator.rebuilding import Rebuild, rebuilt
 from problem_bank.text import Text, UserError, join, unknown
-from storage.issued import INSTRUCTOR_FOLDER, RECORD_NAME, STUDENTS_FOLDER, Issued, KeyValue, load_issued
+from storage.issued import INSTRUCTOR_FOLDER, RECORD_NAME, STUDENTS_FOLDER, Issued, load_issued
 from storage.writing import recover, write_files
 from templates.html.pdf import NoPango
 from templates.printer import Printer
@@ -21,40 +22,33 @@ if TYPE_CHECKING:
     from generator.documents import Document
 
 _RECORD = f"{INSTRUCTOR_FOLDER}/{RECORD_NAME}"
-_HANDED_OUT: Any = {
-    "title": True,
-    "language": True,
-    "header": True,
-    "variants": {
-        "__all__": {
-            "student": True,
-            "tasks": {
-                "__all__": {
-                    **dict.fromkeys(("number", "type", "given", "conventions", "equipment", "wording"), True),
-                    "answers": {"__all__": {"label", "name"}},
-                }
-            },
-        }
-    },
-}
+_OTHER_VARIANTS = Text(
+    "{folder}: здесь уже собраны другие варианты, и их могли раздать ({cause}). Укажите другую папку или "
+    "добавьте --force, чтобы заменить их. Задачи, добавленные в конец, прежних не меняют.",
+    "{folder}: other variants are built here, and may have been handed out ({cause}). Name another folder, "
+    "or add --force to replace them. Tasks added at the end leave the others as they were.",
+)
 _HANDOUTS_KEPT = Text(
     "Уже собранные файлы для студентов оставлены как были. Чтобы пересобрать и их, добавьте --force.",
     "The students' files that were built before are left as they were. To build them anew, add --force.",
 )
-_KEY_KEPT = Text(
-    "Данные задач прежние, а ответы теперь получаются другими. В силе остаются выданные; проверить по новым "
-    "можно командой grade с --key corrected.",
-    "The givens are the same, but the answers now come out otherwise. The issued ones stay in force; grade "
-    "with --key corrected to mark by the new ones.",
-)
 
 Progress = Callable[[int, int], None]
+
+
+class WouldReplace(UserError):
+    """Only `force` can build this assignment into this folder."""
+
+    def __init__(self, folder: Path, changes: list[Text]) -> None:
+        super().__init__(*_OTHER_VARIANTS.format(folder=folder, cause=join(changes, "; ")))
+        self.changes = changes
 
 
 @dataclass
 class Built:
     folder: Path
     issued: Issued
+    plan: Plan
     written: list[str] = field(default_factory=list)
     """Empty when nothing had changed."""
     formats: list[str] = field(default_factory=list)
@@ -74,21 +68,40 @@ def build(
             raise unknown(Text("неизвестный формат", "unknown format"), name, FORMATS)
     plan = plan_of(assignment)
     earlier, manifest = _earlier_record(folder, force), read_manifest(folder)
-    seed = assignment.file.seed if assignment.file.seed is not None or earlier is None else earlier.seed
-    kept = None if force else earlier
+    kept = rebuilt(plan, earlier) if earlier and not force else None
+    if kept and kept.needs_force:
+        raise WouldReplace(folder, kept.needs_force)
     wanted = sorted({*formats, *(manifest.formats if kept else ())})
-    if kept and manifest.is_current(folder, inputs_digest(plan, kept, wanted)):
-        return Built(folder, kept, formats=wanted)
+    if kept and manifest.is_current(folder, inputs_digest(plan, kept.issued, wanted)):
+        return Built(folder, kept.issued, plan, formats=wanted, notes=kept.notes)
     with Printer(jobs if "pdf" in wanted else 1, plan.own_templates) as printer:
-        issued, notes = _kept(plan, kept, seed, folder) if kept else (issue_plan(plan, seed), [])
-        built = Built(folder, issued, formats=wanted, notes=notes)
-        handouts = {name for name in manifest.files if name.startswith(STUDENTS_FOLDER)} if kept else set()
+        built = Built(folder, kept.issued if kept else _anew(plan, earlier), plan, formats=wanted)
+        if kept:
+            stale = kept.outdated(manifest.files)
+            handouts = {name for name in manifest.files if name.startswith(STUDENTS_FOLDER)} - set(stale)
+            built.notes += [*kept.changes, *kept.notes] + [_HANDOUTS_KEPT] * (not kept.changes)
+        else:
+            stale, handouts = manifest.outdated_by_new_variants if force else [], set()
+        built.notes += repeats_warning(built.issued)
         files = _Files(
             built, plan, printer, progress, {name for name in handouts if (folder / name).is_file()}
         )
-        stale = manifest.outdated_by_new_variants if force else []
         write_files(folder, files.every(replaced=earlier if force else None), remove=stale)
     return built
+
+
+def what_would_change(assignment: Assignment, folder: Path) -> Rebuild | None:
+    """None where nothing is built yet. It writes nothing."""
+    earlier = _earlier_record(folder, force=False)
+    return rebuilt(plan_of(assignment), earlier) if earlier else None
+
+
+def _anew(plan: Plan, earlier: Issued | None) -> Issued:
+    """While the seed stays, so do most numbers, and the sheets that students hold stay good."""
+    seed = plan.assignment.file.seed
+    if earlier and seed in (None, earlier.seed):
+        return issue_plan(plan, earlier.seed, earlier.students)
+    return issue_plan(plan, seed)
 
 
 def _earlier_record(folder: Path, force: bool) -> Issued | None:
@@ -106,32 +119,6 @@ def _earlier_record(folder: Path, force: bool) -> Issued | None:
             return None
         advice = Text("Чтобы собрать всё заново, добавьте --force", "To build everything anew, add --force")
         raise UserError(*join([error.text, advice], ". ")) from None
-
-
-def _kept(plan: Plan, earlier: Issued, seed: int | None, folder: Path) -> tuple[Issued, list[Text]]:
-    """The earlier record with today's grading rules, provided that the variants would be the same."""
-    notes = [_HANDOUTS_KEPT]
-    if seed is not None and source_digest(plan, seed) != earlier.source:
-        fresh = issue_plan(plan, seed)
-        if fresh.model_dump(include=_HANDED_OUT) != earlier.model_dump(include=_HANDED_OUT):
-            raise UserError(
-                f"{folder}: здесь уже собраны другие варианты, и их могли раздать. Укажите другую папку или "
-                "добавьте --force, чтобы заменить их. Варианты и задачи, добавленные в конец, прежних не "
-                "меняют.",
-                f"{folder}: other variants are built here, and may have been handed out. Name another "
-                "folder, or "
-                "add --force to replace them. Variants and tasks added at the end leave the others as they "
-                "were.",
-            )
-        if _keys(fresh) != _keys(earlier):
-            notes.append(_KEY_KEPT)
-        updated = {"source": fresh.source, "seed": seed, "problems": fresh.problems, "tables": fresh.tables}
-        earlier = earlier.model_copy(update=updated)
-    return with_grading(earlier, plan), notes
-
-
-def _keys(issued: Issued) -> list[KeyValue]:
-    return [answer.value for variant in issued.variants for answer in variant.answers]
 
 
 @dataclass

@@ -5,12 +5,13 @@ from __future__ import annotations
 import hashlib
 import json
 import secrets
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from random import Random
 from typing import Any
 
 from generator.assignment import Assignment
+from generator.dealing import deal
 from generator.plan import Plan, PlannedTask, at_task, plan_of
 from generator.record import issued_task, mistake_texts
 from problem_bank.declaring.equipment import EQUIPMENT
@@ -18,8 +19,15 @@ from problem_bank.declaring.mistakes import GENERAL_MISTAKES
 from problem_bank.drawing.variants import NEIGHBOURS, Drawn, draw_task
 from problem_bank.text import Text, at_place, unknown
 from storage.issued import FORMAT, Issued, IssuedTask, IssuedVariant
+from storage.students import IssuedStudent
 
 DEFAULT_TITLE = Text("Задание", "Assignment")
+_REPEATS = Text(
+    "Варианты повторяются: вариантов {count}, а разных наборов данных {distinct}. Например, совпадают "
+    "варианты {one} и {other}. Расширьте диапазоны данных, добавьте задачу или уменьшите число вариантов.",
+    "Variants repeat: {count} variants share {distinct} sets of givens. For example, {one} and {other} are "
+    "the same. Widen the ranges of the givens, add a task, or ask for fewer variants.",
+)
 # No 0, O, 1 or I, which look alike in print.
 _CODE_LETTERS = "23456789ABCDEFGHJKLMNPQRSTUVWXYZ"
 
@@ -28,7 +36,16 @@ def issue(assignment: Assignment) -> Issued:
     return issue_plan(plan_of(assignment), assignment.file.seed)
 
 
-def issue_plan(plan: Plan, seed: int | None) -> Issued:
+def issue_plan(plan: Plan, seed: int | None, earlier: Sequence[IssuedStudent] = ()) -> Issued:
+    """The `earlier` students keep their variants, unless the group list gives them others."""
+    dealt = deal(plan, earlier, is_binding=False)
+    issued = drawn_record(plan, seed, dealt.variant_count).with_students(dealt.students)
+    issued.source = source_digest(plan, issued)
+    return with_grading(issued, plan)
+
+
+def drawn_record(plan: Plan, seed: int | None, count: int) -> Issued:
+    """With no students and no grading rules as yet."""
     file, language = plan.assignment.file, plan.assignment.file.language
     seed = secrets.randbelow(10**9) if seed is None else seed
     mistakes = {mistake.id: mistake.text(language) for mistake in GENERAL_MISTAKES}
@@ -36,20 +53,19 @@ def issue_plan(plan: Plan, seed: int | None) -> Issued:
     for position, task in enumerate(plan.tasks):
         columns.append([])
         with at_place(str(plan.assignment.path)), at_task(task.number, task.entry.type):
-            for drawn in _draws(plan, task, f"{seed}/{position}"):
+            for drawn in _draws(plan, task, f"{seed}/{position}", count):
                 columns[-1].append(issued_task(drawn, task.number, language))
                 mistakes |= mistake_texts(drawn, language)
     variants = [
-        IssuedVariant(number=number, student=student, tasks=tasks)
-        for number, (student, *tasks) in enumerate(zip(plan.students, *columns, strict=True), 1)
+        IssuedVariant(number=number, tasks=list(tasks))
+        for number, tasks in enumerate(zip(*columns, strict=True), 1)
     ]
     title = file.title or DEFAULT_TITLE(language)
-    issued = Issued(
+    return Issued(
         format=FORMAT,
         title=title,
         seed=seed,
         code=_code(title, variants[0]),
-        source=source_digest(plan, seed),
         language=language,
         header=file.header,
         tables=file.tables,
@@ -57,7 +73,6 @@ def issue_plan(plan: Plan, seed: int | None) -> Issued:
         problems=plan.own_problems,
         variants=variants,
     )
-    return with_grading(issued, plan)
 
 
 def with_grading(issued: Issued, plan: Plan) -> Issued:
@@ -76,8 +91,22 @@ def with_grading(issued: Issued, plan: Plan) -> Issued:
     return issued.model_copy(update={"grading": plan.assignment.file.grading, "variants": variants})
 
 
-def source_digest(plan: Plan, seed: int) -> str:
-    file = plan.assignment.file
+def repeats_warning(issued: Issued) -> list[Text]:
+    first: dict[bytes, int] = {}
+    twins = [
+        (first.setdefault(digest([[task.type, task.given] for task in each.tasks]), each.number), each.number)
+        for each in issued.variants
+    ]
+    return [
+        _REPEATS.format(count=len(twins), distinct=len(first), one=one, other=other)
+        for one, other in twins
+        if one != other
+    ][:1]
+
+
+def source_digest(plan: Plan, issued: Issued) -> str:
+    """The header and the students are the record's own: a change in the plan's moves no variant."""
+    file = plan.assignment.file.model_copy(update={"header": issued.header})
     shown = file.model_dump(
         mode="json",
         include={"title", "language", "subject", "header", "conventions", "tables"},
@@ -87,14 +116,15 @@ def source_digest(plan: Plan, seed: int) -> str:
         [task.number, task.entry.model_dump(include={"type", "ask", "given", "conventions"}), task.rows]
         for task in plan.tasks
     ]
-    return digest([shown, tasks, plan.students, plan.own_problems, seed]).hex()[:32]
+    students = [variant.student for variant in issued.variants]
+    return digest([shown, tasks, students, plan.own_problems, issued.seed]).hex()[:32]
 
 
 def digest(data: Any) -> bytes:
     return hashlib.sha256(json.dumps(data, sort_keys=True, default=str).encode()).digest()
 
 
-def _draws(plan: Plan, task: PlannedTask, seed: str) -> Iterator[Drawn]:
+def _draws(plan: Plan, task: PlannedTask, seed: str, count: int) -> Iterator[Drawn]:
     """Each variant has a random stream of its own, so adding variants or tasks at the end moves nothing."""
     rng = Random(seed)
     nouns = EQUIPMENT[plan.assignment.file.subject]
@@ -102,7 +132,7 @@ def _draws(plan: Plan, task: PlannedTask, seed: str) -> Iterator[Drawn]:
         replace(each, equipment=rng.choice(nouns[each.problem.equipment]).en) for each in task.requests
     ]
     earlier: list[Drawn] = []
-    for index in range(len(plan.students)):
+    for index in range(count):
         if index % len(requests) == 0:
             rng.shuffle(requests)
         request = requests[index % len(requests)]

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from generator.exports import EXTENSIONS
-from generator.issuing import digest, source_digest
+from generator.issuing import digest
 from generator.plan import Plan
 from storage.issued import INSTRUCTOR_FOLDER, STUDENTS_FOLDER, Issued
 
@@ -54,6 +54,4 @@ def inputs_digest(plan: Plan, issued: Issued, formats: list[str]) -> str:
     own = plan.own_templates
     templates = [(path.name, path.lstat().st_mtime_ns) for path in sorted(own.iterdir())] if own else []
     settings = plan.assignment.file.model_dump(mode="json")
-    return digest(
-        [settings, source_digest(plan, issued.seed), issued.model_dump_json(), formats, templates]
-    ).hex()
+    return digest([settings, issued.model_dump_json(), formats, templates]).hex()

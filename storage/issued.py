@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import json
 from collections import Counter
+from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
 from pathlib import Path
-from typing import Annotated, Any, Final, Literal, Self
+from typing import Annotated, Any, Final, Literal, NamedTuple, Self
 
 from pydantic import Field, model_validator
 
@@ -24,9 +25,10 @@ from problem_bank.solving.problem import Problem
 from problem_bank.text import Language, Text, UserError, at_place
 from problem_bank.toml_text.validation import Model, validated
 from storage.settings import DEFAULT_RULES, Grading, Header, Rules, TaskGrading
-from storage.writing import recover
+from storage.students import IssuedStudent
+from storage.writing import recover, safe_name
 
-FORMAT: Final = 1
+FORMAT: Final = 2
 STUDENTS_FOLDER = "students"
 INSTRUCTOR_FOLDER = "instructor"
 RECORD_NAME = "issued.json"
@@ -114,6 +116,7 @@ class IssuedTask(Model):
 class IssuedVariant(Model):
     number: int
     student: str | None = None
+    """The first of its holders. `Issued.students` has them all."""
     tasks: Annotated[list[IssuedTask], Field(min_length=1)]
 
     @property
@@ -121,8 +124,17 @@ class IssuedVariant(Model):
         return [answer for task in self.tasks for answer in task.answers]
 
 
+class Seat(NamedTuple):
+    """One sheet to hand out: a student's, or a variant that nobody holds."""
+
+    variant: IssuedVariant
+    student: IssuedStudent | None
+    stem: str
+    """How the names of its files begin, from the build's folder."""
+
+
 class Issued(Model):
-    format: Literal[1]
+    format: Literal[1, 2]
     title: str
     seed: int
     code: str
@@ -138,6 +150,8 @@ class Issued(Model):
     """Every named mistake in words, by its id."""
     problems: dict[str, str] = {}
     """The text of each of the instructor's own problem files, by type."""
+    students: list[IssuedStudent] = []
+    """In the order of the group list, and then those who have left."""
     variants: Annotated[list[IssuedVariant], Field(min_length=1)]
 
     @model_validator(mode="after")
@@ -150,7 +164,49 @@ class Issued(Model):
                 raise UserError(
                     f"в варианте {position} сбита нумерация", f"variant {position} is misnumbered"
                 )
+        self.students = self.students or self._named_by_variants()
+        names = Counter(student.name for student in self.students)
+        for student in self.students:
+            if names[student.name] > 1 or not 1 <= student.variant <= len(self.variants):
+                raise UserError(
+                    f"студент «{student.name}» записан дважды или с несуществующим вариантом",
+                    f'the student "{student.name}" is listed twice, or with a variant that there is not',
+                )
         return self
+
+    def _named_by_variants(self) -> list[IssuedStudent]:
+        """All that version 1 can say of the students."""
+        return [IssuedStudent(name=v.student, variant=v.number) for v in self.variants if v.student]
+
+    def with_students(self, students: Sequence[IssuedStudent]) -> Issued:
+        """It is of version 1 while that can hold it, so that programs which read only that one still do."""
+        first = {each.variant: each.name for each in reversed(students) if not each.has_left}
+        variants = [each.model_copy(update={"student": first.get(each.number)}) for each in self.variants]
+        issued = self.model_copy(update={"variants": variants, "students": list(students)})
+        issued.format = 1 if issued.students == issued._named_by_variants() else FORMAT
+        return issued
+
+    @property
+    def present(self) -> list[IssuedStudent]:
+        return [student for student in self.students if not student.has_left]
+
+    def holders(self, variant: int) -> list[IssuedStudent]:
+        return [student for student in self.students if student.variant == variant and not student.has_left]
+
+    @property
+    def seats(self) -> list[Seat]:
+        """By variant. Their names differ even on a disk that ignores case."""
+        width, seats = max(2, len(str(len(self.variants)))), []
+        uses: Counter[str] = Counter()
+        for variant in self.variants:
+            stem = f"{STUDENTS_FOLDER}/variant-{variant.number:0{width}}"
+            for student in (holders := self.holders(variant.number)):
+                named = f"{stem} {safe_name(student.name)}"
+                uses[named.casefold()] += 1
+                again = f" ({uses[named.casefold()]})" if uses[named.casefold()] > 1 else ""
+                seats.append(Seat(variant, student, named + again))
+            seats += [Seat(variant, None, stem)] * (not holders)
+        return seats
 
     @cached_property
     def undefined_answers(self) -> frozenset[tuple[int, str]]:
@@ -175,7 +231,9 @@ class Issued(Model):
         return Case.of(problem, task.given, read_conventions(task.conventions), task.equipment, task.wording)
 
     def to_dict(self) -> dict[str, Any]:
-        return self.model_dump(mode="json", exclude_defaults=True)
+        return self.model_dump(
+            mode="json", exclude_defaults=True, exclude={"students"} if self.format == 1 else None
+        )
 
     def to_json(self) -> str:
         return json.dumps(self.to_dict(), ensure_ascii=False, indent=1) + "\n"
