@@ -7,8 +7,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
 
-from grader.key_check import check_key
-from grader.marking import mark_papers
+from grader.intake.reader import Reader
+from grader.key_check import CheckedKey, check_key
+from grader.marking.class_marks import Marker
 from grader.reports.changes import LAST_RUN, LastRun
 from grader.reports.class_report import class_report
 from grader.reports.feedback import FEEDBACK_FOLDER, Feedback, Reveal
@@ -19,10 +20,11 @@ from grader.review.decisions import MANUAL_MARKS, DecisionsFile
 from grader.review.desk import Desk
 from grader.review.layout import REVIEW_SHEET
 from grader.review.manual_marks import apply_manual_marks
-from grader.review.placing import collect_placed
+from grader.review.placing import Placed, collect_placed
+from grader.review.readings import with_readings
 from grader.review.sheet_writer import review_sheet
 from problem_bank.text import Text, UserError
-from storage.issued import INSTRUCTOR_FOLDER, STUDENTS_FOLDER, load_issued, record_path
+from storage.issued import INSTRUCTOR_FOLDER, STUDENTS_FOLDER, Issued, load_issued, record_path
 from storage.writing import recover, write_files
 
 MARKS_FOLDER = "marks"
@@ -46,6 +48,21 @@ class Options:
     jobs: int = 1
 
 
+@dataclass
+class Assessed:
+    """The marks before any report is written, with what it takes to write them or to mark a paper again."""
+
+    graded: Graded
+    as_issued: Issued
+    key: CheckedKey
+    marker: Marker
+    stored: DecisionsFile
+    placed: Placed
+    """Its papers are as they were read, with none of the instructor's readings."""
+    desk: Desk
+    last_run: LastRun
+
+
 def grade(
     folder: Path,
     paths: Sequence[Path],
@@ -53,6 +70,18 @@ def grade(
     options: Options = Options(),
     progress: Callable[[], None] | None = None,
 ) -> Graded:
+    return write_reports(assess(folder, paths, out, options, progress), options)
+
+
+def assess(
+    folder: Path,
+    paths: Sequence[Path],
+    out: Path | None = None,
+    options: Options = Options(),
+    progress: Callable[[], None] | None = None,
+    reader_of: Callable[[Issued], Reader] = Reader,
+) -> Assessed:
+    """Writes nothing."""
     issued, record = load_issued(folder), record_path(folder).absolute()
     is_build = record.parent.name == INSTRUCTOR_FOLDER
     root = record.parents[is_build]
@@ -70,23 +99,31 @@ def grade(
     skip += [record.parent, root / STUDENTS_FOLDER] if is_build else []
     skip += filter(None, (options.review, options.worksheet))
     key = check_key(issued, is_corrected=decisions.key == "corrected")
-    placed = collect_placed(key.issued, paths, decisions, skip, progress)
-    papers = mark_papers(key.issued, sorted(placed.papers, key=lambda paper: natural_order(paper.student)))
+    placed = collect_placed(key.issued, paths, decisions, skip, progress, reader_of(key.issued))
+    read = sorted(placed.papers, key=lambda paper: natural_order(paper.student))
+    marker = Marker(key.issued)
+    papers = marker.mark_class(with_readings(issued, read, decisions))
     outdated = apply_manual_marks(issued, papers, decisions)
 
     notes = [*stored.notes, *last_run.notes, *key.notes, *desk.notes, *placed.notes]
     graded = Graded(key.issued, papers, placed.unread, out, notes, outdated, key.disagreements)
+    return Assessed(graded, issued, key, marker, stored, placed, desk, last_run)
+
+
+def write_reports(assessed: Assessed, options: Options) -> Graded:
+    graded, stored, desk, last_run = assessed.graded, assessed.stored, assessed.desk, assessed.last_run
+    out, decisions = graded.out, stored.decisions
     graded.changes = last_run.changes(graded)
-    files = {REVIEW_SHEET: review_sheet(graded, decisions, placed), **desk.kept_copies}
+    files = {REVIEW_SHEET: review_sheet(graded, decisions, assessed.placed), **desk.kept_copies}
     if options.worksheet:
         files[WORKSHEET] = fill_worksheet(options.worksheet, graded)
     elif graded.changes and (out / WORKSHEET).exists():
-        notes.append(_OLD_WORKSHEET.format(path=out / WORKSHEET))
+        graded.notes.append(_OLD_WORKSHEET.format(path=out / WORKSHEET))
 
     stale = set(last_run.feedback_files)
 
     def every_file() -> Iterator[tuple[str, bytes]]:
-        feedback = Feedback(graded, options.reveal, key.unexplained)
+        feedback = Feedback(graded, options.reveal, assessed.key.unexplained)
         yield from files.items()
         for name, content in feedback.files(options.feedback, options.jobs, last_run.feedback_files):
             if name in stale and _holds(out / name, content):

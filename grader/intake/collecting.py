@@ -52,9 +52,10 @@ def collect(
     placements: Mapping[str, Placement] = MappingProxyType({}),
     skip: Collection[Path] = (),
     on_file: Callable[[], None] | None = None,
+    reader: Reader | None = None,
 ) -> Intake:
     """`placements` are by `Paper.file` and `Unread.file`; a row of a class table is `class.csv:5`."""
-    collector = _Collector(issued, placements)
+    collector = _Collector(issued, placements, reader or Reader(issued))
     for found in find_sources(paths, skip):
         if isinstance(found, Source):
             collector.read(found)
@@ -66,10 +67,10 @@ def collect(
 
 
 class _Collector:
-    def __init__(self, issued: Issued, placements: Mapping[str, Placement]) -> None:
+    def __init__(self, issued: Issued, placements: Mapping[str, Placement], reader: Reader) -> None:
         self._issued, self._placements = issued, placements
         self._identifier = Identifier(issued)
-        self._reader = Reader(issued)
+        self._reader = reader
         self._variants = {variant.number: variant for variant in issued.variants}
         self._submissions: list[Submission] = []
         self._without_variant: list[tuple[Submission, Document]] = []

@@ -40,26 +40,46 @@ def mark_task(issued: Issued, task: IssuedTask, typed: Mapping[str, Typed]) -> l
 
 def mark_papers(issued: Issued, papers: Sequence[Paper]) -> list[MarkedPaper]:
     """In the same order, each with a mark for every answer of its variant."""
-    markers = {v.number: [_TaskMarker(issued, task) for task in v.tasks] for v in issued.variants}
-    givens = {v.number: {task.number: given_numbers(task) for task in v.tasks} for v in issued.variants}
-    other_variants = OtherVariants(
-        {number: [judge for task in tasks for judge in task.judges] for number, tasks in markers.items()}
-    )
-    marked, errors = [], []
-    for paper in papers:
-        if paper.variant not in markers:
+    return Marker(issued).mark_class(papers)
+
+
+class Marker:
+    """Slow to make in a large class, and then quick to mark with."""
+
+    def __init__(self, issued: Issued) -> None:
+        variants = issued.variants
+        self._tasks = {v.number: [_TaskMarker(issued, task) for task in v.tasks] for v in variants}
+        self._givens = {v.number: {task.number: given_numbers(task) for task in v.tasks} for v in variants}
+        self._other_variants = OtherVariants(
+            {n: [judge for task in tasks for judge in task.judges] for n, tasks in self._tasks.items()}
+        )
+
+    def mark_class(self, papers: Sequence[Paper]) -> list[MarkedPaper]:
+        marked, errors = [], []
+        for paper in papers:
+            one, own_work = self._marked(paper)
+            marked.append(one)
+            errors.append(telling_errors(own_work, self._givens[paper.variant]))
+        for position, flag in SharedErrors([paper.student for paper in papers], errors).flags().items():
+            marked[position].flags.append(flag)
+        return marked
+
+    def mark(self, paper: Paper) -> MarkedPaper:
+        """The same marks as in the class, with no flag that takes other papers to raise."""
+        return self._marked(paper)[0]
+
+    def _marked(self, paper: Paper) -> tuple[MarkedPaper, list[Written]]:
+        """With the answers that are not another variant's."""
+        if paper.variant not in self._tasks:
             raise UserError(
                 f"{paper.file}: варианта {paper.variant} нет в задании",
                 f"{paper.file}: the assignment has no variant {paper.variant}",
             )
-        tasks = markers[paper.variant]
+        tasks = self._tasks[paper.variant]
         judged = [written for task in tasks for written in task.judged(paper.answers)]
-        copies = other_variants.copies(paper.variant, judged)
+        copies = self._other_variants.copies(paper.variant, judged)
         copied = {label for copy in copies for label in copy.labels}
         if copied:
             judged = [written for task in tasks for written in task.judged(paper.answers, copied)]
-        marked.append(MarkedPaper(paper, _marks(judged), [*paper.flags, *(copy.flag for copy in copies)]))
-        errors.append(telling_errors((w for w in judged if w.label not in copied), givens[paper.variant]))
-    for position, flag in SharedErrors([paper.student for paper in papers], errors).flags().items():
-        marked[position].flags.append(flag)
-    return marked
+        marked = MarkedPaper(paper, _marks(judged), [*paper.flags, *(copy.flag for copy in copies)])
+        return marked, [written for written in judged if written.label not in copied]

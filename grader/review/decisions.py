@@ -7,7 +7,8 @@ from __future__ import annotations
 
 import hashlib
 import json
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager, suppress
 from fractions import Fraction
 from pathlib import Path
 from typing import Annotated, Any, Literal, TypeVar
@@ -17,7 +18,7 @@ from pydantic import Field
 from problem_bank.text import Text, UserError, at_place, join
 from problem_bank.toml_text.validation import Model, validated
 from storage.issued import DAMAGED, IssuedTask
-from storage.text_files import read_text
+from storage.text_files import read_bytes, read_text
 from storage.writing import recover, write_file
 
 MANUAL_MARKS = "manual-marks.json"
@@ -30,6 +31,12 @@ _RESTORE = Text(
 _OTHER_BUILD = Text(
     "{path}: ручные отметки относятся к прежней сборке задания (код {codes}) и не применены",
     "{path}: the manual marks belong to an earlier build (code {codes}) and are not applied",
+)
+_OVERTAKEN = Text(
+    "{path}: во время проверки приняты новые решения. Чтобы не потерять их, отчёты не обновлены. Повторите "
+    "команду",
+    "{path}: new decisions were made during the run. To keep them, no report was replaced. Run the command "
+    "again",
 )
 
 
@@ -80,6 +87,27 @@ class ManualMark(Decision):
         return self.question == question and self.typed.split() == typed.split()
 
 
+class Reading(Decision):
+    """What the instructor takes a student's answer to be. The grader marks it as if it had read it."""
+
+    student: str
+    label: str
+    file: str
+    question: str
+    typed: str
+    """What the program had read there."""
+    value: str | None = None
+    """Empty for an answer that the student did not give."""
+
+    @property
+    def subject(self) -> tuple[str, str]:
+        return self.student, self.label
+
+    @property
+    def entry(self) -> tuple[Any, ...]:
+        return () if self.value is None else (self.value,)
+
+
 class FileDecision(Decision):
     file: str
     student: str | None = None
@@ -111,20 +139,25 @@ class Decisions(Model):
     revisions: list[str] = []
     marks: list[ManualMark] = []
     files: list[FileDecision] = []
+    readings: list[Reading] = []
 
     @property
     def revision(self) -> str:
         """Names the log as it now is."""
         return self.revisions[-1] if self.revisions else ""
 
-    def add(self, marks: Sequence[ManualMark] = (), files: Sequence[FileDecision] = ()) -> None:
-        if not marks and not files:
+    def add(
+        self,
+        marks: Sequence[ManualMark] = (),
+        files: Sequence[FileDecision] = (),
+        readings: Sequence[Reading] = (),
+    ) -> None:
+        if not (batch := [*marks, *files, *readings]):
             return
-        for decision in (*marks, *files):
+        for decision in batch:
             decision.revision = len(self.revisions)
-        self.revisions.append(
-            digest([self.revision, [decision.model_dump() for decision in (*marks, *files)]])
-        )
+        self.revisions.append(digest([self.revision, [decision.model_dump() for decision in batch]]))
+        self.readings += readings
         self.marks += marks
         self.files += files
 
@@ -135,10 +168,15 @@ class _Stored(Model):
     """By the assignment's code, so that building anew over the folder erases nothing."""
 
 
+class Overtaken(UserError):
+    """Another process has stored decisions since these were read."""
+
+
 class DecisionsFile:
     def __init__(self, path: Path, code: str) -> None:
         self.path = path
         recover(path.parent)
+        self._on_disk = _bytes_of(path)
         self._all = _read(path) if path.exists() else {}
         others = [other for other, each in self._all.items() if other != code and each.revisions]
         self.decisions = self._all.setdefault(code, Decisions.model_construct())
@@ -148,13 +186,38 @@ class DecisionsFile:
 
     def save(self) -> None:
         """Writes only what has changed, so a folder that cannot be written to can still be graded."""
-        if self._state() != self._as_read:
-            assignments = {code: each.model_dump(exclude_defaults=True) for code, each in self._all.items()}
-            text = json.dumps({"format": FORMAT, "assignments": assignments}, ensure_ascii=False, indent=1)
-            write_file(self.path, f"{text}\n".encode(errors="backslashreplace"))
+        if self._state() == self._as_read:
+            return
+        assignments = {code: each.model_dump(exclude_defaults=True) for code, each in self._all.items()}
+        text = json.dumps({"format": FORMAT, "assignments": assignments}, ensure_ascii=False, indent=1)
+        content = f"{text}\n".encode(errors="backslashreplace")
+        with _locked(self.path):
+            if self.is_overtaken:
+                raise Overtaken(*_OVERTAKEN.format(path=self.path))
+            write_file(self.path, content)
+        self._on_disk, self._as_read = content, self._state()
+
+    @property
+    def is_overtaken(self) -> bool:
+        return _bytes_of(self.path) != self._on_disk
 
     def _state(self) -> object:
         return self.decisions.key, self.decisions.revision, [each.content for each in self.decisions.files]
+
+
+def _bytes_of(path: Path) -> bytes | None:
+    with at_place(str(path)):
+        return read_bytes(path) if path.exists() else None
+
+
+@contextmanager
+def _locked(path: Path) -> Iterator[None]:
+    from filelock import FileLock
+
+    with ExitStack() as stack:
+        with suppress(OSError):  # a folder that takes no lock takes no file, and writing will say why
+            stack.enter_context(FileLock(path.with_name(f".{path.stem}.lock")))
+        yield
 
 
 def _read(path: Path) -> dict[str, Decisions]:

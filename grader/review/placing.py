@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from grader.intake import collect
+from grader.intake.reader import Reader
 from grader.papers import Intake, Paper, Placement, Unread
 from grader.review.decisions import Decisions, FileDecision, digest, in_force
 from grader.typed import Typed
@@ -42,15 +43,16 @@ def collect_placed(
     decisions: Decisions,
     skip: Collection[Path],
     on_file: Callable[[], None] | None,
+    reader: Reader,
 ) -> Placed:
     logged: dict[str, FileDecision] = in_force(decisions.files)
     names = _names_in_this_run(logged, paths) | {file: file for file in logged}
     decided = {name: logged[file] for name, file in names.items()}
-    intake = collect(issued, paths, _placements(decided), skip, on_file)
+    intake = collect(issued, paths, _placements(decided), skip, on_file, reader)
     suspended = _changed_files(intake, decided)
     if suspended:
         decided = {name: decision for name, decision in decided.items() if decision.file not in suspended}
-        intake = collect(issued, paths, _placements(decided), skip)
+        intake = collect(issued, paths, _placements(decided), skip, reader=reader)
     return Placed(intake.papers, intake.unread, names, suspended)
 
 
