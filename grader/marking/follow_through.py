@@ -41,7 +41,7 @@ class FollowThrough:
     def applied(self, findings: list[Finding], copied: Collection[str] = ()) -> list[Finding]:
         """`copied` holds the labels of answers that neither earn follow-through nor give it."""
         wrong = [i for i, f in enumerate(findings) if f.verdict is Verdict.WRONG and f.value is not None]
-        if not wrong or len(self.task.asked) < 2:
+        if not wrong or len(self.answers) < 2:
             return findings
         revised = list(findings)
         for target in wrong:

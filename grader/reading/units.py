@@ -14,6 +14,7 @@ from problem_bank.declaring.equipment import CASES, EQUIPMENT
 from problem_bank.declaring.quantities import UNITS, Kind, unit_text
 
 _TIME, _LENGTH, _ITEMS, _SHARE, _MULTIPLE = "<time>", "<length>", "<items>", "<share>", "<multiple>"
+_MONEY = "<money>"
 _NO_DIMENSION = (_ITEMS, _SHARE, _MULTIPLE)
 _CASE = "(?:[аеуыи]|о[вм]|а[мх]|ами|ой)?"
 
@@ -30,6 +31,7 @@ _WORDS: tuple[tuple[str, str, Fraction | int], ...] = (
     (f"см|сантиметр{_CASE}|cm|centimet(?:re|er)s?", _LENGTH, 10),
     (f"м|метр{_CASE}|m|met(?:re|er)s?", _LENGTH, 1000),
     (f"км|километр{_CASE}|km|kilomet(?:re|er)s?", _LENGTH, 10**6),
+    ("руб|рубл(?:[ьяи]|ей|ях)|rub|ro?ubles?", _MONEY, 1),
     (f"%|проц|процент{_CASE}|percent", _SHARE, Fraction(1, 100)),
     ("‰|промилле", _SHARE, Fraction(1, 1000)),
     ("доли|безразм|безразмерная|dimensionless", _SHARE, 1),
@@ -41,6 +43,7 @@ _COUNTED = (
     "элементов эл объектов образцов образец деталей приборов устройств машин узлов систем экз экземпляров "
     "резервных запасных испытаний ремонтов восстановлений интервалов степеней свободы баллов "
     "pc pcs pieces items units failures failed survivors elements components spares parts devices samples "
+    "ошибок ошибки ошибка сечений сечения раза errors sets "
     "раз times tests repairs intervals points degrees of freedom"
 )
 _PHRASES = (
