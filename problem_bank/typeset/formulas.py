@@ -27,7 +27,7 @@ from problem_bank.typeset.model import (
 )
 from problem_bank.typeset.notation import name_as_symbol
 from problem_bank.typeset.plain import plain_math
-from problem_bank.typeset.scope import Scope, number_row
+from problem_bank.typeset.symbols import Symbols, number_row
 
 _RELATION_SIGNS = {"<=": "≤", ">=": "≥", "!=": "≠"}
 _FUNCTION_NAMES = {"Phi": "Φ", "phi": "φ", "Gamma": "Γ", "Phi_inv": "Φ^{-1}", "chi2": "χ^2", "median": "Ме"}
@@ -61,7 +61,7 @@ class Piece(NamedTuple):
 class Typesetter:
     """`path` picks the item of each list; `looked_up` puts in the values of tabulated functions too."""
 
-    scope: Scope
+    scope: Symbols
     with_numbers: bool = False
     path: tuple[int, ...] = ()
     looked_up: bool = False
@@ -101,9 +101,7 @@ class Typesetter:
         value = _at(self.scope.values.get(name), path)
         index = path[0] if path and isinstance(self.scope.values.get(name), list) else None
         if self.with_numbers and isinstance(value, Decimal):
-            row = self.scope.value(name, value, index)[0]
-            assert isinstance(row, tuple)
-            return _signed(row, value)
+            return _signed(self.scope.numeral(name, value, index), value)
         symbol = self.scope.symbol(name, index)
         if any(isinstance(node, Operator) for node in symbol) and symbol[-1] != Run(")"):
             return Piece(symbol, Binding.SUM)

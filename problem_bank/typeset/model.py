@@ -1,12 +1,9 @@
-"""The neutral page model: mathematics, and blocks of text."""
+"""The neutral page model: mathematics, drawings, and blocks of text."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
-
-if TYPE_CHECKING:
-    from problem_bank.figures.drawing import Drawing
+from typing import Literal
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,6 +58,64 @@ MathNode = Run | Operator | Scripts | Fraction | Root | Fenced | BigOperator
 Row = tuple[MathNode, ...]
 Inline = tuple[str | Row, ...]
 """Running text: words, and mathematics between them."""
+
+Point = tuple[float, float]
+"""In points; y grows downwards."""
+Fill = Literal["none", "white", "light", "dark", "black"]
+LABEL_SIZE = 10.0
+
+
+@dataclass(frozen=True)
+class Line:
+    points: tuple[Point, ...]
+    width: float = 0.8
+    dashed: bool = False
+    faint: bool = False
+
+
+@dataclass(frozen=True)
+class Polygon:
+    points: tuple[Point, ...]
+    fill: Fill = "white"
+
+
+@dataclass(frozen=True)
+class Circle:
+    centre: Point
+    radius: float
+    fill: Fill = "white"
+
+
+@dataclass(frozen=True)
+class Label:
+    """One line with scripts and no stacked fraction; `at` is level with its middle."""
+
+    at: Point
+    content: Inline
+    anchor: Literal["start", "middle", "end"] = "middle"
+    size: float = LABEL_SIZE
+
+
+@dataclass(frozen=True)
+class Picture:
+    """An instructor's own picture, as the bytes of its file."""
+
+    content: bytes
+    format: Literal["png", "jpeg"]
+
+
+Shape = Line | Polygon | Circle | Label
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """One that is wider than the page is scaled down; two of HALF_WIDTH stand side by side."""
+
+    width: float
+    height: float
+    shapes: tuple[Shape, ...]
+    picture: Picture | None = None
+    """It fills the whole drawing, which then has no shapes."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -15,15 +15,18 @@ from __future__ import annotations
 import re
 from decimal import Decimal
 from functools import lru_cache
+from typing import Any
 
 from problem_bank.declaring.equipment import CASES
+from problem_bank.declaring.quantities import Kind
 from problem_bank.formula.syntax import parse
 from problem_bank.numbers import NO_BREAK_SPACE
-from problem_bank.text import Language, Text, unknown
+from problem_bank.text import Language, Text, as_text, unknown
 from problem_bank.typeset.formulas import Typesetter
 from problem_bank.typeset.model import Inline, Operator, Row
-from problem_bank.typeset.scope import Scope
+from problem_bank.typeset.symbols import Symbols
 
+DASH = "—"
 _OPTIONAL = re.compile(r"\[\[(.*?)\]\]", re.DOTALL)
 _MARKUP = re.compile(r"(\$\$[^$]+\$\$|\$[^$]+\$|`[^`]+`|\{[^{}]+\})")
 _EQUIPMENT = re.compile(r"([Ii])tem(s?)(?:\.(\w+))?")
@@ -32,7 +35,7 @@ _SHORT_WORD = re.compile(r"(?<![\w-])([вксуоиаВКСУОИА№]) ")
 _INSIDE_AN_AMOUNT = re.compile(r"(?<=\d) (?=%|(?:\d{3}|1/[чh]|[чh]|чел)\b)")
 
 
-def prose(text: str, scope: Scope) -> Inline:
+def prose(text: str, scope: Symbols) -> Inline:
     def optional(match: re.Match[str]) -> str:
         names = [name for name in re.findall(r"\{(\w+)", match[1]) if not _EQUIPMENT.fullmatch(name)]
         return match[1] if all(name in scope.values for name in names) else ""
@@ -45,6 +48,23 @@ def prose(text: str, scope: Scope) -> Inline:
             elif part:
                 parts.append(part)
     return tuple(_tied(part) if isinstance(part, str) else part for part in parts)
+
+
+def value_in_words(name: str, value: Any, index: int | None, scope: Symbols) -> Inline:
+    quantity = scope.quantity(name, index)
+    if isinstance(value, list):
+        items = [
+            value_in_words(name, item, i if index is None else index, scope) for i, item in enumerate(value)
+        ]
+        return tuple(part for item in items for part in (scope.separator, *item))[1:] or (DASH,)
+    if isinstance(value, Decimal):
+        return (scope.numeral(name, value, index),)
+    if value is None:
+        return (DASH,)
+    if quantity.kind is Kind.FORMULA:
+        return prose(f"${value}$", scope)
+    options = {option.value: option.text for option in quantity.options}
+    return prose(as_text(options.get(value, value))(scope.language), scope)
 
 
 @lru_cache(maxsize=4096)
@@ -61,7 +81,7 @@ def _tied(words: str) -> str:
     return _SHORT_WORD.sub(rf"\1{NO_BREAK_SPACE}", words).replace(" —", f"{NO_BREAK_SPACE}—")
 
 
-def _marked_up(piece: str, scope: Scope) -> Inline:
+def _marked_up(piece: str, scope: Symbols) -> Inline:
     if piece[0] == "`":
         return (scope.notation(piece[1:-1]),)
     if piece[0] == "$":
@@ -89,7 +109,7 @@ def _case(name: str | None) -> str:
     return name or "nom"
 
 
-def _agreeing(name: str, forms: str, scope: Scope) -> str:
+def _agreeing(name: str, forms: str, scope: Symbols) -> str:
     value = scope[name]
     number = Decimal(len(value)) if isinstance(value, list) else value
     is_known = isinstance(number, Decimal) and not scope.symbolic
@@ -100,17 +120,17 @@ def _agreeing(name: str, forms: str, scope: Scope) -> str:
     return words[min({"one": 0, "few": 1, "many": 2}[category], len(words) - 1)]
 
 
-def _value(name: str, with_symbol: bool, scope: Scope, with_unit: bool) -> Inline:
+def _value(name: str, with_symbol: bool, scope: Symbols, with_unit: bool) -> Inline:
     value = scope[name]
     if not isinstance(value, Decimal | list):
-        return scope.value(name, value)
+        return value_in_words(name, value, None, scope)
     if scope.symbolic:
         scope.withheld[name] = None
         unit = scope.unit(name) if with_unit else ""
         return scope.symbol(name), f"{NO_BREAK_SPACE}({unit})" * bool(unit)
 
     def one(item: object, index: int | None, symbol: bool) -> Inline:
-        *before, last = scope.value(name, item, index)
+        *before, last = value_in_words(name, item, index, scope)
         if isinstance(last, str):
             return (*before, last)
         last = scope.with_unit(last, name, index) if with_unit else last
