@@ -81,28 +81,31 @@ class Diagram(System):
     def solve(self, w: Work) -> None:
         whole, elements = read_structure(w["structure"])
         w.let("p", elements, SURVIVALS.exact())
-        if whole.level > 1:
-            w.say(
-                "Сворачиваем схему изнутри: каждую группу заменяем одним блоком с той же вероятностью "
-                "безотказной работы. Последовательной группе нужны все её части, а параллельная отказывает, "
-                "только когда отказали все её ветви.",
-                "Reduce the diagram from the inside: replace each group by one block of the same survival "
-                "probability. A series group needs all its parts; a parallel one fails only when all its "
-                "branches have.",
-            )
-        else:
-            show(w, whole.pictured())
-        for level in range(1, whole.level):
-            for group in whole.at_level(level):
-                _reduce(w, group, _name(group))
-            show(
-                w, whole.pictured(level), Text(f"Схема после шага {level}", f"The diagram after step {level}")
-            )
-        if whole.parts:
-            _reduce(w, whole, "P")
-        else:
-            w.step("P", "p[1]")
-        w.step("Q", "1 - P")
+        reduce_diagram(w, whole)
+
+
+def reduce_diagram(w: Work, whole: Group) -> None:
+    """Find P and Q from the elements' `p`."""
+    if whole.level > 1:
+        w.say(
+            "Сворачиваем схему изнутри: каждую группу заменяем одним блоком с той же вероятностью "
+            "безотказной работы. Последовательной группе нужны все её части, а параллельная отказывает, "
+            "только когда отказали все её ветви.",
+            "Reduce the diagram from the inside: replace each group by one block of the same survival "
+            "probability. A series group needs all its parts; a parallel one fails only when all its "
+            "branches have.",
+        )
+    else:
+        show(w, whole.pictured())
+    for level in range(1, whole.level):
+        for group in whole.at_level(level):
+            _reduce(w, group, _name(group))
+        show(w, whole.pictured(level), Text(f"Схема после шага {level}", f"The diagram after step {level}"))
+    if whole.parts:
+        _reduce(w, whole, "P")
+    else:
+        w.step("P", "p[1]")
+    w.step("Q", "1 - P")
 
 
 def _name(group: Group) -> str:

@@ -174,6 +174,33 @@ class SparesNeeded(System):
         w.step("P", "1 - q^(spares + 1)")
 
 
+def at_least_k_steps(w: Work) -> None:
+    """Find P from `n`, `k` and a unit's `p`."""
+    units, needed = int(w["n"]), int(w["k"])
+    caption = Text("Должны работать не менее {k} из {n}", "At least {k} of the {n} must work")
+    show(w, Series((Parallel(numbered(units, 5)), Voter(f"{needed}/{units}"))), caption)
+    w.step("q", "1 - p")
+    term = "binom(n, i)*p^i*q^(n - i)"
+    slips = {EXACTLY_K: "binom(n, k)*p^k*q^(n - k)", NO_COMBINATIONS: "sum(p^i*q^(n - i), i, k, n)"}
+    note = Text(
+        "Система работоспособна при любом числе работающих изделий от $k$ до $n$; эти случаи "
+        "несовместны, и их вероятности складываются",
+        "The system works with any number of working units from $k$ to $n$; these cases exclude one "
+        "another, so their probabilities add up",
+    )
+    if units - needed < _MOST_TERMS_SHOWN:
+        w.let("i", range(needed, units + 1), count("#").each(first_index=needed))
+        exactly = probability(
+            r"\P_#",
+            "Вероятность того, что работают ровно `i` изделий (формула Бернулли)",
+            "The probability that exactly `i` units work (Bernoulli's formula)",
+        )
+        w.step("terms", term, quantity=exactly.each(first_index=needed))
+        w.step("P", "sum(terms)", note, slips=slips)
+    else:
+        w.step("P", f"sum({term}, i, k, n)", note, slips=slips)
+
+
 class KOutOfN(System):
     id = "system.k-of-n"
     title = Text("Резервирование с дробной кратностью: «k из n»", "A k-out-of-n system")
@@ -217,27 +244,5 @@ class KOutOfN(System):
         )
 
     def solve(self, w: Work) -> None:
-        units, needed = int(w["n"]), int(w["k"])
-        caption = Text("Должны работать не менее {k} из {n}", "At least {k} of the {n} must work")
-        show(w, Series((Parallel(numbered(units, 5)), Voter(f"{needed}/{units}"))), caption)
-        w.step("q", "1 - p")
-        term = "binom(n, i)*p^i*q^(n - i)"
-        slips = {EXACTLY_K: "binom(n, k)*p^k*q^(n - k)", NO_COMBINATIONS: "sum(p^i*q^(n - i), i, k, n)"}
-        note = Text(
-            "Система работоспособна при любом числе работающих изделий от $k$ до $n$; эти случаи "
-            "несовместны, и их вероятности складываются",
-            "The system works with any number of working units from $k$ to $n$; these cases exclude one "
-            "another, so their probabilities add up",
-        )
-        if units - needed < _MOST_TERMS_SHOWN:
-            w.let("i", range(needed, units + 1), count("#").each(first_index=needed))
-            exactly = probability(
-                r"\P_#",
-                "Вероятность того, что работают ровно `i` изделий (формула Бернулли)",
-                "The probability that exactly `i` units work (Bernoulli's formula)",
-            )
-            w.step("terms", term, quantity=exactly.each(first_index=needed))
-            w.step("P", "sum(terms)", note, slips=slips)
-        else:
-            w.step("P", f"sum({term}, i, k, n)", note, slips=slips)
+        at_least_k_steps(w)
         w.step("multiplicity", "(n - k)/k", slips={TOTAL_OVER_NEEDED: "n/k"})

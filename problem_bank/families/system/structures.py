@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from decimal import Decimal
 from itertools import pairwise
 from typing import Any, NamedTuple
@@ -48,14 +48,26 @@ class Group(NamedTuple):
         return Series(parts) if self.kind == SERIES else Parallel(parts)
 
 
-def read_structure(structure: Any) -> tuple[Group, list[Decimal]]:
-    """The whole system and its elements' probabilities. Raises UserError for anything else."""
-    survivals: list[Decimal] = []
+def _probability(node: Any) -> Decimal:
+    if isinstance(node, Decimal) and 0 <= node <= 1:
+        return node
+    shown = str(plain(node))[:60]
+    raise UserError(
+        f"элемент схемы — это вероятность от 0 до 1 либо группа series или parallel, а задано «{shown}»",
+        f'an element is a probability from 0 to 1, or a series or parallel group, and "{shown}" is given',
+    )
+
+
+def read_structure(
+    structure: Any, element: Callable[[Any], Decimal] = _probability
+) -> tuple[Group, list[Decimal]]:
+    """The whole system and its elements' numbers, each checked by `element`. Raises UserError for anything else."""
+    numbers: list[Decimal] = []
 
     def read(node: Any) -> Group:
         if not isinstance(node, dict):
-            survivals.append(_probability(node))
-            return Group(len(survivals), len(survivals))
+            numbers.append(element(node))
+            return Group(len(numbers), len(numbers))
         kind, members = _kind_and_members(node)
         parts: list[Group] = []
         for part in map(read, members):
@@ -63,11 +75,11 @@ def read_structure(structure: Any) -> tuple[Group, list[Decimal]]:
         return Group(parts[0].first, parts[-1].last, kind, tuple(parts)) if len(parts) > 1 else parts[0]
 
     whole = read(structure)
-    if len(survivals) > MOST_ELEMENTS:
+    if len(numbers) > MOST_ELEMENTS:
         raise UserError(
             f"в схеме больше {MOST_ELEMENTS} элементов", f"the diagram has over {MOST_ELEMENTS} elements"
         )
-    return whole, survivals
+    return whole, numbers
 
 
 def made_up(d: Draw, elements: int, kind: str, is_spared: bool = False) -> Any:
@@ -94,13 +106,3 @@ def _kind_and_members(node: dict[str, Any]) -> tuple[str, list[Any]]:
             f"после {kind} нужен непустой список элементов", f"{kind} needs a list of one element or more"
         )
     return kind, members
-
-
-def _probability(node: Any) -> Decimal:
-    if isinstance(node, Decimal) and 0 <= node <= 1:
-        return node
-    shown = str(plain(node))[:60]
-    raise UserError(
-        f"элемент схемы — это вероятность от 0 до 1 либо группа series или parallel, а задано «{shown}»",
-        f'an element is a probability from 0 to 1, or a series or parallel group, and "{shown}" is given',
-    )
