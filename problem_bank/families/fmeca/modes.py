@@ -2,6 +2,26 @@
 
 from problem_bank.text import Text
 
+_SERVER = (
+    Text(
+        "Отказ одного из вентиляторов: небольшое снижение быстродействия",
+        "One fan fails: slightly slower running",
+    ),
+    Text("Отказ диска в зеркальной паре: чтение медленнее", "One mirrored disk fails: slower reads"),
+    Text("Отказ модуля памяти: простой до замены", "Failed memory module: down until it is replaced"),
+    Text("Отказ сетевой платы: перерыв в обслуживании", "Failed network card: a break in service"),
+    Text("Отказ дискового контроллера: потеря данных", "Failed disk controller: data are lost"),
+    Text(
+        "Пробой стабилизатора: выгорание процессоров",
+        "Voltage regulator breaks down: the processors burn out",
+    ),
+    Text(
+        "Возгорание аккумулятора: пожар в помещении с людьми",
+        "Battery catches fire: a fire in an occupied room",
+    ),
+    Text("Пробой изоляции: корпус под напряжением", "Insulation breakdown: the case is live"),
+)
+
 MODES: dict[str, tuple[Text, ...]] = {
     "lathe": (
         Text(
@@ -148,22 +168,29 @@ MODES: dict[str, tuple[Text, ...]] = {
             "Failed guard interlock: the operator's hands are caught",
         ),
     ),
-    "server": (
+    "server": _SERVER,
+    "file server": _SERVER,
+    "router": (
+        Text("Отказ одного из вентиляторов: корпус теплее обычного", "One fan fails: the case runs warm"),
         Text(
-            "Отказ одного из вентиляторов: небольшое снижение быстродействия",
-            "One fan fails: slightly slower running",
-        ),
-        Text("Отказ диска в зеркальной паре: чтение медленнее", "One mirrored disk fails: slower reads"),
-        Text("Отказ модуля памяти: простой до замены", "Failed memory module: down until it is replaced"),
-        Text("Отказ сетевой платы: перерыв в обслуживании", "Failed network card: a break in service"),
-        Text("Отказ дискового контроллера: потеря данных", "Failed disk controller: data are lost"),
-        Text(
-            "Пробой стабилизатора: выгорание процессоров",
-            "Voltage regulator breaks down: the processors burn out",
+            "Загрязнение оптического разъёма: редкие потери пакетов",
+            "Dirty optical connector: a few packets are lost",
         ),
         Text(
-            "Возгорание аккумулятора: пожар в помещении с людьми",
-            "Battery catches fire: a fire in an occupied room",
+            "Зависание программы: перерыв связи до перезапуска",
+            "The software hangs: no service until a restart",
+        ),
+        Text("Отказ линейной платы: простой до замены", "Failed line card: down until it is replaced"),
+        Text(
+            "Пробой стабилизатора: выгорание всех плат", "Voltage regulator breaks down: every card burns out"
+        ),
+        Text(
+            "Сбой при обновлении: потеря настроек всей сети",
+            "A failed update: the whole network's settings are lost",
+        ),
+        Text(
+            "Возгорание блока питания: пожар в помещении с людьми",
+            "Power supply catches fire: a fire in an occupied room",
         ),
         Text("Пробой изоляции: корпус под напряжением", "Insulation breakdown: the case is live"),
     ),
