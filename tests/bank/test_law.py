@@ -64,6 +64,12 @@ def proposed(name, times=200):
         ("rayleigh", {"sigma": 100, "t": 3000}, stats.rayleigh(scale=100)),
         ("lognormal", {"mu": -1, "sigma": 2, "t": 5}, stats.lognorm(2, scale=math.exp(-1))),
         ("lognormal", {"mu": 9, "sigma": 0.3, "t": 20}, stats.lognorm(0.3, scale=math.exp(9))),
+        ("weibull", {"shape": 1.6, "scale": 9500, "t": 1000}, stats.weibull_min(1.6, scale=9500)),
+        ("gamma", {"shape": 3.8, "rate": 0.0025, "t": 200}, stats.gamma(3.8, scale=400)),
+        ("gamma", {"shape": 1.5, "rate": 0.001, "t": 4000}, stats.gamma(1.5, scale=1000)),
+        ("gamma", {"shape": 0.4, "rate": 0.001, "t": 100}, stats.gamma(0.4, scale=1000)),
+        ("gamma", {"shape": 0.5, "rate": 0.01, "t": 3000}, stats.gamma(0.5, scale=100)),
+        ("gamma", {"shape": 250.5, "rate": 0.1, "t": 900}, stats.gamma(250.5, scale=10)),
         ("gamma", {"shape": 1, "rate": 0.002, "t": 700}, stats.gamma(1, scale=500)),
         ("gamma", {"shape": 12, "rate": 1e-6, "t": 1}, stats.gamma(12, scale=1e6)),
         ("gamma", {"shape": 60, "rate": 0.1, "t": 900}, stats.gamma(60, scale=10)),
@@ -95,6 +101,7 @@ def test_the_indicators_are_scipys_in_the_middle_and_in_the_tails(name, given, l
         ("weibull", {"shape": 2, "rate": 1, "t": 1e4}, "hazard", 2e4),
         ("rayleigh", {"sigma": 1, "t": 1e4}, "hazard", 1e4),
         ("gamma", {"shape": 2, "rate": 1, "t": 999_999}, "hazard", 0.999999),
+        ("gamma", {"shape": 0.5, "rate": 1, "t": 900}, "hazard", 1 / (30 * math.pi**0.5 * special.erfcx(30))),
         ("mixture", {"weights": [0.5, 0.5], "rates": [2, 1], "t": 1e6}, "hazard", 1),
         ("exponential-interval", {"rate": 1, "t1": 1e6, "t2": 1e6 + 1}, "P_cond", math.exp(-1)),
         (
@@ -113,6 +120,8 @@ def test_the_ends_of_the_support():
     assert answers("weibull", shape=0.5, rate=0.01, t=0)["hazard"] is None
     assert answers("weibull", shape=1, rate=0.01, t=0)["hazard"] == 0.01
     assert answers("gamma", shape=3, rate=0.01, t=0)["Q"] == 0
+    assert answers("gamma", shape=0.5, rate=0.01, t=0)["f"] is None
+    assert answers("gamma", shape=2.5, rate=0.01, t=0)["f"] == 0
     cut = {"mean": 800, "sigma": 300, "low": 400, "high": 1300}
     assert answers("truncated-normal", t=400, **cut)["Q"] == 0
     at_the_end = answers("truncated-normal", t=1300, **cut)
@@ -205,7 +214,7 @@ def test_a_good_variant_is_drawn_round_a_pin(name, pinned):
         ("normal-from-failures", {"N": 9, "n0": 9, "t0": 5, "sigma": 1, "t1": 6, "t2": 7}, "fewer failures"),
         ("normal-from-failures", {"N": 100, "n0": 1, "t0": 5, "cv": 0.5, "t1": 6, "t2": 7}, "no mean life"),
         ("truncated-normal", {"mean": 100, "sigma": 50, "low": 160, "high": 150, "t": 155}, "in order"),
-        ("gamma", {"shape": 2.5, "rate": 0.1, "t": 5}, "whole"),
+        ("weibull", {"shape": 2, "rate": 0.1, "scale": 3, "t": 5}, "exactly one of"),
         ("mixture", {"weights": [0.5, 0.4], "rates": [1, 2], "t": 1}, "sum to 1"),
         ("derive", {"law": "rayleigh", "known": "P", "a": 5}, "sigma"),
         ("derive", {"law": "standby", "known": "P", "lambda_1": 1, "lambda_2": 1}, "differ"),

@@ -10,6 +10,7 @@ from problem_bank.declaring.draw import Span
 from problem_bank.declaring.givens import plain
 from problem_bank.drawing.variants import Request, draw_task
 from problem_bank.solving.work import Rerun, solve_again
+from problem_bank.text import UserError
 
 BOOKS = ("mean", "start", "end")
 
@@ -143,3 +144,12 @@ def test_a_rate_of_exactly_one_and_a_half_medians_is_normal():
 def test_an_interval_may_start_at_zero():
     found = zadachnik.solve("stats.interval-survival", {"N": 10, "t": 0, "dt": 5, "n": 0, "dn": 6})
     assert found == {"P1": 1, "P2": 0.4, "P_cond": 0.4}
+
+
+def test_gamma_life_is_interpolated_by_convention():
+    given = {"N": 50, "edges": [0, 100, 200, 300, 400], "counts": [20, 0, 20, 5], "gamma": [90, 60, 50]}
+    linear = Conventions(gamma_life="interpolate")
+    work = drawn("stats.gamma-life-grouped", pinned=given, conventions=linear).work
+    assert plain(work["T_gamma"]) == [25, 100, 225]
+    with pytest.raises(UserError, match="did not fall"):
+        drawn("stats.gamma-life-grouped", pinned={**given, "gamma": [5]}, conventions=linear)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any
@@ -28,7 +29,7 @@ class LawCurve:
     The curve goes on to any marked moment outside the span. The area between `shaded` is filled.
     """
 
-    height: str
+    height: str | Callable[[Decimal], Decimal]
     span: tuple[str, str]
     marks: tuple[str, ...] = ("t",)
     shaded: tuple[str, str] | None = None
@@ -42,6 +43,8 @@ class LawCurve:
             return flattened([scope.narration.compute(formula) for formula in formulas])
 
         def heights(times: list[Decimal]) -> list[Any]:
+            if callable(self.height):
+                return list(map(self.height, times))
             return [evaluate(parse(self.height), {**scope.values, "t": time}) for time in times]
 
         marks, times = values(*self.marks), _grid(*values(*self.span))

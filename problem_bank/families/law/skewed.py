@@ -1,14 +1,12 @@
-"""The lognormal law, Erlang's law and a mixture of exponential laws."""
+"""The lognormal law, and a mixture of exponential laws."""
 
 import math
 
 from problem_bank.families.common_mistakes import DECIMAL_LOGARITHM
-from problem_bank.families.law.curves import DENSITY_AXIS, SURVIVAL_CAPTION, LawCurve
+from problem_bank.families.law.curves import DENSITY_AXIS, LawCurve
 from problem_bank.families.law.gaussian import Z, drawn_z, normal_hazard_step, normal_survival_step, say_table
 from problem_bank.families.law.shared import (
-    EXPONENT,
     INDICATORS,
-    SCALE_FOR_MEAN,
     TIME,
     VARIANCE,
     before_any_failure,
@@ -23,7 +21,6 @@ from problem_bank.kit import (
     Statement,
     Text,
     Work,
-    count,
     mistake,
     number,
     per_hour,
@@ -42,18 +39,11 @@ LOG_DENSITY = mistake(
     "Найдена плотность логарифма наработки: результат не разделён на время",
     "The density of the life's logarithm is given: the result is not divided by the time",
 )
-ONE_TERM_MORE = mistake(
-    "one-term-more",
-    "В сумме лишнее слагаемое: показатели степени должны идти от 0 до k − 1",
-    "The sum has a term too many: the powers must run from 0 to k − 1",
-)
 RATES_AVERAGED = mistake(
     "rates-averaged",
     "Смесь заменена одним экспоненциальным законом со средней интенсивностью отказов",
     "The mixture is replaced by one exponential law with the mean failure rate",
 )
-_LARGEST_SHAPE = 1000
-_TAIL_TERMS = 200
 
 
 class Lognormal(Problem):
@@ -106,76 +96,6 @@ class Lognormal(Problem):
         w.step("Q", "1 - P")
         w.step("f", "phi(z)/(sigma*t)", slips={LOG_DENSITY: "phi(z)/sigma"})
         normal_hazard_step(w, "sigma*t")
-
-
-class Erlang(Problem):
-    id = "law.gamma"
-    title = Text("Гамма-распределение", "The gamma law")
-    given = {
-        "shape": count("k", "параметр формы", "shape parameter"),
-        "rate": per_hour("λ_0", "параметр масштаба", "rate parameter"),
-        "t": TIME,
-    }
-    rules = (
-        rule(
-            f"shape <= {_LARGEST_SHAPE}",
-            f"параметр формы не должен превышать {_LARGEST_SHAPE}",
-            f"the shape must not exceed {_LARGEST_SHAPE}",
-        ),
-    )
-    steps = {
-        "x": EXPONENT,
-        "series": number("S", "сумма первых `k` членов ряда для `e^x`", "the first `k` terms of `e^x`"),
-    }
-    answers = {**INDICATORS, "variance": VARIANCE}
-
-    def state(self, s: Statement) -> None:
-        s.say(
-            "Наработка {item.gen} до отказа имеет гамма-распределение с плотностью",
-            "The life of a {item} has the gamma density",
-        )
-        s.display("$f(t) = rate*(rate*t)^(shape - 1)/fact(shape - 1)*exp(-rate*t)$")
-        s.say(
-            "и параметрами {shape=} и {rate=}. {Item} должен проработать {t=}.",
-            "with the parameters {shape=} and {rate=}. The {item} is to work for {t=}.",
-        )
-
-    def draw(self, d: Draw) -> None:
-        shape = d.pick("shape", (2, 3, 3, 4))
-        rate = d.give("rate", rounded(shape / scale_from_time(d, "t", 0.45, 1.3)))
-        round_time(d, "t", 0.45 * shape / rate, 1.3 * shape / rate)
-
-    def solve(self, w: Work) -> None:
-        term, last = "x^j/fact(j)", "x^(shape - 1)/fact(shape - 1)"
-        w.step(
-            "x",
-            "rate*t",
-            Text(
-                "При целом `k` (закон Эрланга) отказ наступает после `k` повреждений, образующих простейший "
-                "поток с интенсивностью `λ_0`. Среднее число повреждений за время `t`",
-                "With a whole `k` (Erlang's law) failure comes with the `k`-th shock of a Poisson flow of "
-                "the rate `λ_0`. The mean number of shocks in the time `t`",
-            ),
-        )
-        w.step(
-            "series",
-            f"sum({term}, j, 0, shape - 1)",
-            Text(
-                "Изделие работоспособно, пока повреждений меньше `k`. Их вероятности даёт закон Пуассона; "
-                "выносим общий множитель $exp(-x)$ и складываем",
-                "The item works while there are fewer than `k` shocks. Their probabilities are Poisson; take "
-                "out the common factor $exp(-x)$ and add",
-            ),
-            slips={ONE_TERM_MORE: f"sum({term}, j, 0, shape)"},
-        )
-        w.step("P", "series*exp(-x)")
-        failure_step(w, f"exp(-x)*sum({term}, j, shape, shape + {_TAIL_TERMS})")
-        w.step("f", f"rate*({last})*exp(-x)")
-        hazard_step(w, f"rate*({last})/series")
-        w.step("T", "shape/rate", slips={SCALE_FOR_MEAN: "1/rate"})
-        w.step("variance", "shape/rate^2")
-        survival = "exp(-rate*t)*sum((rate*t)^j/fact(j), j, 0, shape - 1)"
-        w.figure(LawCurve(survival, ("0", "(shape + 3*sqrt(shape))/rate")), SURVIVAL_CAPTION, about="P")
 
 
 class Mixture(Problem):

@@ -1,13 +1,16 @@
 """Integrals of a law's tail that have no elementary form, with all their digits however far out they lie."""
 
+import math
 from decimal import Decimal
 from itertools import accumulate
+from typing import NamedTuple
 
-from problem_bank.formula.functions import exp
-from problem_bank.numbers import HALF, ONE, ZERO, to_decimal
+from problem_bank.formula.functions import exp, ln
+from problem_bank.numbers import HALF, ONE, SUMS, ZERO, to_decimal
 
 _FAR_EXPONENT = 500
 _SERIES_TERMS = 60
+_LEAST_FLOAT_TAIL = 1e-250
 
 
 def far_normal_hazard(z: Decimal) -> Decimal:
@@ -27,6 +30,27 @@ def weibull_areas(shape: Decimal, t: Decimal, x: Decimal, mean: Decimal) -> tupl
     if x < _FAR_EXPONENT:
         return before, mean * to_decimal(float(gammaincc(a, float(x)))) * exp(x)
     return before, t / (shape * x) * _far_tail(1 / shape, x)
+
+
+class GammaLaw(NamedTuple):
+    survival: Decimal
+    hazard: Decimal | None
+
+
+def gamma_law(shape: Decimal, x: Decimal) -> GammaLaw:
+    """The law of the rate 1 at the time x."""
+    from scipy.special import gammainc, gammaincc
+
+    if not x:
+        return GammaLaw(ONE, None if shape < 1 else Decimal(shape == 1))
+    density = exp((shape - 1) * ln(x) - x - to_decimal(math.lgamma(shape)))
+    if x < shape:
+        survival = SUMS.subtract(ONE, to_decimal(float(gammainc(float(shape), float(x)))))
+    elif (tail := float(gammaincc(float(shape), float(x)))) > _LEAST_FLOAT_TAIL:
+        survival = to_decimal(tail)
+    else:
+        return GammaLaw(density * _far_tail(shape, x), 1 / _far_tail(shape, x))
+    return GammaLaw(survival, density / survival)
 
 
 def _far_tail(a: Decimal, x: Decimal) -> Decimal:

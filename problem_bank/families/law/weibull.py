@@ -15,7 +15,7 @@ from problem_bank.families.law.shared import (
     round_time,
     scale_from_time,
 )
-from problem_bank.kit import Draw, Problem, Text, Work, hours, mistake, number, rounded
+from problem_bank.kit import Draw, Problem, Statement, Text, Work, hours, mistake, number, rounded
 
 WEIBULL_GIVEN = {
     "shape": number("α", "параметр формы", "shape parameter"),
@@ -23,6 +23,13 @@ WEIBULL_GIVEN = {
     "t": TIME,
 }
 WEIBULL_SURVIVAL = "exp(-rate*t^shape)"
+_SCALED_SURVIVAL = "exp(-((t/scale)^shape))"
+_SCALED_STATED = Text(
+    f"Наработка {{item.gen}} до отказа распределена по закону Вейбулла $P(t) = {_SCALED_SURVIVAL}$ с "
+    "параметром формы {shape=} и параметром масштаба {scale=}.",
+    f"The life of a {{item}} follows Weibull's law $P(t) = {_SCALED_SURVIVAL}$ with the shape {{shape=}} "
+    "and the scale {scale=}.",
+)
 WEIBULL_STATED = Text(
     f"Наработка {{item.gen}} до отказа распределена по закону Вейбулла $P(t) = {WEIBULL_SURVIVAL}$ с "
     "параметрами {shape=} и {rate=}; время выражено в часах.",
@@ -30,11 +37,17 @@ WEIBULL_STATED = Text(
     "{shape=} and {rate=}; the time is in hours.",
 )
 _SHAPES = (0.6, 0.7, 0.8, 1.2, 1.3, 1.4, 1.5, 1.6, 1.7, 1.8, 2.2, 2.4, 2.5, 2.8, 3)
+_EXPONENTS = 0.05, 0.9
 
 RATE_RAISED = mistake(
     "rate-raised-to-shape",
     "В степень возведено всё произведение параметра на время, а не одно только время",
     "The whole product of the parameter and the time is raised to the power, not the time alone",
+)
+SCALE_NOT_RAISED = mistake(
+    "scale-not-raised",
+    "В степень возведено одно только время, а не отношение времени к параметру масштаба",
+    "The time alone is raised to the power, not the ratio of the time to the scale",
 )
 SHAPE_FACTOR_LOST = mistake(
     "shape-factor-lost",
@@ -74,33 +87,53 @@ def weibull_mean_steps(w: Work) -> None:
     # The printed table runs from 1 to 2, and Γ(1 + b) = b·Γ(b) brings a larger argument into it.
     factor = "inverse*Gamma(inverse)" if 1 < 2 * w["shape"] < 2 else "Gamma(1 + inverse)"
     w.step("factor", factor, quantity=number("Γ(1 + b)", "значение гамма-функции", "the gamma function"))
-    w.step("T", "factor/rate^inverse", slips={SCALE_FOR_MEAN: "1/rate^inverse"})
+    if "scale" in w:
+        w.step("T", "scale*factor", slips={SCALE_FOR_MEAN: "scale"})
+    else:
+        w.step("T", "factor/rate^inverse", slips={SCALE_FOR_MEAN: "1/rate^inverse"})
 
 
 class Weibull(Problem):
     id = "law.weibull"
     title = Text("Закон Вейбулла", "Weibull's law")
-    given = WEIBULL_GIVEN
+    given = {
+        **WEIBULL_GIVEN,
+        "rate": WEIBULL_GIVEN["rate"].optional(),
+        "scale": hours("η", "характеристическая наработка", "characteristic life").optional(),
+    }
+    one_of = (("rate", "scale"),)
     steps = {"x": EXPONENT}
     answers = {**INDICATORS, "f": DENSITY.or_undefined(), "hazard": HAZARD.or_undefined()}
-    wording = Text(
-        WEIBULL_STATED.ru + " {Item} должен проработать {t=}.",
-        WEIBULL_STATED.en + " The {item} is to work for {t=}.",
-    )
 
     def draw(self, d: Draw) -> None:
-        draw_weibull(d, _SHAPES, 0.05, 0.9)
+        if not d.is_pinned("scale"):
+            draw_weibull(d, _SHAPES, *_EXPONENTS)
+            return
+        shape = d.pick("shape", _SHAPES)
+        low, high = (exponent ** (1 / shape) for exponent in _EXPONENTS)
+        scale = d.give("scale", scale_from_time(d, "t", low, high))
+        round_time(d, "t", low * scale, high * scale)
+
+    def state(self, s: Statement) -> None:
+        law = _SCALED_STATED if "scale" in s else WEIBULL_STATED
+        s.say(law.ru + " {Item} должен проработать {t=}.", law.en + " The {item} is to work for {t=}.")
 
     def solve(self, w: Work) -> None:
-        hazard = "shape*rate*t^(shape - 1)"
-        w.step("x", "rate*t^shape", slips={RATE_RAISED: "(rate*t)^shape"})
+        if "scale" in w:
+            per_shape = "(t/scale)^(shape - 1)/scale"
+            hazard = "shape/scale*(t/scale)^(shape - 1)"
+            w.step("x", "(t/scale)^shape", slips={SCALE_NOT_RAISED: "t^shape/scale"})
+        else:
+            per_shape = "rate*t^(shape - 1)"
+            hazard = f"shape*{per_shape}"
+            w.step("x", "rate*t^shape", slips={RATE_RAISED: "(rate*t)^shape"})
         w.step("P", "exp(-x)")
         w.step("Q", "1 - P")
         w.step(
             "f",
             f"{hazard}*P",
             BY_DERIVATIVE,
-            slips={SHAPE_FACTOR_LOST: "rate*t^(shape - 1)*P", HAZARD_FOR_DENSITY: hazard},
+            slips={SHAPE_FACTOR_LOST: f"{per_shape}*P", HAZARD_FOR_DENSITY: hazard},
         )
         hazard_step(w, hazard)
         self._say_trend(w, hazard)

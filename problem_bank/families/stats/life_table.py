@@ -5,8 +5,8 @@ from functools import partial
 from itertools import accumulate, pairwise
 from statistics import median
 
-from problem_bank.families.common import COUNTS, EDGES, GAMMA, GAMMA_RULE, GROUPED_RULES, shared_out
-from problem_bank.families.common_mistakes import END_FOR_WIDTH, FROM_THE_WRONG_END
+from problem_bank.families.common import COUNTS, EDGES, GROUPED_RULES, shared_out
+from problem_bank.families.common_mistakes import END_FOR_WIDTH
 from problem_bank.families.stats.shared import (
     COUNTS_RULE,
     DENSITY,
@@ -31,7 +31,6 @@ from problem_bank.kit import (
     choice,
     count,
     hours,
-    mistake,
     per_hour,
     probability,
 )
@@ -51,10 +50,6 @@ SURVIVAL = (
 )
 HAZARDS = (
     HAZARD.written("λ^*_#").named("интенсивность отказов на интервале", "failure rate in the interval").each()
-)
-
-INTERVAL_START = mistake(
-    "interval-start", "Взято начало интервала, а не его конец", "The interval's start is taken, not its end"
 )
 
 
@@ -270,66 +265,3 @@ class LifeStage(GroupedTest):
     @staticmethod
     def _exceeds(rate: Decimal, limit: Decimal | None) -> bool:
         return limit is not None and (rate.is_infinite() or denoised(rate) > denoised(limit))
-
-
-class GammaLifeGrouped(GroupedTest):
-    id = "stats.gamma-life-grouped"
-    title = Text("Гамма-процентная наработка по интервалам", "Gamma-percent life from grouped data")
-    given = {**GroupedTest.given, "gamma": GAMMA.written("γ_#").each()}
-    rules = [*GroupedTest.rules, GAMMA_RULE]
-    steps = {**GroupedTest.steps, "P": SURVIVAL}
-    answers = {
-        "T_gamma": hours(
-            "T_{γ#}",
-            "гамма-процентная наработка до отказа для каждого $gamma$",
-            "gamma-percent life for each $gamma$",
-        )
-        .exact()
-        .each()
-    }
-
-    def draw(self, d: Draw) -> None:
-        shape = [d.rng.uniform(0.6, 1.6) * (1 + i / 4) for i in range(d.rng.randint(7, 9))]
-        draw_counts(d, shape, d.rng.uniform(0.45, 0.7))
-        d.give("gamma", sorted(d.rng.sample((95, 90, 85, 80, 75, 70, 60), 3), reverse=True))
-
-    def state(self, s: Statement) -> None:
-        super().state(s)
-        s.say(
-            "За гамма-процентную наработку примите конец того интервала, для которого вероятность "
-            "безотказной "
-            "работы ближе всего к `γ/100`. Расчёт выполните для {gamma=}.",
-            "As the gamma-percent life take the end of the interval whose survival probability is nearest to "
-            "`γ/100`, for {gamma=}.",
-        )
-
-    def solve(self, w: Work) -> None:
-        self.find_survivors(w)
-        w.step("P", "left/N")
-        w.table(Intervals("edges"), "counts", "left", "P")
-        shares = [gamma / 100 for gamma in w["gamma"]]
-        if w.slips(FROM_THE_WRONG_END):
-            shares = [1 - share for share in shares]
-        nearest = [self._by_distance(w, share)[0][1] for share in shares]
-        w.found(
-            "T_gamma",
-            [w["edges"][i + 1] for i in nearest],
-            Text(
-                "Для каждого `γ` находим в таблице значение `P^*`, ближайшее к `γ/100`, и берём конец "
-                "этого интервала",
-                "For each `γ` find the `P^*` in the table that is nearest to `γ/100`, and take that "
-                "interval's end",
-            ),
-            slips={INTERVAL_START: [w["edges"][i] for i in nearest]},
-        )
-
-    def is_clear(self, w: Work) -> bool:
-        closest = [self._by_distance(w, gamma / 100)[:2] for gamma in w["gamma"]]
-        is_near = all(
-            best[0] <= Decimal("0.025") and best[0] * 2 <= rest[-1][0] for best, *rest in closest if rest
-        )
-        return is_near and len(set(w["T_gamma"])) == len(w["T_gamma"])
-
-    @staticmethod
-    def _by_distance(w: Work, share: Decimal) -> list[tuple[Decimal, int]]:
-        return sorted((denoised(abs(survival - share)), i) for i, survival in enumerate(w["P"]))

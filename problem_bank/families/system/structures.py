@@ -61,7 +61,7 @@ def _probability(node: Any) -> Decimal:
 def read_structure(
     structure: Any, element: Callable[[Any], Decimal] = _probability
 ) -> tuple[Group, list[Decimal]]:
-    """The whole system and its elements' numbers, each checked by `element`. Raises UserError for anything else."""
+    """The whole system and its elements' numbers, each checked by `element`. Raises UserError."""
     numbers: list[Decimal] = []
 
     def read(node: Any) -> Group:
