@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from pathlib import Path
 from typing import Annotated, Any, Literal
@@ -15,6 +15,7 @@ from problem_bank.text import Language, at_place
 from problem_bank.toml_text.validation import Model, validated
 from storage.settings import Grading, Header, TaskGrading
 from storage.text_files import read_toml
+from templates import Engine
 
 MAX_VARIANTS = 1000
 MAX_TASKS = 200
@@ -47,6 +48,9 @@ class AssignmentFile(Model):
     formula_sheet: bool = False
     tables: bool = False
     pdf_form: bool = False
+    compact: bool = False
+    duplex: bool = False
+    engine: Engine = "auto"
     templates: str | None = None
     header: Header = Header.model_construct()
     conventions: dict[str, str] = {}
@@ -63,6 +67,10 @@ class Assignment:
         """A file that the assignment names; Windows slashes work everywhere."""
         return self.path.parent / name.replace("\\", "/")
 
+    def with_engine(self, engine: Engine | None) -> Assignment:
+        """None keeps the file's own."""
+        return replace(self, file=self.file.model_copy(update={"engine": engine or self.file.engine}))
+
 
 def load_assignment(
     path: Path, on_language: Callable[[Language], None] = lambda language: None
@@ -71,7 +79,12 @@ def load_assignment(
     with at_place(str(path)):
         data = read_toml(path)
         on_language("en" if data.get("language") == "en" else "ru")
-        return Assignment(path, validated(AssignmentFile, _with_header(data)))
+        return assignment_from(data, path)
+
+
+def assignment_from(data: dict[str, Any], path: Path) -> Assignment:
+    """The files that `data` names are looked for beside `path`, which need not exist."""
+    return Assignment(path, validated(AssignmentFile, _with_header(data)))
 
 
 def _with_header(data: dict[str, Any]) -> dict[str, Any]:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from problem_bank.text import Text, unknown
 from storage.issued import Issued
+from templates import Engine
 
 EXTENSIONS = {"pdf": "pdf", "html": "html", "xlsx": "xlsx", "csv": "csv", "json": "json", "moodle": "xml"}
 
@@ -16,7 +17,7 @@ class Exported(NamedTuple):
     """What the format could not hold."""
 
 
-def export_key(issued: Issued, format_name: str) -> Exported:
+def export_key(issued: Issued, format_name: str, engine: Engine = "auto") -> Exported:
     match format_name:
         case "json":
             return Exported(issued.to_json().encode())
@@ -35,6 +36,6 @@ def export_key(issued: Issued, format_name: str) -> Exported:
             key = Documents(issued, Layout()).key()
             if format_name == "html" and key.html:
                 return Exported(key.html().encode())
-            with Printer() as printer:
-                return Exported(next(printer.print([key.pdf], issued.language))[1])
+            with Printer(engine=engine) as printer:
+                return Exported(next(printer.print([key.pdf], issued.language))[1], tuple(printer.notes))
     raise unknown(Text("неизвестный формат", "unknown format"), format_name, EXTENSIONS)

@@ -7,7 +7,15 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from problem_bank.text import Text, UserError
-from zadachnik.commands.options import JobsOption, LanguageOption, helped, jobs_or_cores, one_of
+from zadachnik.commands.options import (
+    EngineOption,
+    JobsOption,
+    LanguageOption,
+    engine_named,
+    helped,
+    jobs_or_cores,
+    one_of,
+)
 from zadachnik.console import console, progress_bar
 
 if TYPE_CHECKING:
@@ -77,11 +85,12 @@ def build(
             "--force", help=helped("Заменить уже собранные варианты.", "Replace what was handed out.")
         ),
     ] = False,
+    engine: EngineOption = None,
     jobs: JobsOption = None,
     lang: LanguageOption = None,
 ) -> None:
     names = [name.strip().lower() for listed in formats or ["pdf"] for name in listed.split(",")]
-    built = build_with_progress(file, out or _default_folder(file), names, force, jobs)
+    built = build_with_progress(file, out or _default_folder(file), names, force, jobs, engine)
     if not built.written:
         console.say(
             Text("Ничего не изменилось: {folder}", "Nothing has changed: {folder}"), folder=built.folder
@@ -102,12 +111,12 @@ def build(
 
 
 def build_with_progress(
-    file: Path, folder: Path, formats: list[str], force: bool, jobs: int | None
+    file: Path, folder: Path, formats: list[str], force: bool, jobs: int | None, engine: str | None = None
 ) -> "Built":
     from generator.assignment import load_assignment
     from generator.build import build as build_assignment
 
-    assignment = load_assignment(file, on_language=console.follow)
+    assignment = load_assignment(file, on_language=console.follow).with_engine(engine_named(engine))
     with progress_bar(Text("Сборка", "Building")) as progress:
         built = build_assignment(assignment, folder, formats, force, jobs_or_cores(jobs), progress)
     for note in built.notes:
@@ -134,6 +143,7 @@ def key(
             help=helped("Файл; «-» — вывести на экран.", 'The file; "-" prints it.'),
         ),
     ] = None,
+    engine: EngineOption = None,
     lang: LanguageOption = None,
 ) -> None:
     from generator.exports import EXTENSIONS, export_key
@@ -144,7 +154,7 @@ def key(
     console.follow(issued.language)
     by_extension = [name for name, extension in EXTENSIONS.items() if out and out.suffix == f".{extension}"]
     name = one_of("--format", format_name, list(EXTENSIONS)) if format_name else (*by_extension, "pdf")[0]
-    exported = export_key(issued, name)
+    exported = export_key(issued, name, engine_named(engine) or "auto")
     if str(out) == "-":
         sys.stdout.buffer.write(exported.content)
     else:
