@@ -52,17 +52,6 @@ class Plan:
     own_templates: Path | None
 
     @property
-    def students(self) -> list[str | None]:
-        """One for each variant."""
-        names = [student.name for student in self.roster.students]
-        if len(names) > self.variant_count:
-            raise UserError(
-                f"студентов ({len(names)}) больше, чем вариантов ({self.variant_count})",
-                f"more students ({len(names)}) than variants ({self.variant_count})",
-            )
-        return [*names, *[None] * (self.variant_count - len(names))]
-
-    @property
     def own_problems(self) -> dict[str, str]:
         problems = (request.problem for task in self.tasks for request in task.requests)
         return {problem.id: problem.source for problem in problems if problem.source}

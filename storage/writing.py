@@ -23,10 +23,10 @@ _LONGEST_NAME = 60
 _RESERVED_ON_WINDOWS = re.compile(r"(con|prn|aux|nul|com[0-9¹²³]|lpt[0-9¹²³]) *(\..*)?", re.IGNORECASE)
 
 
-def safe_name(name: str) -> str:
+def safe_name(name: str, longest: int = _LONGEST_NAME) -> str:
     """A user's text as part of a file name that every system takes."""
     printable = "".join(c if c.isprintable() else " " for c in unicodedata.normalize("NFC", name))
-    cleaned = " ".join(re.sub(r'[<>:"/\\|?*]', "_", printable).split())[:_LONGEST_NAME].strip(". ")
+    cleaned = " ".join(re.sub(r'[<>:"/\\|?*]', "_", printable).split())[:longest].strip(". ")
     return f"_{cleaned}" if not cleaned or _RESERVED_ON_WINDOWS.fullmatch(cleaned) else cleaned
 
 

@@ -38,6 +38,14 @@ class Model(BaseModel):
     model_config = ConfigDict(extra="forbid", allow_inf_nan=False, defer_build=True)
 
 
+class Invalid(UserError):
+    """A value that its model refuses. A form can show the `cause` beside the field at `location`."""
+
+    def __init__(self, location: list[int | str], cause: Text) -> None:
+        super().__init__(*join([*_place(location), cause], ": "))
+        self.location, self.cause = tuple(location), cause
+
+
 def validated(model: type[M], data: Any) -> M:
     try:
         return model.model_validate(data)
@@ -58,7 +66,7 @@ def validated(model: type[M], data: Any) -> M:
         cause = Text(f"ожидается {wanted.ru}, а не «{found}»", f'{wanted.en} is wanted, not "{found}"')
     else:
         cause = Text(f"недопустимое значение ({complaint['msg']})", complaint["msg"])
-    raise UserError(*join([*_place(location), cause], ": "))
+    raise Invalid(location, cause)
 
 
 def _place(location: list[int | str]) -> list[str | Text]:
