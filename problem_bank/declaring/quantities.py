@@ -43,6 +43,13 @@ UNITS = {
     "A": Text("А", "A"),
     "Ω": Text("Ом", "Ω"),
     "W": Text("Вт", "W"),
+    "MPa": Text("МПа", "MPa"),
+    "K": Text("К", "K"),
+    "eV": Text("эВ", "eV"),
+    "eV/K": Text("эВ/К", "eV/K"),
+    "1/K": Text("1/К", "1/K"),
+    "rub": Text("руб.", "RUB"),
+    "rub/h": Text("руб./ч", "RUB/h"),
 }
 
 

@@ -95,6 +95,14 @@ class Work(Narration):
         result = self.compute(formula, self.rerun.by_hand) if formula else decimals(value)
         self._record(Step(name, formula, self._reads(formula), shown=False), result, quantity)
 
+    def carried(self, name: str, index: int, value: Decimal) -> Decimal:
+        """An item of a list that is still being built, as its next item takes it: rounded, or a student's."""
+        self._read_since_last_step.add(name)
+        if name in self.rerun.rounded:
+            value = _rounded(self.quantities[name], value, self.rerun.rounded[name])
+        own: Decimal = self.rerun.replaced.get(name, {}).get(index, value)
+        return own
+
     def _chosen(self, right: Any, slips: Mapping[Mistake, Any] | None) -> Any:
         made = [wrong for mistake, wrong in (slips or {}).items() if self.slips(mistake)]
         return made[0] if made else right
