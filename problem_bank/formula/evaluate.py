@@ -6,9 +6,12 @@ import operator
 from collections.abc import Callable, Collection, Mapping
 from decimal import Decimal, localcontext
 from functools import lru_cache
+from itertools import compress
 from typing import Any
 
 from problem_bank.formula.functions import CONSTANTS, FUNCTIONS, LIST_FUNCTIONS
+from problem_bank.formula.integrals import integral
+from problem_bank.formula.shapes import check_call, is_condition
 from problem_bank.formula.syntax import (
     Binary,
     Call,
@@ -20,11 +23,13 @@ from problem_bank.formula.syntax import (
     Number,
     Relation,
     bound_name,
+    walk,
 )
 from problem_bank.numbers import ARITHMETIC, ONE, SUMS, denoised, is_whole
 from problem_bank.text import Text, unknown
 
 MAX_TERMS = 5000
+_UNEQUAL_LISTS = Text("списки в формуле разной длины", "the formula's lists differ in length")
 
 
 @lru_cache(maxsize=4096)
@@ -64,25 +69,20 @@ def evaluate(
         return _Evaluation(values, by_hand, first_index).value(node)
 
 
-def check_call(call: Call) -> None:
-    name = call.function
-    if name not in FUNCTIONS and name not in LIST_FUNCTIONS:
-        known = [*FUNCTIONS, *LIST_FUNCTIONS]
-        raise FormulaError(*unknown(Text("неизвестная функция", "unknown function"), name, known).text)
-    if name in FUNCTIONS and len(call.arguments) != (arity := FUNCTIONS[name].arity):
-        raise FormulaError(f"число аргументов функции {name} — {arity}", f"{name} takes {arity} argument(s)")
-
-
 def flattened(value: Any) -> list[Any]:
     return [leaf for item in value for leaf in flattened(item)] if isinstance(value, list) else [value]
 
 
-def itemwise(function: Callable[..., Any], *arguments: Any) -> Any:
-    lengths = {len(argument) for argument in arguments if isinstance(argument, list)}
+def _common_length(*values: Any) -> int | None:
+    """None if no value is a list."""
+    lengths = {len(value) for value in values if isinstance(value, list)}
     if len(lengths) > 1:
-        raise FormulaError("списки в формуле разной длины", "the formula's lists differ in length")
-    if lengths:
-        length = lengths.pop()
+        raise FormulaError(*_UNEQUAL_LISTS)
+    return lengths.pop() if lengths else None
+
+
+def itemwise(function: Callable[..., Any], *arguments: Any) -> Any:
+    if (length := _common_length(*arguments)) is not None:
         columns = [a if isinstance(a, list) else [a] * length for a in arguments]
         return [itemwise(function, *row) for row in zip(*columns, strict=True)]
     return _defined(function, *arguments)
@@ -119,10 +119,20 @@ class _Evaluation:
                 return self._call(node)
             case Item(name, index):
                 return self._item(name, self._numeric(index))
+            case Relation():
+                return all(flattened(self._holds(node)))
+
+    def _holds(self, node: Node) -> Any:
+        """A condition item by item, where on its own it must hold for every item."""
+        match node:
             case Relation(signs, operands):
                 sides = [itemwise(denoised, self._numeric(operand)) for operand in operands]
                 pairs = zip(signs, sides, sides[1:], strict=False)
-                return all(all(flattened(itemwise(_RELATIONS[sign], a, b))) for sign, a, b in pairs)
+                links = [itemwise(_RELATIONS[sign], a, b) for sign, a, b in pairs]
+                return itemwise(lambda *held: all(held), *links)
+            case Binary("and" | "or" as sign, left, right):
+                return itemwise(_OPERATORS[sign], self._holds(left), self._holds(right))
+        raise FormulaError("нужно сравнение, например n < N", "a comparison is wanted, such as n < N")
 
     def _numeric(self, node: Node, sign: str = "") -> Any:
         value = self.value(node)
@@ -145,27 +155,87 @@ class _Evaluation:
         return items[int(index) - first]
 
     def _call(self, call: Call) -> Any:
-        name = call.function
-        if name in LIST_FUNCTIONS:
-            counter = bound_name(call)
-            items = self._series(call, counter) if counter else [self._numeric(a) for a in call.arguments]
-            numbers = flattened(items)
-            return None if None in numbers else _defined(LIST_FUNCTIONS[name], numbers)
         check_call(call)
+        name, counter = call.function, bound_name(call) or ""
+        match name, call.arguments:
+            case "if", (condition, then, otherwise):
+                return self._either(self._holds(condition), then, otherwise)
+            case "only", (items, condition):
+                return _selected(self._numeric(items), self._holds(condition))
+            case "count", (condition,) if is_condition(condition):
+                held = flattened(self._holds(condition))
+                return None if None in held else Decimal(sum(held))
+            case "each", (term, _, items):
+                return self._each(term, counter, len(flattened(self._numeric(items))))
+            case "integral", (term, _, low, high):
+                return self._integral(term, counter, self._limit(low), self._limit(high))
+        if name in LIST_FUNCTIONS:
+            terms = self._series(call, counter) if counter else [self._numeric(a) for a in call.arguments]
+            numbers = flattened(terms)
+            return None if None in numbers else _defined(LIST_FUNCTIONS[name], numbers)
         function = FUNCTIONS[name]
         compute = function.by_hand if function.by_hand and name in self.by_hand else function.compute
         return itemwise(compute, *map(self._numeric, call.arguments))
+
+    def _either(self, held: Any, then: Node, otherwise: Node) -> Any:
+        """The branch that is not taken may have no value."""
+        if not isinstance(held, list):
+            return None if held is None else self._numeric(then if held else otherwise)
+        branches = {True: self._numeric(then), False: self._numeric(otherwise), None: None}
+        _common_length(held, *branches.values())
+        return [_item_of(branches[taken], index) for index, taken in enumerate(held)]
+
+    def _with(self, name: str, value: Decimal, term: Node) -> Any:
+        outer, self.values = self.values, {**self.values, name: value}
+        try:
+            return self._numeric(term)
+        finally:
+            self.values = outer
+
+    def _spend(self, terms: int | Decimal) -> None:
+        self.terms_left -= int(min(terms, MAX_TERMS + 1))
+        if self.terms_left < 0:
+            raise FormulaError(f"в сумме больше {MAX_TERMS} слагаемых", f"a sum has over {MAX_TERMS} terms")
 
     def _series(self, call: Call, counter: str) -> list[Any]:
         first, last = map(self._numeric, call.arguments[2:])
         if not all(isinstance(limit, Decimal) and is_whole(limit) for limit in (first, last)):
             return [None]
-        self.terms_left -= max(last - first + 1, 0)
-        if self.terms_left < 0 or max(abs(first), abs(last)) > 10**15:
-            raise FormulaError(f"в сумме больше {MAX_TERMS} слагаемых", f"a sum has over {MAX_TERMS} terms")
-        outer, terms = self.values, []
-        for k in range(int(first), int(last) + 1):
-            self.values = {**outer, counter: Decimal(k)}
-            terms.append(self._numeric(call.arguments[0]))
-        self.values = outer
-        return terms
+        self._spend(max(last - first + 1, 0) if max(abs(first), abs(last)) <= 10**15 else MAX_TERMS + 1)
+        return [self._with(counter, Decimal(k), call.arguments[0]) for k in range(int(first), int(last) + 1)]
+
+    def _each(self, term: Node, counter: str, length: int) -> list[Any]:
+        self._spend(length)
+        return [_item_of(self._with(counter, Decimal(index + 1), term), index) for index in range(length)]
+
+    def _limit(self, node: Node) -> Any:
+        """Arithmetic gives no infinite value, but a limit may be one."""
+        return -self._named("infinity") if node == Negation(Name("infinity")) else self._numeric(node)
+
+    def _integral(self, term: Node, variable: str, low: Any, high: Any) -> Any:
+        if "integral" in (inner.function for inner in walk(term) if isinstance(inner, Call)):
+            raise FormulaError("интеграл под интегралом не вычисляется", "integrals cannot be nested")
+        sample = self._with(variable, ONE, term)
+
+        def of_item(index: int) -> Any:
+            def integrand(x: Decimal) -> Any:
+                inner = _Evaluation({**self.values, variable: x}, (), self.first_index)
+                return _item_of(inner._numeric(term), index)
+
+            return _defined(integral, integrand, _item_of(low, index), _item_of(high, index))
+
+        length = _common_length(sample, low, high)
+        return of_item(0) if length is None else [of_item(index) for index in range(length)]
+
+
+def _item_of(value: Any, index: int) -> Any:
+    """A single value stands for every item."""
+    if isinstance(value, list) and index >= len(value):
+        raise FormulaError(*_UNEQUAL_LISTS)
+    return value[index] if isinstance(value, list) else value
+
+
+def _selected(items: Any, held: Any) -> list[Any] | None:
+    items, held = flattened(items), flattened(held)
+    _common_length(items, held)
+    return None if None in held else list(compress(items, held))

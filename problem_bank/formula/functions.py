@@ -13,7 +13,11 @@ from problem_bank.formula.weibull import exact_shape, interpolated_shape
 from problem_bank.numbers import HALF, ONE, SUMS, ZERO, denoised, is_whole, round_at, significant, to_decimal
 
 PI = Decimal("3.14159265358979323846264338327950288419716939937511")
-CONSTANTS = {"pi": PI, "e": Decimal("2.71828182845904523536028747135266249775724709369996")}
+CONSTANTS = {
+    "pi": PI,
+    "e": Decimal("2.71828182845904523536028747135266249775724709369996"),
+    "infinity": Decimal("Infinity"),
+}
 _SQRT_TWO_PI = Decimal("2.50662827463100050241576528481104525300698674060994")
 _LARGEST_FACTORIAL = 10_000
 _FLOAT_TAIL_LIMIT = 30
@@ -44,6 +48,15 @@ def chi2_quantile(p: Decimal, dof: Decimal) -> Decimal:
     from scipy.special import gammaincinv
 
     return to_decimal(2 * float(gammaincinv(float(dof) / 2, float(p))))
+
+
+@lru_cache(maxsize=4096)
+def student_quantile(p: Decimal, dof: Decimal) -> Decimal:
+    from scipy.special import stdtrit
+
+    if not 0 < p < 1:
+        raise ValueError(p)
+    return significant(to_decimal(float(stdtrit(float(dof), float(p)))), 14)
 
 
 def gamma(x: Decimal) -> Decimal:
@@ -122,6 +135,9 @@ FUNCTIONS = {
     "Phi_inv": Function(normal_quantile, by_hand=lambda p: round_at(normal_quantile(p), -2), table="normal"),
     "Gamma": Function(gamma, by_hand=lambda x: significant(gamma(round_at(x, -2)), 4), table="gamma"),
     "chi2": Function(chi2_quantile, 2, lambda p, dof: significant(chi2_quantile(p, dof), 4), "chi2"),
+    "student": Function(
+        student_quantile, 2, lambda p, dof: significant(student_quantile(p, dof), 4), "student"
+    ),
     "weibull_shape": Function(exact_shape, by_hand=interpolated_shape),
 }
 
@@ -134,5 +150,9 @@ LIST_FUNCTIONS: dict[str, Callable[[Sequence[Decimal]], Any]] = {
     "median": _median,
     "count": lambda items: Decimal(len(items)),
     "cumsum": lambda items: list(accumulate(items, SUMS.add)),
+    "cumprod": lambda items: list(accumulate(items, Decimal.__mul__)),
+    "sort": sorted,
+    "unique": lambda items: sorted(set(map(denoised, items))),
+    "index": lambda items: [Decimal(position) for position in range(1, len(items) + 1)],
     "diff": lambda items: [SUMS.subtract(b, a) for a, b in pairwise(items)],
 }

@@ -174,16 +174,19 @@ def walk(node: Node) -> Iterator[Node]:
 
 
 def bound_name(node: Node) -> str | None:
-    """The `k` of `sum(term, k, first, last)`, and likewise for a product or an integral."""
+    """The `k` of `sum(term, k, first, last)`, and likewise for a product, an integral or `each`."""
     match node:
-        case Call("sum" | "prod" | "integral", (_, Name(name), _, _)):
+        case Call("sum" | "prod" | "integral", (_, Name(name), _, _)) | Call("each", (_, Name(name), _)):
             return name
     return None
 
 
 def free_names(node: Node) -> frozenset[str]:
+    if bound := bound_name(node):
+        term, _, *limits = children(node)
+        return (free_names(term) - {bound}).union(*map(free_names, limits))
     own = {node.name} if isinstance(node, Name | Item) else set()
-    return frozenset(own.union(*map(free_names, children(node))) - {bound_name(node) or ""})
+    return frozenset(own.union(*map(free_names, children(node))))
 
 
 @lru_cache(maxsize=4096)

@@ -10,8 +10,8 @@ from typing import get_args
 
 from problem_bank.declaring.conventions import Conventions
 from problem_bank.declaring.equipment import noun_for
-from problem_bank.formula.evaluate import check_call
 from problem_bank.formula.functions import CONSTANTS
+from problem_bank.formula.shapes import check_call
 from problem_bank.formula.syntax import Binary, Call, Relation, names_in, parse, walk
 from problem_bank.own.schema import GivenEntry, ProblemFile
 from problem_bank.solving.case import Case

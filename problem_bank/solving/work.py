@@ -10,8 +10,8 @@ from typing import Any
 
 from problem_bank.declaring.mistakes import Mistake
 from problem_bank.declaring.quantities import Kind, Quantity
-from problem_bank.formula.evaluate import flattened, itemwise
-from problem_bank.formula.syntax import names_in
+from problem_bank.formula.evaluate import evaluate, flattened, itemwise
+from problem_bank.formula.syntax import Call, Node, names_in, parse
 from problem_bank.numbers import ARITHMETIC, denoised, round_at, significant
 from problem_bank.solving.case import Case
 from problem_bank.solving.narration import Narration, Step, decimals
@@ -74,7 +74,10 @@ class Work(Narration):
 
         `note` stands before it in place of the quantity's name; `lead` is a general formula, only shown.
         """
-        value = self.compute(self._chosen(formula, slips), self.rerun.by_hand)
+        chosen = self._chosen(formula, slips)
+        value = self.compute(chosen, self.rerun.by_hand)
+        if isinstance(value, list):
+            value = self._carried_on(name, parse(chosen), value)
         self._record(Step(name, formula, self._reads(formula), note, lead), value, quantity)
 
     def found(
@@ -102,6 +105,16 @@ class Work(Narration):
             value = _rounded(self.quantities[name], value, self.rerun.rounded[name])
         own: Decimal = self.rerun.replaced.get(name, {}).get(index, value)
         return own
+
+    def _carried_on(self, name: str, formula: Node, products: list[Any]) -> list[Any]:
+        """By hand, each item of a running product is made from the one written before it."""
+        match formula:
+            case Call("cumprod", (term,)) if name in self.quantities:
+                factors = evaluate(term, self.values, self.rerun.by_hand, self.first_index)
+                products = products[:1]
+                for index, factor in enumerate(flattened(factors)[1:]):
+                    products.append(self.carried(name, index, products[-1]) * factor)
+        return products
 
     def _chosen(self, right: Any, slips: Mapping[Mistake, Any] | None) -> Any:
         made = [wrong for mistake, wrong in (slips or {}).items() if self.slips(mistake)]

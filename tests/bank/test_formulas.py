@@ -1,3 +1,4 @@
+import math
 from decimal import Decimal
 
 import pytest
@@ -38,6 +39,22 @@ def value(source, by_hand=(), **names):
         ("fact(10^9)", None),
         ("0 < x <= 4 and count(x) = 3", True),
         ("x < 4 or 1 > 2", False),
+        ("if(x > 1, 1/(x - 1), 0)", [0, 1, 1 / 3]),
+        ("if(x[1] = 1, 7, x[9])", 7),
+        ("if(ln(0) > 1, 1, 2)", None),
+        ("sort(5 - x)", [1, 3, 4]),
+        ("unique(3, x, 2)", [1, 2, 3, 4]),
+        ("cumprod(x)", [1, 2, 8]),
+        ("count(1 < x <= 4)", 2),
+        ("count(x < 2 or x > 2)", 2),
+        ("only(10*x, x != 2)", [10, 40]),
+        ("index(x)", [1, 2, 3]),
+        ("each(count(x >= x[i]) + x, i, x)", [4, 4, 5]),
+        ("integral(2*u, u, 0, x)", [1, 4, 16]),
+        ("integral(x*u, u, 2, 0)", [-2, -4, -8]),
+        ("integral(1/(1 + u), u, 0, infinity)", None),
+        ("integral(1/u, u, 0, 1)", None),
+        ("integral(sqrt(u - 1), u, 0, 2)", None),
     ],
 )
 def test_values(source, expected):
@@ -58,10 +75,29 @@ def test_a_tail_beyond_floats_still_gives_a_failure_rate():
     assert value("phi(50)/(1 - Phi(50))") == pytest.approx(50 + 1 / 50 - 2 / 50**3, rel=1e-8)
 
 
+@pytest.mark.parametrize(
+    ("source", "expected"),
+    [
+        ("integral(exp(-1e-9*t), t, 0, infinity)", 1e9),
+        ("integral(exp(-500*t), t, 0, 1e6)", 0.002),
+        ("integral(exp(-(t/4000)^2), t, 0, infinity)", 2000 * math.sqrt(math.pi)),
+        ("integral(phi((t - 3000)/10), t, 0, infinity)", 10),
+        ("integral(phi(z), z, -infinity, 1)", stats.norm.cdf(1)),
+        ("integral(exp(-t) + 1e-7*exp(-1e-7*t), t, 0, infinity)", 2),
+        ("integral(1/sqrt(t), t, 0, 4)", 4),
+        ("integral(if(t < 300, 1, 0.5), t, 0, 1000)", 650),
+        ("student(0.975, 1)", math.tan(math.pi * 0.475)),
+    ],
+)
+def test_integrals_at_any_scale_and_students_quantile(source, expected):
+    assert value(source) == pytest.approx(expected, rel=1e-7)
+
+
 def test_by_hand_functions_come_from_four_digit_tables():
     assert value("Phi(2.3556)", ["Phi"]) == 0.9909
     assert value("Gamma(1.6667)", ["Gamma"]) == 0.9033
     assert value("chi2(0.99, 5)", ["chi2"]) == 15.09
+    assert value("student(0.95, 10)", ["student"]) == 1.812
 
 
 @pytest.mark.parametrize(
@@ -73,6 +109,10 @@ def test_by_hand_functions_come_from_four_digit_tables():
         ("x.real", "cannot be read"),
         ("exq(1)", '"exp"'),
         ("exp(1, 2)", "takes 1"),
+        ("if(1, 2, 3)", r"written as if\("),
+        ("integral(u, 0, 1)", r"written as integral\("),
+        ("only(x, diff(x) > 0)", "differ in length"),
+        ("integral(integral(u, u, 0, v), v, 0, 1)", "nested"),
         ("y + 1", 'unknown name "y"'),
         ("x[4]", "no item 4"),
         ("x + diff(x)", "differ in length"),
