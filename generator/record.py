@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import asdict
-
 from problem_bank.accepting.key import KeyItem
 from problem_bank.declaring.givens import plain
 from problem_bank.drawing.variants import Drawn
@@ -25,7 +23,7 @@ def issued_task(
         type=case.problem.id,
         points=points,
         given=plain(dict(case.given)),
-        conventions=asdict(case.conventions),
+        conventions=case.conventions.recorded(),
         equipment=case.noun.en,
         wording=case.wording,
         grading=grading,

@@ -31,6 +31,8 @@ class Declaration(Generic[S, W]):
     id: str = ""
     title: Text
     equipment: Role = "item"
+    lifetime: Sequence[str] = ()
+    """Formulas of the equipment's mean time to failure, by which a noun that suits it is chosen."""
     source: str = ""
     """The text of its file, if it is an instructor's own."""
 
@@ -46,6 +48,9 @@ class Declaration(Generic[S, W]):
 
     wording: Text
     """The situation alone: the sheet lists what to find. See `typeset.prose` for placeholders."""
+
+    forms: Mapping[str, Text] = {}
+    """The ways to put the statement that a task's `form` may choose, each described. See `Case.wording`."""
 
     step_digits: int = 3
     """How many digits hand work must keep in the steps; the sheet says so when it is more than three."""

@@ -49,12 +49,17 @@ class Draw:
     """Every method that takes a given's name returns the value in force: go on from that one."""
 
     def __init__(
-        self, rng: Random, conventions: Conventions, pinned: Mapping[str, Any], spans: Mapping[str, Span]
+        self,
+        rng: Random,
+        conventions: Conventions,
+        pinned: Mapping[str, Any],
+        spans: Mapping[str, Span],
+        form: str = "",
     ) -> None:
         self.rng = rng
         self.conventions = conventions
         self.given: dict[str, Any] = dict(pinned)
-        self.wording = ""
+        self.form = self.wording = form
         self.is_clear = True
         self._spans = spans
 
@@ -107,7 +112,9 @@ class Draw:
         return self.rng.random() < chance or self.is_pinned(name)
 
     def worded(self, *wordings: str) -> str:
-        self.wording = self.rng.choice(wordings)
+        """The instructor's `form` overrules the drawn one."""
+        drawn = self.rng.choice(wordings)
+        self.wording = self.form or drawn
         return self.wording
 
     def prefer(self, condition: bool) -> None:

@@ -83,6 +83,8 @@ class Quantity:
     may_be_negative: bool = False
     may_be_undefined: bool = False
     may_be_empty: bool = False
+    is_for_desk: bool = False
+    """A plot, a diagram or a conclusion: the instructor looks for it in the paper, whatever is typed."""
     hand_decimals: int | None = None
     options: tuple[Option, ...] = ()
     variables: Mapping[str, tuple[float, ...]] = field(default_factory=dict)

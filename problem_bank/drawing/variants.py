@@ -12,6 +12,7 @@ from problem_bank.accepting.key import KeyItem, asked_names, bare_key, full_key
 from problem_bank.declaring.conventions import Conventions
 from problem_bank.declaring.draw import Draw, Span
 from problem_bank.declaring.givens import plain, read_given
+from problem_bank.drawing.fitting_noun import fit_noun
 from problem_bank.drawing.quality import Fault, Flaw, fit_each_other, rerun_flaws, value_flaws, weight
 from problem_bank.solving.case import Case
 from problem_bank.solving.problem import Problem
@@ -35,6 +36,7 @@ class Request:
     pinned: Mapping[str, Any] = field(default_factory=dict)
     spans: Mapping[str, Span] = field(default_factory=dict)
     equipment: str = ""
+    form: str = ""
 
 
 @dataclass(frozen=True)
@@ -58,6 +60,7 @@ def draw_task(request: Request, rng: Random, earlier: Sequence[Drawn] = ()) -> D
     pinned = {name: plain(read_given(problem, name, value)) for name, value in request.pinned.items()}
     if whole := _pinned_whole(request, pinned):
         work = solve(whole)
+        fit_noun(work)
         return Drawn(work, full_key(work, asked_names(work, request.ask)), [])
     alike = [drawn for drawn in earlier[-NEIGHBOURS:] if drawn.case.problem is problem]
     rivals = [] if problem.few_answers else [drawn.key for drawn in alike]
@@ -68,7 +71,7 @@ def _pinned_whole(request: Request, pinned: Mapping[str, Any]) -> Case | None:
     if request.spans or not pinned:
         return None
     try:
-        return Case.of(request.problem, pinned, request.conventions, request.equipment)
+        return Case.of(request.problem, pinned, request.conventions, request.equipment, request.form)
     except UserError:
         if pinned.keys() == request.problem.given.keys():
             raise
@@ -92,11 +95,12 @@ class _Search:
                 self.refusals.append(error.text)
         if self.best is None:
             raise UserError(*self._why_none())
+        fit_noun(self.best.work)
         return self.best
 
     def _try(self, rng: Random) -> None:
         request = self.request
-        draw = Draw(rng, request.conventions, self.pinned, request.spans)
+        draw = Draw(rng, request.conventions, self.pinned, request.spans, request.form)
         try:
             request.problem.draw(draw)
         except (ArithmeticError, ValueError, LookupError, TypeError):
