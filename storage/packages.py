@@ -27,6 +27,9 @@ def too_much_markup() -> UserError:
 def open_package(data: bytes) -> zipfile.ZipFile:
     """An office file as the zip that it is, once its parts are known to be small enough to parse."""
     package = zipfile.ZipFile(io.BytesIO(data))
+    for part in package.infolist():  # some Windows programs write a path's backslashes into the zip
+        part.filename = part.filename.replace("\\", "/").lstrip("/")
+    package.NameToInfo = {part.filename: part for part in package.infolist()}
     parts = [part for part in package.infolist() if not part.filename.lower().endswith(_PICTURES)]
     parts = [part for part in parts if "embeddings/" not in part.filename]
     if sum(part.file_size for part in parts) > LARGEST_MARKUP:

@@ -1,51 +1,62 @@
-"""The cells of an xls file that calamine gives as blank: errors, and formulas with no stored result."""
+"""The records that an xls file is made of."""
 
 from __future__ import annotations
 
 import struct
+from bisect import bisect_left
 from collections.abc import Iterator
-from itertools import islice
+from itertools import accumulate, islice, pairwise
 
 _LAST_SECTOR = 0xFFFFFFFA
 _SMALL_STREAM, _SMALL_SECTOR, _DIRECTORY_ENTRY = 4096, 64, 128
 _STREAM_NAMES = ("Workbook\0".encode("utf-16-le"), "Book\0".encode("utf-16-le"))
-_BEGIN, _SHEET, _FORMULA, _TRUTH_OR_ERROR = 0x809, 0x85, 0x6, 0x205
-_NOT_A_NUMBER, _GIVES_ERROR, _GIVES_NOTHING = b"\xff\xff", 2, 3
-_ERRORS = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!"}
-
-Place = tuple[int, int, int]
-"""A sheet, a row and a column, each from 0."""
+SHEET, _CONTINUE = 0x85, 0x3C
+_WIDE, _PHONETIC, _RICH = 1, 4, 8
 
 
-def valueless_cells(data: bytes) -> dict[Place, str | None]:
-    """An error's name, or None for a formula that was never computed."""
-    errors: dict[Place, str | None] = {}
-    formulas: dict[Place, bool] = {}
-    for sheet, kind, body in _sheet_records(_workbook_stream(data)):
-        if kind in (_FORMULA, _TRUTH_OR_ERROR):
-            row, column = struct.unpack_from("<HH", body)
-            place = sheet, row, column
-            result = body[6] if body[12:14] == _NOT_A_NUMBER else None
-            if kind == _FORMULA:
-                formulas[place] = result == _GIVES_NOTHING
-            if result == _GIVES_ERROR or (kind == _TRUTH_OR_ERROR and body[7]):
-                errors[place] = _ERRORS.get(body[8 if kind == _FORMULA else 6], "#N/A")
-    # One formula may truly give an empty text. When all do, the program that wrote them computed none.
-    return errors | (dict.fromkeys(formulas) if all(formulas.values()) else {})
-
-
-def _sheet_records(stream: bytes) -> Iterator[tuple[int, int, bytes]]:
+def records(data: bytes) -> Iterator[tuple[int, int, list[bytes]]]:
+    """The sheet (from 0; -1 is the workbook itself), the kind, and the body with its continuations."""
+    stream = _workbook_stream(data)
     sheets: dict[int, int] = {}
-    at = sheet = 0
+    at, sheet = 0, -1
     while at + 4 <= len(stream):
-        kind, size = struct.unpack_from("<HH", stream, at)
-        body = stream[at + 4 : at + 4 + size]
-        if kind == _SHEET:
-            sheets[int.from_bytes(body[:4], "little")] = len(sheets)
-        elif kind == _BEGIN:
-            sheet = sheets.get(at, sheet)
-        yield sheet, kind, body
-        at += 4 + size
+        kind, sheet = _number(stream[at : at + 2]), sheets.get(at, sheet)
+        bodies: list[bytes] = []
+        while not bodies or _number(stream[at : at + 2]) == _CONTINUE:
+            start, at = at + 4, at + 4 + _number(stream[at + 2 : at + 4])
+            bodies.append(stream[start:at])
+        if kind == SHEET:
+            sheets[_number(bodies[0][:4])] = len(sheets)
+        yield sheet, kind, bodies
+
+
+def rich_strings(bodies: list[bytes]) -> Iterator[list[tuple[str, int | None]]]:
+    """The shared strings, each as runs with their fonts' numbers; a string in one font has none."""
+    data, ends, at = b"".join(bodies), list(accumulate(map(len, bodies))), 8
+    while at + 3 <= len(data):
+        letters, flags = struct.unpack_from("<HB", data, at)
+        runs = _number(data[at + 3 : at + 5]) if flags & _RICH else 0
+        at += 5 if flags & _RICH else 3
+        extra = _number(data[at : at + 4]) if flags & _PHONETIC else 0
+        at += 4 if flags & _PHONETIC else 0
+        text = ""
+        while True:
+            width = 2 if flags & _WIDE else 1
+            stop = min(at + (letters - len(text)) * width, ends[bisect_left(ends, at)])
+            text += "".join(
+                map(chr, struct.unpack_from(f"<{(stop - at) // width}{'BH'[width - 1]}", data, at))
+            )
+            at = stop
+            if len(text) == letters:
+                break
+            flags, at = data[at], at + 1  # a continuation says anew how wide its letters are
+        starts = [(0, None), *struct.iter_unpack("<HH", data[at : at + 4 * runs]), (letters, None)]
+        yield [(text[start:end], font) for (start, font), (end, _) in pairwise(starts)] if runs else []
+        at += 4 * runs + extra
+
+
+def _number(data: bytes) -> int:
+    return int.from_bytes(data, "little")
 
 
 def _workbook_stream(data: bytes) -> bytes:
