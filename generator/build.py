@@ -15,7 +15,6 @@ from generator.rebuilding import Rebuild, rebuilt
 from problem_bank.text import Text, UserError, join, unknown
 from storage.issued import INSTRUCTOR_FOLDER, RECORD_NAME, STUDENTS_FOLDER, Issued, load_issued
 from storage.writing import recover, write_files
-from templates.html.pdf import NoPango
 from templates.printer import Printer
 
 if TYPE_CHECKING:
@@ -74,7 +73,8 @@ def build(
     wanted = sorted({*formats, *(manifest.formats if kept else ())})
     if kept and manifest.is_current(folder, inputs_digest(plan, kept.issued, wanted)):
         return Built(folder, kept.issued, plan, formats=wanted, notes=kept.notes)
-    with Printer(jobs if "pdf" in wanted else 1, plan.own_templates) as printer:
+    engine = assignment.file.engine if "pdf" in wanted else "typst"  # Typst loads nothing until it prints
+    with Printer(jobs, plan.own_templates, engine) as printer:
         built = Built(folder, kept.issued if kept else _anew(plan, earlier), plan, formats=wanted)
         if kept:
             stale = kept.outdated(manifest.files)
@@ -149,17 +149,11 @@ class _Files:
     def _documents(self) -> Iterator[tuple[str, bytes]]:
         from generator.documents import Documents, Layout
 
-        built, file = self.built, self.plan.assignment.file
-        layout = Layout(
-            file.layout == "booklet",
-            file.title_page,
-            file.formula_sheet,
-            file.pdf_form,
-            self.plan.own_templates,
-        )
-        documents = Documents(built.issued, layout)
+        built = self.built
+        documents = Documents(built.issued, Layout.of(self.plan))
         printed = list(documents.printed())
-        self._fall_back_without_pango()
+        if "pdf" in built.formats:
+            built.notes += self.printer.notes
         pdfs = [d.pdf for d in printed if "pdf" in built.formats and d.pdf.name not in self.handed_out]
         makers: list[tuple[str, Callable[[], str | bytes] | None]] = [*documents.forms()]
         makers += [(f"{d.name}.html", d.html) for d in printed if self._needs_html(d)]
@@ -172,18 +166,8 @@ class _Files:
             self.progress(done, len(pdfs) + len(others))
 
     def _needs_html(self, document: Document) -> bool:
-        """The key and the solutions have no docx, and must come in some form."""
-        return "html" in self.built.formats or ("pdf" not in self.built.formats and not document.docx)
-
-    def _fall_back_without_pango(self) -> None:
-        built = self.built
-        try:
-            if "pdf" in built.formats:
-                self.printer.require_pango()
-        except NoPango as error:
-            built.formats = sorted({*built.formats, "html"} - {"pdf"})
-            instead = Text(
-                "Вместо PDF записаны страницы HTML: откройте их в браузере и напечатайте.",
-                "HTML pages are written in place of PDF: open them in a browser and print.",
-            )
-            built.notes.append(join([instead, error.text]))
+        """The key and the solutions have no docx, and must come in some form; so must own templates."""
+        formats = self.built.formats
+        return "html" in formats or (
+            self.printer.skips_own_templates if "pdf" in formats else not document.docx
+        )

@@ -13,6 +13,7 @@ from generator.forms import form_lines, text_form, xlsx_form
 from generator.formula_sheet import formula_sheet
 from generator.function_tables import Section, appendix_for
 from generator.key_tables import keys_of
+from generator.plan import Plan
 from generator.questions import precision_wanted
 from generator.sheets import Sheet, code_line
 from storage import forms
@@ -30,7 +31,22 @@ class Layout:
     title_page: bool = False
     formula_sheet: bool = False
     pdf_form: bool = False
+    compact: bool = False
+    duplex: bool = False
     own_templates: Path | None = None
+
+    @classmethod
+    def of(cls, plan: Plan) -> Layout:
+        file = plan.assignment.file
+        return cls(
+            file.layout == "booklet",
+            file.title_page,
+            file.formula_sheet,
+            file.pdf_form,
+            file.compact,
+            file.duplex,
+            plan.own_templates,
+        )
 
 
 class Document(NamedTuple):

@@ -16,7 +16,7 @@ FORMATS = ("pdf", "html", "docx")
 MANIFEST = f"{INSTRUCTOR_FOLDER}/.built.json"
 _BUILD_FILE = re.compile(
     rf"({STUDENTS_FOLDER}/(variant-\d+( "
-    rf"[^/\\]+)?(-answers)?|all|booklet)|{INSTRUCTOR_FOLDER}/(key|solutions))"
+    rf"[^/\\]+)?(-answers)?|all|booklet)|{INSTRUCTOR_FOLDER}/(key|key-short|solutions))"
     r"\.(pdf|html|docx|txt|xlsx)"
 )
 

@@ -26,6 +26,7 @@ from grader.review.sheet_writer import review_sheet
 from problem_bank.text import Text, UserError
 from storage.issued import INSTRUCTOR_FOLDER, STUDENTS_FOLDER, Issued, load_issued, record_path
 from storage.writing import recover, write_files
+from templates import Engine
 
 MARKS_FOLDER = "marks"
 _WRITTEN = (REPORT, GRADEBOOK_XLSX, GRADEBOOK_CSV, REVIEW_SHEET, WORKSHEET, FEEDBACK_FOLDER, LAST_RUN)
@@ -46,6 +47,7 @@ class Options:
     worksheet: Path | None = None
     """The grading worksheet downloaded from Moodle."""
     jobs: int = 1
+    engine: Engine = "auto"
 
 
 @dataclass
@@ -125,7 +127,9 @@ def write_reports(assessed: Assessed, options: Options) -> Graded:
     def every_file() -> Iterator[tuple[str, bytes]]:
         feedback = Feedback(graded, options.reveal, assessed.key.unexplained)
         yield from files.items()
-        for name, content in feedback.files(options.feedback, options.jobs, last_run.feedback_files):
+        for name, content in feedback.files(
+            options.feedback, options.jobs, last_run.feedback_files, options.engine
+        ):
             if name in stale and _holds(out / name, content):
                 stale.remove(name)  # replacing a thousand files takes longer than making them
             else:

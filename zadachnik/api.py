@@ -7,7 +7,8 @@ from os import PathLike
 from pathlib import Path
 from typing import Any, Literal
 
-from problem_bank.text import Language
+from problem_bank.text import Language, Text, unknown
+from templates import ENGINES, Engine
 
 AnyPath = str | PathLike[str]
 
@@ -43,23 +44,33 @@ def solve(
 
 
 def build(
-    file: AnyPath, out: AnyPath, formats: Iterable[str] = ("pdf",), *, force: bool = False, jobs: int = 1
+    file: AnyPath,
+    out: AnyPath,
+    formats: Iterable[str] = ("pdf",),
+    *,
+    force: bool = False,
+    jobs: int = 1,
+    engine: Engine | None = None,
 ) -> dict[str, Any]:
-    """Build an assignment file into `out`, and return the issued record."""
+    """Build an assignment file into `out`, and return the issued record. `engine` overrides the file's."""
     from generator.assignment import load_assignment
     from generator.build import build as build_assignment
 
     return build_assignment(
-        load_assignment(Path(file)), Path(out), list(formats), force, jobs
+        load_assignment(Path(file)).with_engine(engine and _engine(engine)),
+        Path(out),
+        list(formats),
+        force,
+        jobs,
     ).issued.to_dict()
 
 
-def export_key(folder: AnyPath, format: str) -> bytes:
+def export_key(folder: AnyPath, format: str, *, engine: Engine = "auto") -> bytes:
     """The key of a build as pdf, html, xlsx, csv, json or moodle."""
     from generator.exports import export_key as export
     from storage.issued import load_issued
 
-    return export(load_issued(Path(folder)), format).content
+    return export(load_issued(Path(folder)), format, _engine(engine)).content
 
 
 def grade(
@@ -72,13 +83,14 @@ def grade(
     key: Literal["issued", "corrected"] | None = None,
     review: AnyPath | None = None,
     worksheet: AnyPath | None = None,
+    engine: Engine = "auto",
 ) -> dict[str, Any]:
     """Grade students' files against a build, write the reports, and return the marks."""
     from grader.run import Options
     from grader.run import grade as grade_files
 
     files = [Path(paths)] if isinstance(paths, str | PathLike) else [Path(path) for path in paths]
-    options = Options(feedback, reveal, key, _path(review), _path(worksheet))
+    options = Options(feedback, reveal, key, _path(review), _path(worksheet), engine=_engine(engine))
     return grade_files(Path(folder), files, _path(out), options).to_json()
 
 
@@ -87,6 +99,12 @@ def check(*targets: str, draws: int = 200, seed: int = 0, language: Language = "
     from zadachnik.checking import check_all, targets_of
 
     return [checked.to_json(language) for checked in check_all(targets_of(targets), draws, seed)]
+
+
+def _engine(name: Engine) -> Engine:
+    if name not in ENGINES:
+        raise unknown(Text("engine: неизвестное значение", "engine: unknown value"), name, ENGINES)
+    return name
 
 
 def _path(name: AnyPath | None) -> Path | None:

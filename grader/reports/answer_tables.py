@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from html import escape
+from typing import NamedTuple
 
 from markupsafe import Markup
 
@@ -49,13 +50,28 @@ class Keys:
         return self._printed[place]
 
 
+class AnswerRow(NamedTuple):
+    """A row's words, for a format other than HTML."""
+
+    label: str
+    question: Inline
+    typed: str
+    key: Inline | None
+    verdict: str
+    tone: str
+    remarks: list[str]
+    points: str
+
+
 class AnswerTables:
     """A student's table has no reasons for review, which are addressed to the instructor."""
 
     def __init__(self, issued: Issued, shows_key: bool, for_instructor: bool = False) -> None:
         self._issued, self._language, self._for_instructor = issued, issued.language, for_instructor
         self._keys = Keys(issued) if shows_key else None
-        titles = [title(issued.language) for title in _HEADER if shows_key or title is not _HEADER[3]]
+        self.titles = titles = [
+            title(issued.language) for title in _HEADER if shows_key or title is not _HEADER[3]
+        ]
         self._head = f'<table class="answers"><thead><tr><th>{"<th>".join(titles)}</thead>'
         self._task_row = f'<tbody><tr class="task"><th colspan="{len(titles) - 1}">{TASK(issued.language)} '
         self._questions: dict[tuple[str, str], str] = {}
@@ -68,6 +84,19 @@ class AnswerTables:
             parts.append(f"{self._task_row}{task.number}<td>{out_of(task.points, task.most, self._language)}")
             parts += [self._row(variant, mark) for mark in task.marks]
         return Markup("\n".join([*parts, "</table>"]))
+
+    def row(self, variant: int, mark: AnswerMark) -> AnswerRow:
+        answer = mark.answer
+        return AnswerRow(
+            answer.label,
+            (symbol_of(answer) if answer.symbol else answer.caption,),
+            shortened(mark.typed),
+            self._keys.of(variant, mark) if self._keys else None,
+            verdict_text(mark)(self._language),
+            _tone(mark),
+            self._remarks(mark),
+            number(mark.weight * mark.credit, self._language),
+        )
 
     def _row(self, variant: int, mark: AnswerMark) -> str:
         place = variant, mark.answer.label
@@ -91,7 +120,7 @@ class AnswerTables:
             self._questions[wording] = symbol or escape(answer.caption)
         return self._questions[wording]
 
-    def _verdict(self, mark: AnswerMark) -> str:
+    def _remarks(self, mark: AnswerMark) -> list[str]:
         language, remarks = self._language, []
         if self._for_instructor and mark.reason and not mark.manual:
             remarks.append(mark.reason(language))
@@ -99,7 +128,11 @@ class AnswerTables:
             remarks.append(f"{_LIKELY(language)}: {_after_colon(mistake)}")
         if mark.comment:
             remarks.append(f"{_COMMENT(language)}: {mark.comment}")
-        below = "".join(f"<small>{escape(remark)}</small>" for remark in remarks)
+        return remarks
+
+    def _verdict(self, mark: AnswerMark) -> str:
+        language = self._language
+        below = "".join(f"<small>{escape(remark)}</small>" for remark in self._remarks(mark))
         points = number(mark.weight * mark.credit, language)
         return f"<td><b>{verdict_text(mark)(language)}</b>{below}<td>{points}"
 

@@ -8,7 +8,16 @@ import typer
 
 from problem_bank.text import Text
 from zadachnik.commands.assignments import BuildFolder, build_with_progress
-from zadachnik.commands.options import JobsOption, JsonOption, LanguageOption, helped, jobs_or_cores, one_of
+from zadachnik.commands.options import (
+    EngineOption,
+    JobsOption,
+    JsonOption,
+    LanguageOption,
+    engine_named,
+    helped,
+    jobs_or_cores,
+    one_of,
+)
 from zadachnik.console import console, progress_bar
 
 if TYPE_CHECKING:
@@ -72,6 +81,7 @@ def grade(
             help=helped("Ведомость, скачанная из Moodle.", "The grading worksheet downloaded from Moodle.")
         ),
     ] = None,
+    engine: EngineOption = None,
     jobs: JobsOption = None,
     as_json: JsonOption = False,
     lang: LanguageOption = None,
@@ -85,6 +95,7 @@ def grade(
         review=review,
         worksheet=worksheet,
         jobs=jobs_or_cores(jobs),
+        engine=engine_named(engine) or "auto",
     )
     graded = _graded(folder, paths, out, options)
     if as_json:
@@ -97,13 +108,16 @@ def demo(
     folder: Annotated[
         Path, typer.Argument(metavar="DIR", help=helped("Папка для примера.", "The folder to write."))
     ] = Path("demo"),
+    engine: EngineOption = None,
     jobs: JobsOption = None,
     lang: LanguageOption = None,
 ) -> None:
     from grader.run import Options
     from zadachnik.demo import write_assignment, write_papers
 
-    built = build_with_progress(write_assignment(folder, console.language), folder, ["pdf"], False, jobs)
+    built = build_with_progress(
+        write_assignment(folder, console.language), folder, ["pdf"], False, jobs, engine
+    )
     _summarise(_graded(folder, [write_papers(built.issued, folder)], None, Options(reveal="key")))
     console.say(
         Text(
@@ -114,7 +128,7 @@ def demo(
             "  {assignment}: the assignment file that it all came from",
         ),
         **{
-            role: folder / f"{name}.{'pdf' if 'pdf' in built.formats else 'html'}"
+            role: folder / f"{name}.pdf"
             for role, name in (
                 ("sheets", "students/all"),
                 ("key", "instructor/key"),
