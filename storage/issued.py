@@ -61,6 +61,8 @@ class IssuedAnswer(Model):
     value: KeyValue
     """A number in `unit`, an option's value, a formula, a model answer, or None where it is undefined."""
     kind: Kind = Kind.NUMBER
+    desk: bool = False
+    """A plot, a diagram or a conclusion, which goes to review even when nothing is typed for it."""
     symbol: str = ""
     """As printed, in plain text: `λ*(t)`, `P*(t_2)`, `T_ср`."""
     notation: str = ""
