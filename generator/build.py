@@ -4,14 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, field
+from itertools import count
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from generator.assignment import Assignment
-from generator.issuing import digest, issue_plan, repeats_warning
+from generator.issuing import digest, draws_of, issue_plan, repeats_warning
 from generator.manifest import FORMATS, MANIFEST, Manifest, inputs_digest, read_manifest
-from generator.plan import Plan, plan_of
+from generator.plan import Plan, PlannedTask, plan_of
 from generator.rebuilding import Rebuild, rebuilt
+from problem_bank.drawing.variants import Drawn
 from problem_bank.text import Text, UserError, join, unknown
 from storage.issued import INSTRUCTOR_FOLDER, RECORD_NAME, STUDENTS_FOLDER, Issued, load_issued
 from storage.writing import recover, write_files
@@ -75,7 +77,7 @@ def build(
         return Built(folder, kept.issued, plan, formats=wanted, notes=kept.notes)
     engine = assignment.file.engine if "pdf" in wanted else "typst"  # Typst loads nothing until it prints
     with Printer(jobs, plan.own_templates, engine) as printer:
-        built = Built(folder, kept.issued if kept else _anew(plan, earlier), plan, formats=wanted)
+        built = Built(folder, kept.issued if kept else _anew(plan, earlier, progress), plan, formats=wanted)
         if kept:
             stale = kept.outdated(manifest.files)
             handouts = {name for name in manifest.files if name.startswith(STUDENTS_FOLDER)} - set(stale)
@@ -96,12 +98,18 @@ def what_would_change(assignment: Assignment, folder: Path) -> Rebuild | None:
     return rebuilt(plan_of(assignment), earlier) if earlier else None
 
 
-def _anew(plan: Plan, earlier: Issued | None) -> Issued:
+def _anew(plan: Plan, earlier: Issued | None, progress: Progress) -> Issued:
     """While the seed stays, so do most numbers, and the sheets that students hold stay good."""
-    seed = plan.assignment.file.seed
+    seed, done = plan.assignment.file.seed, count(1)
+
+    def draws(plan: Plan, task: PlannedTask, stream: str, variants: int) -> Iterator[Drawn]:
+        for drawn in draws_of(plan, task, stream, variants):
+            yield drawn
+            progress(next(done), variants * len(plan.tasks))
+
     if earlier and seed in (None, earlier.seed):
-        return issue_plan(plan, earlier.seed, earlier.students)
-    return issue_plan(plan, seed)
+        return issue_plan(plan, earlier.seed, earlier.students, draws)
+    return issue_plan(plan, seed, (), draws)
 
 
 def _earlier_record(folder: Path, force: bool) -> Issued | None:

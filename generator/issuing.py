@@ -5,7 +5,7 @@ from __future__ import annotations
 import hashlib
 import json
 import secrets
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from random import Random
 from typing import Any
@@ -32,19 +32,42 @@ _REPEATS = Text(
 _CODE_LETTERS = "23456789ABCDEFGHJKLMNPQRSTUVWXYZ"
 
 
+Draws = Callable[[Plan, PlannedTask, str, int], Iterable[Drawn]]
+
+
+def draws_of(plan: Plan, task: PlannedTask, seed: str, count: int) -> Iterator[Drawn]:
+    """Each variant has a random stream of its own, so adding variants or tasks at the end moves nothing."""
+    rng = Random(seed)
+    nouns = EQUIPMENT[plan.assignment.file.subject]
+    requests = [
+        replace(each, equipment=rng.choice(nouns[each.problem.equipment]).en) for each in task.requests
+    ]
+    earlier: list[Drawn] = []
+    for index in range(count):
+        if index % len(requests) == 0:
+            rng.shuffle(requests)
+        request = requests[index % len(requests)]
+        if task.rows:
+            request = replace(request, pinned={**request.pinned, **task.rows[index]})
+        earlier = [*earlier[-NEIGHBOURS:], draw_task(request, Random(f"{seed}/{index}"), earlier)]
+        yield earlier[-1]
+
+
 def issue(assignment: Assignment) -> Issued:
     return issue_plan(plan_of(assignment), assignment.file.seed)
 
 
-def issue_plan(plan: Plan, seed: int | None, earlier: Sequence[IssuedStudent] = ()) -> Issued:
+def issue_plan(
+    plan: Plan, seed: int | None, earlier: Sequence[IssuedStudent] = (), draws: Draws = draws_of
+) -> Issued:
     """The `earlier` students keep their variants, unless the group list gives them others."""
     dealt = deal(plan, earlier, is_binding=False)
-    issued = drawn_record(plan, seed, dealt.variant_count).with_students(dealt.students)
+    issued = drawn_record(plan, seed, dealt.variant_count, draws).with_students(dealt.students)
     issued.source = source_digest(plan, issued)
     return with_grading(issued, plan)
 
 
-def drawn_record(plan: Plan, seed: int | None, count: int) -> Issued:
+def drawn_record(plan: Plan, seed: int | None, count: int, draws: Draws = draws_of) -> Issued:
     """With no students and no grading rules as yet."""
     file, language = plan.assignment.file, plan.assignment.file.language
     seed = secrets.randbelow(10**9) if seed is None else seed
@@ -53,7 +76,7 @@ def drawn_record(plan: Plan, seed: int | None, count: int) -> Issued:
     for position, task in enumerate(plan.tasks):
         columns.append([])
         with at_place(str(plan.assignment.path)), at_task(task.number, task.entry.type):
-            for drawn in _draws(plan, task, f"{seed}/{position}", count):
+            for drawn in draws(plan, task, f"{seed}/{position}", count):
                 columns[-1].append(issued_task(drawn, task.number, language))
                 mistakes |= mistake_texts(drawn, language)
     variants = [
@@ -122,24 +145,6 @@ def source_digest(plan: Plan, issued: Issued) -> str:
 
 def digest(data: Any) -> bytes:
     return hashlib.sha256(json.dumps(data, sort_keys=True, default=str).encode()).digest()
-
-
-def _draws(plan: Plan, task: PlannedTask, seed: str, count: int) -> Iterator[Drawn]:
-    """Each variant has a random stream of its own, so adding variants or tasks at the end moves nothing."""
-    rng = Random(seed)
-    nouns = EQUIPMENT[plan.assignment.file.subject]
-    requests = [
-        replace(each, equipment=rng.choice(nouns[each.problem.equipment]).en) for each in task.requests
-    ]
-    earlier: list[Drawn] = []
-    for index in range(count):
-        if index % len(requests) == 0:
-            rng.shuffle(requests)
-        request = requests[index % len(requests)]
-        if task.rows:
-            request = replace(request, pinned={**request.pinned, **task.rows[index]})
-        earlier = [*earlier[-NEIGHBOURS:], draw_task(request, Random(f"{seed}/{index}"), earlier)]
-        yield earlier[-1]
 
 
 def _code(title: str, first: IssuedVariant) -> str:
