@@ -56,7 +56,6 @@ def cause(files):
         ("a.txt", form(answers="1.1: \n1.2:"), "no answer"),
         ("a.txt", b"\x89PNG\r\n\x1a\n", "photo"),
         ("a.heic", b"\0\0\0\x18ftypheic", "photo"),
-        ("a.doc", b"{\\rtf1 1.1: 5}", "as docx"),
         ("a.doc", OLE + "WordDocument\0".encode("utf-16-le"), "as docx"),
         ("a.docx", OLE + "EncryptedPackage\0".encode("utf-16-le"), "password"),
         ("a.odt", zipped({"mimetype": "", "META-INF/manifest.xml": "<encryption-data/>"}), "password"),

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import codecs
 import re
 
 from grader.intake.files.content import Document
@@ -25,8 +26,8 @@ _UNKNOWN = join(
     [Text("файлы этого формата не читаются.", "files of this format are not read."), ASK_FOR_TEXT]
 )
 _OLD_WORD = Text(
-    "форматы doc и rtf не читаются. Сохраните файл как docx или попросите об этом студента",
-    "doc and rtf files are not read. Save the file as docx, or ask the student to",
+    "формат doc не читается. Сохраните файл как docx или попросите об этом студента",
+    "doc files are not read. Save the file as docx, or ask the student to",
 )
 _OTHER_ARCHIVE = Text(
     "из архивов читается только zip. Распакуйте архив сами или попросите прислать zip",
@@ -39,13 +40,12 @@ _REFUSED = (
     ),
     (re.compile(rb"....ftyp(hei|mif|avif)", re.DOTALL), _PHOTO),
     (re.compile(rb"Rar!|7z\xbc\xaf|\x1f\x8b|\xfd7zXZ|BZh\d1AY|.{257}ustar", re.DOTALL), _OTHER_ARCHIVE),
-    (re.compile(rb"\{\\rtf"), _OLD_WORD),
 )
 _NOT_TEXT = {
     **dict.fromkeys(("jpg", "jpeg", "png", "gif", "bmp", "tif", "tiff", "heic", "webp", "svg"), _PHOTO),
     **dict.fromkeys(("docx", "odt", "xlsx", "ods", "pdf"), DAMAGED),
     **dict.fromkeys(("rar", "7z"), _OTHER_ARCHIVE),
-    **dict.fromkeys(("xml", "xmcd", "sm", "ipynb", "fodt", "fods", "eml", "mht"), _UNKNOWN),
+    **dict.fromkeys(("xml", "xmcd", "sm", "fodt", "fods", "eml", "mht"), _UNKNOWN),
 }
 _SAMPLE = 16_000
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19]")
@@ -63,6 +63,10 @@ def read_documents(data: bytes, suffix: str) -> list[Document]:
         return [_office(data)]
     if data.startswith(OLE_MAGIC):
         return [_old_office(data)]
+    if data[:100].removeprefix(codecs.BOM_UTF8).lstrip().startswith(rb"{\rtf"):
+        from grader.intake.files.formats import rtf
+
+        return [rtf.read(data[data.index(b"{") :])]
     if b"%PDF-" in data[:1024]:
         from grader.intake.files.formats import pdf
 
@@ -81,6 +85,10 @@ def _text(data: bytes, suffix: str) -> list[Document]:
         from grader.intake.files.formats import html
 
         return [html.read(text)]
+    if suffix == "ipynb" or (text.lstrip().startswith("{") and '"cell_type"' in text and '"cells"' in text):
+        from grader.intake.files.formats import ipynb
+
+        return [ipynb.read(text)]
     if suffix == "json" or re.match(r'\s*(\[\s*)?\{\s*"', text):
         from grader.intake.files.formats import json
 

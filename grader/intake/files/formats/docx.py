@@ -9,7 +9,7 @@ from typing import Any
 from zipfile import ZipFile
 
 from grader.intake.files.content import PICTURE, Document, Flow, Script
-from grader.intake.files.formats.equations import local_name, omml_text
+from grader.intake.files.formats.equations import local_name, omml_text, symbol_font_text
 from grader.intake.files.formats.numbering import BULLET, Level, ListCounter, alphabet_of
 from storage.packages import parse_xml
 
@@ -17,7 +17,6 @@ _W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
 _UNSEEN = {"del", "moveFrom", "Fallback", "pPr", "rPr", "sdtPr", "sectPr", "instrText"}
 _SIGNS = {"tab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
 _SCRIPTS = {"superscript": Script.RAISED, "subscript": Script.LOWERED}
-_SYMBOL_FONT = dict(zip("abcdglmnrstwDFS-\xb4\xd7\xbb\xa5\xb7", "αβχδγλμνρστωΔΦΣ−×·≈∞·", strict=True))
 _DEEPEST_STYLE = 10
 
 
@@ -31,14 +30,10 @@ def read(package: ZipFile) -> Document:
     return Document(flow.blocks())
 
 
-def symbol_font_text(text: str) -> str:
-    """The Symbol font draws λ for l; files keep its letters as they are or in the private-use area."""
-    letters = (chr(ord(sign) & 0xFF) if "\uf000" <= sign <= "\uf0ff" else sign for sign in text)
-    return "".join(_SYMBOL_FONT.get(letter, letter) for letter in letters)
-
-
 def _find(element: Any, path: str) -> Any:
-    return None if element is None else element.find(_W + path.replace("/", "/" + _W))
+    for name in path.split("/"):  # several times faster than lxml's own paths
+        element = None if element is None else next(element.iterchildren(_W + name), None)
+    return element
 
 
 def _value(element: Any, path: str, default: str = "") -> str:
@@ -65,6 +60,8 @@ class _Reader:
         self._lists = by_id("word/numbering.xml", "num", "numId")
         self._list_designs = by_id("word/numbering.xml", "abstractNum", "abstractNumId")
         self._counters: dict[str, ListCounter] = defaultdict(ListCounter)
+        self._paragraph_style = ""
+        self._looks: dict[object, tuple[bool, Script, bool]] = {}
         self._begun: set[tuple[str, int]] = set()
 
     def walk(self, element: Any, flow: Flow) -> None:
@@ -78,6 +75,8 @@ class _Reader:
                 rows = [row for row in _children(child, "tr") if _find(row, "trPr/del") is None]
                 flow.add_table([self._cells(row) for row in rows])
             elif name in ("oMath", "oMathPara"):
+                for run in child.iter("{*}r"):
+                    run[:] = run[:] if self._look(run)[0] else []
                 flow.add(omml_text(child))
             elif name not in _UNSEEN and _find(child, "sdtPr/showingPlcHdr") is None:
                 self.walk(child, flow)
@@ -94,13 +93,14 @@ class _Reader:
         joins_the_next = _find(paragraph, "pPr/rPr/del") is not None
         if not joins_the_next:
             flow.add(self._list_mark(paragraph))
+        outer_style, self._paragraph_style = self._paragraph_style, _value(paragraph, "pPr/pStyle")
         self.walk(paragraph, flow)
+        self._paragraph_style = outer_style
         if not joins_the_next:
             flow.end_line()
 
-    def _setting(self, element: Any, style_path: str, path: str) -> str:
+    def _setting(self, element: Any, style: str, path: str) -> str:
         """Set on the element, or on its style, or on a style which that one is based on."""
-        style = _value(element, style_path)
         for _ in range(_DEEPEST_STYLE):
             if (value := _value(element, path)) or style not in self._styles:
                 break
@@ -108,19 +108,31 @@ class _Reader:
             style = _value(element, "basedOn")
         return value
 
-    def _run(self, run: Any, flow: Flow) -> None:
-        def setting(name: str) -> str:
-            return self._setting(run, "rPr/rStyle", f"rPr/{name}")
+    def _look(self, run: Any) -> tuple[bool, Script, bool]:
+        """Whether it is seen, its script, and whether its font is Symbol. Few runs differ in these."""
 
-        script, is_symbol = Script.NORMAL, False
-        if _find(run, "rPr") is not None:
-            if any(setting(name) in ("true", "1", "on") for name in ("vanish", "strike", "dstrike")):
-                return
+        def setting(name: str) -> str:
+            own = self._setting(run, _value(run, "rPr/rStyle"), f"rPr/{name}")
+            return own or self._setting(None, self._paragraph_style, f"rPr/{name}")
+
+        properties = _find(run, "rPr")
+        key = (
+            self._paragraph_style,
+            tuple((each.tag, *each.values()) for each in (() if properties is None else properties)),
+        )
+        if key not in self._looks:
             is_lifted = setting("position").isdigit() and int(setting("position")) >= 6
-            script = _SCRIPTS.get(setting("vertAlign"), Script.RAISED if is_lifted else Script.NORMAL)
-            fonts = _find(run, "rPr/rFonts")
-            is_symbol = fonts is not None and fonts.get(_W + "ascii") == "Symbol"
-        for child in run:
+            fonts = _find(properties, "rFonts")
+            self._looks[key] = (
+                not any(setting(name) in ("true", "1", "on") for name in ("vanish", "strike", "dstrike")),
+                _SCRIPTS.get(setting("vertAlign"), Script.RAISED if is_lifted else Script.NORMAL),
+                fonts is not None and fonts.get(_W + "ascii") == "Symbol",
+            )
+        return self._looks[key]
+
+    def _run(self, run: Any, flow: Flow) -> None:
+        is_seen, script, is_symbol = self._look(run)
+        for child in run if is_seen else ():
             name = local_name(child)
             if name == "t":
                 flow.add(symbol_font_text(child.text or "") if is_symbol else child.text, script)
@@ -141,11 +153,12 @@ class _Reader:
             flow.add(PICTURE)
 
     def _list_mark(self, paragraph: Any) -> str:
-        list_id = self._setting(paragraph, "pPr/pStyle", "pPr/numPr/numId")
+        style = _value(paragraph, "pPr/pStyle")
+        list_id = self._setting(paragraph, style, "pPr/numPr/numId")
         design_id = _value(self._lists.get(list_id), "abstractNumId")
         if design_id not in self._list_designs:
             return ""
-        depth = min(int(self._setting(paragraph, "pPr/pStyle", "pPr/numPr/ilvl") or 0), 8)
+        depth = min(int(self._setting(paragraph, style, "pPr/numPr/ilvl") or 0), 8)
         written = [*self._list_designs[design_id].iter(_W + "lvl"), *self._lists[list_id].iter(_W + "lvl")]
         levels = {int(level.get(_W + "ilvl")): _level(level) for level in written}
         restart = None

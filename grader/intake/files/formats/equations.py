@@ -10,6 +10,13 @@ from grader.intake.files.content import Script, fraction, scripted
 OMML = "{http://schemas.openxmlformats.org/officeDocument/2006/math}"
 # An equation editor takes a decimal comma for a sign between two numbers.
 _SPACED_COMMA = re.compile(r"(?<=\d) ?, ?(?=\d)")
+_SYMBOL_FONT = dict(zip("abcdglmnrstwDFS-\xb4\xd7\xbb\xa5\xb7", "αβχδγλμνρστωΔΦΣ−×·≈∞·", strict=True))
+
+
+def symbol_font_text(text: str) -> str:
+    """The Symbol font draws λ for l; files keep its letters as they are or in the private-use area."""
+    letters = (chr(ord(sign) & 0xFF) if "\uf000" <= sign <= "\uf0ff" else sign for sign in text)
+    return "".join(_SYMBOL_FONT.get(letter, letter) for letter in letters)
 
 
 def local_name(element: Any) -> str:

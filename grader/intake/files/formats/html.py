@@ -8,40 +8,35 @@ from typing import Any
 from lxml import etree
 
 from grader.intake.files.content import MARKUP_SHARE, PICTURE, Document, Flow, Script, check_length
+from grader.intake.files.formats.css import apply_style_sheets, is_unseen, settings
 from grader.intake.files.formats.equations import mathml_text
 from grader.intake.files.formats.numbering import Level, ListCounter, alphabet_of
 
 _UNSEEN = {"head", "script", "style", "del", "s", "strike", "template"}
-_OWN_LINE = {
-    "p",
-    "div",
-    "br",
-    "li",
-    "pre",
-    "blockquote",
-    "hr",
-    "dt",
-    "dd",
-    "h1",
-    "h2",
-    "h3",
-    "h4",
-    "h5",
-    "h6",
-}
-_SCRIPTS = {"sup": Script.RAISED, "sub": Script.LOWERED}
+_OWN_LINE = {"p", "div", "br", "li", "pre", "blockquote", "hr", "dt", "dd", *(f"h{n}" for n in range(1, 7))}
+_SCRIPTS = {"sup": Script.RAISED, "super": Script.RAISED, "sub": Script.LOWERED}
 _EMBEDDED_PICTURE = re.compile(r"base64,[A-Za-z0-9+/=]+")
 
 
-def read(text: str) -> Document:
+def read(text: str, keeps_lines: bool = False) -> Document:
     text = _EMBEDDED_PICTURE.sub("", text)
     check_length(len(text) // MARKUP_SHARE)
     root = etree.fromstring(text.encode(), etree.HTMLParser(encoding="utf-8", remove_comments=True))
     flow = Flow()
     if root is not None:
+        apply_style_sheets(root)
+        _drop_unseen(root)
         # An editor set to plain text leaves line ends as they were typed.
-        _walk(root, flow, Script.NORMAL, keeps_lines=len(list(root.iter(*_OWN_LINE))) < 2)
+        _walk(root, flow, Script.NORMAL, keeps_lines or len(list(root.iter(*_OWN_LINE))) < 2)
     return Document(flow.blocks())
+
+
+def _drop_unseen(root: Any) -> None:
+    """A cell stays, empty, so that its neighbours keep their columns."""
+    for element in list(root.iterdescendants(etree.Element)):
+        if element.tag in _UNSEEN or (element.attrib and element.tag != "body" and is_unseen(element)):
+            element.text, element[:] = None, []
+            element.tag = element.tag if element.tag in ("td", "th", *_OWN_LINE) else "span"
 
 
 def _walk(element: Any, flow: Flow, script: Script, keeps_lines: bool) -> None:
@@ -67,17 +62,36 @@ def _walk(element: Any, flow: Flow, script: Script, keeps_lines: bool) -> None:
 
 
 def _element(element: Any, flow: Flow, script: Script, keeps_lines: bool) -> None:
-    style = element.get("style", "").replace(" ", "")
-    if element.tag in _UNSEEN or "line-through" in style or not isinstance(element.tag, str):
+    if not isinstance(element.tag, str):
         return
     if element.tag == "table":
-        rows = [row for row in element.iter("tr") if next(row.iterancestors("table")) is element]
-        flow.add_table([[_cell(cell) for cell in row] for row in rows])
+        for caption in element.iterchildren("caption"):
+            flow.add(f"\n{_cell(caption).text()}")
+        flow.add_table(_rows(element))
     elif element.tag in ("img", "svg", "math"):
         flow.add(mathml_text(element) if element.tag == "math" else PICTURE)
     else:
-        script = Script.RAISED if "vertical-align:super" in style else _SCRIPTS.get(element.tag, script)
+        script = _SCRIPTS.get(element.tag) or _SCRIPTS.get(
+            settings(element).get("vertical-align", ""), script
+        )
         _walk(element, flow, script, keeps_lines or element.tag == "pre")
+
+
+def _rows(table: Any) -> list[list[Flow]]:
+    rows: list[list[Flow]] = []
+    free_from: dict[int, int] = {}  # by column, the first row that no cell above reaches into
+    for row in (row for row in table.iter("tr") if next(row.iterancestors("table")) is table):
+        cells: list[Flow] = []
+        for cell in row:
+            while free_from.get(len(cells), 0) > len(rows):
+                cells.append(Flow())
+            across, down = (
+                int(n) if (n := cell.get(s, "")[:2]).isdecimal() else 1 for s in ("colspan", "rowspan")
+            )
+            free_from |= dict.fromkeys(range(len(cells), len(cells) + across), len(rows) + down)
+            cells += [_cell(cell), *(Flow() for _ in range(across - 1))]
+        rows.append(cells)
+    return rows
 
 
 def _cell(cell: Any) -> Flow:

@@ -9,34 +9,33 @@ from zipfile import ZipFile
 from grader.intake.files.content import PICTURE, Document, Flow, Script
 from grader.intake.files.formats.equations import local_name, mathml_text
 from grader.intake.files.formats.numbering import BULLET, Level, ListCounter, alphabet_of
+from storage.cells import Font
+from storage.open_document import Styles, attribute, styled_parts
 from storage.packages import parse_xml
 
 _UNSEEN = {"tracked-changes", "annotation", "note", "table-of-content", "number", "title", "desc", "forms"}
 _SIGNS = {"s": " ", "tab": "\t", "line-break": "\n"}
-_DEEPEST_STYLE = 10
 
 
 def read(package: ZipFile) -> Document:
-    roots = [
-        parse_xml(package.read(name)) for name in ("styles.xml", "content.xml") if name in package.namelist()
-    ]
+    roots = styled_parts(package)
     reader, flow = _Reader(package, roots), Flow()
     for part in (*roots[0].iterfind(".//{*}master-page/{*}header"), roots[-1].find("{*}body")):
         reader.walk(part, flow, Script.NORMAL)
     return Document(flow.blocks())
 
 
-def _get(element: Any, name: str, default: str = "") -> str:
-    return next((str(value) for key, value in element.items() if key.endswith("}" + name)), default)
-
-
 def _levels(style: Any) -> dict[int, Level]:
     levels = {}
     for element in style:
-        depth, number_format = int(_get(element, "level", "1")), _get(element, "num-format")
-        shown = range(max(1, depth - int(_get(element, "display-levels", "1")) + 1), min(depth, 9) + 1)
-        pattern = _get(element, "num-prefix") + ".".join(f"%{n}" for n in shown) + _get(element, "num-suffix")
-        level = Level(pattern, int(_get(element, "start-value", "1")), alphabet_of(number_format))
+        depth, number_format = int(attribute(element, "level", "1")), attribute(element, "num-format")
+        shown = range(max(1, depth - int(attribute(element, "display-levels", "1")) + 1), min(depth, 9) + 1)
+        pattern = (
+            attribute(element, "num-prefix")
+            + ".".join(f"%{n}" for n in shown)
+            + attribute(element, "num-suffix")
+        )
+        level = Level(pattern, int(attribute(element, "start-value", "1")), alphabet_of(number_format))
         levels[depth - 1] = level if number_format else Level("") if "outline" in style.tag else BULLET
     return levels
 
@@ -44,23 +43,25 @@ def _levels(style: Any) -> dict[int, Level]:
 class _Reader:
     def __init__(self, package: ZipFile, roots: list[Any]) -> None:
         def named(*tags: str) -> dict[str, Any]:
-            return {_get(element, "name"): element for root in roots for element in root.iter(*tags)}
+            return {attribute(element, "name"): element for root in roots for element in root.iter(*tags)}
 
         self._package = package
-        self._styles = named("{*}style")
+        self._styles = Styles(roots)
         self._list_styles = {name: _levels(style) for name, style in named("{*}list-style").items()}
         self._outline = next(map(_levels, named("{*}outline-style").values()), {})
         self._headings = ListCounter()
         self._counters: dict[str, ListCounter] = {}
         self._open_lists: list[tuple[dict[int, Level], ListCounter]] = []
-        self._mark = ""
+        self._mark, self._font = "", Font()
 
     def walk(self, element: Any, flow: Flow, script: Script) -> None:
         is_prose = local_name(element) in ("p", "h", "span", "a") or (element.text or "").strip()
         for child in (None, *element):
-            if child is not None and local_name(child) not in _UNSEEN:
+            if child is not None and local_name(child) not in _UNSEEN and not self._is_hidden(child):
+                outer, self._font = self._font, self._styles.font(attribute(child, "style-name"), self._font)
                 self._element(child, flow, script)
-            if is_prose:
+                self._font = outer
+            if is_prose and not self._font.is_struck:
                 flow.add(
                     re.sub(r"[\n\t ]+", " ", (element.text if child is None else child.tail) or ""), script
                 )
@@ -72,8 +73,7 @@ class _Reader:
         elif name in ("p", "h"):
             self._paragraph(element, flow)
         elif name == "span":
-            if self._setting(element, "text-line-through-style") in ("", "none"):
-                self.walk(element, flow, self._script(element) or script)
+            self.walk(element, flow, self._script(element) or script)
         elif name == "list":
             self._list(element, flow)
         elif name == "table":
@@ -82,7 +82,7 @@ class _Reader:
             ]
             flow.add_table([[self._cell(cell) for cell in row] for row in rows])
         elif name == "frame" and element.find("{*}text-box") is None:
-            flow.add(self._embedded(element))
+            flow.add("" if self._font.is_struck else self._embedded(element))
         else:
             self.walk(element, flow, script)
 
@@ -94,27 +94,24 @@ class _Reader:
     def _paragraph(self, paragraph: Any, flow: Flow) -> None:
         flow.end_line()
         if local_name(paragraph) == "h" and self._outline and not self._open_lists:
-            depth = min(int(_get(paragraph, "outline-level", "1")), 9) - 1
-            start = _get(paragraph, "start-value")
+            depth = min(int(attribute(paragraph, "outline-level", "1")), 9) - 1
+            start = attribute(paragraph, "start-value")
             self._mark = self._headings.next(self._outline, depth, int(start) if start else None)
         flow.add(self._mark)
         self._mark = ""
-        if self._setting(paragraph, "text-line-through-style") in ("", "none"):
-            self.walk(paragraph, flow, Script.NORMAL)
+        self.walk(paragraph, flow, Script.NORMAL)
         flow.end_line()
 
-    def _setting(self, element: Any, name: str) -> str:
-        style = self._styles.get(_get(element, "style-name"))
-        for _ in range(_DEEPEST_STYLE):
-            if style is None:
-                break
-            if value := "".join(_get(properties, name) for properties in style):
-                return value
-            style = self._styles.get(_get(style, "parent-style-name"))
-        return ""
+    def _is_hidden(self, element: Any) -> bool:
+        """By its style, as a section, or by a field."""
+        display = attribute(element, "display") or self._styles.setting(
+            attribute(element, "style-name"), "display"
+        )
+        fields = element.iter("{*}hidden-paragraph") if local_name(element) in ("p", "h") else ()
+        return display == "none" or any(attribute(each, "is-hidden") == "true" for each in (element, *fields))
 
     def _script(self, span: Any) -> Script | None:
-        position = self._setting(span, "text-position")
+        position = self._styles.setting(attribute(span, "style-name"), "text-position")
         if position.startswith(("sub", "-")):
             return Script.LOWERED
         return None if not position else Script.NORMAL if position.startswith("0") else Script.RAISED
@@ -123,22 +120,24 @@ class _Reader:
         if self._open_lists:
             levels, counter = self._open_lists[-1]
         else:
-            style = _get(element, "style-name")
-            continued = style if _get(element, "continue-numbering") == "true" else None
-            counter = self._counters.get(_get(element, "continue-list") or continued or "#") or ListCounter()
+            style = attribute(element, "style-name")
+            continued = style if attribute(element, "continue-numbering") == "true" else None
+            counter = (
+                self._counters.get(attribute(element, "continue-list") or continued or "#") or ListCounter()
+            )
             levels = self._list_styles.get(style, {})
-            self._counters[style] = self._counters[_get(element, "id")] = counter
+            self._counters[style] = self._counters[attribute(element, "id")] = counter
         self._open_lists.append((levels, counter))
         for item in element:
             if local_name(item) == "list-item" and len(item) and local_name(item[0]) != "list":
-                start = _get(item, "start-value")
+                start = attribute(item, "start-value")
                 self._mark = counter.next(levels, len(self._open_lists) - 1, int(start) if start else None)
             self.walk(item, flow, Script.NORMAL)
         self._open_lists.pop()
 
     def _embedded(self, frame: Any) -> str:
         embedded = frame.find("{*}object")
-        part = "" if embedded is None else _get(embedded, "href").removeprefix("./") + "/content.xml"
+        part = "" if embedded is None else attribute(embedded, "href").removeprefix("./") + "/content.xml"
         root = parse_xml(self._package.read(part)) if part in self._package.NameToInfo else frame
         formula = next(root.iter("{*}math"), None)
         return PICTURE if formula is None else mathml_text(formula)

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import re
 from collections import Counter
+from heapq import merge
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
-from grader.intake.files.content import Script, fraction, scripted
+from grader.intake.files.content import PICTURE, Script, fraction, scripted
 
 # Distances are in font sizes.
 _SAME_BASELINE = 0.08
@@ -18,7 +19,6 @@ _CELL_GAP = 0.9
 _SCRIPT_SIZE = 0.9
 _DEEPEST_SCRIPT = 4
 _MARGIN_SHARE = 0.12
-_STRIKE_FROM, _STRIKE_TO = 0.15, 0.45
 
 _PAGE_NUMBER = re.compile(r"(?i)[-–— ]*(?:стр\.?|страница|page)? ?(\d{1,3})(?: ?(?:из|of|/) ?\d+)?[-–— ]*")
 _OPENS_A_PARAGRAPH = re.compile(
@@ -35,14 +35,13 @@ class Glyph(NamedTuple):
     size: float
 
 
-class Rule(NamedTuple):
-    left: float
-    right: float
-    height: float
-
-
 class Page(NamedTuple):
+    """The text of a page that runs in one direction, turned upright."""
+
+    number: int
     glyphs: list[Glyph]
+    pictures: list[Glyph]
+    """From top to bottom."""
     width: float
     height: float
 
@@ -53,36 +52,30 @@ class _Line(NamedTuple):
     """From left to right, without spaces."""
 
 
-def unstruck(glyphs: list[Glyph], rules: list[Rule]) -> list[Glyph]:
-    """Without the letters that a line runs through, as it does through a tracked deletion."""
-    for left, right, height in rules:
-        glyphs = [
-            glyph
-            for glyph in glyphs
-            if not _STRIKE_FROM < (height - glyph.baseline) / glyph.size < _STRIKE_TO
-            or not left < (glyph.left + glyph.right) / 2 < right
-        ]
-    return glyphs
-
-
-def text_lines(pages: list[Page]) -> list[str]:
+def text_lines(pages: list[Page]) -> list[tuple[int, str]]:
+    """Each with the number of the page on which it begins."""
     lines = _without_margins(pages)
-    if not lines:
-        return []
-    left_margin = min(line.glyphs[0].left for line in lines)
-    right_edge = max(pages[0].width - left_margin, *(line.glyphs[-1].right for line in lines))
-    texts = [lines[0].text]
-    for above, line in pairwise(lines):
-        if _wraps(above, line, right_edge):
-            texts[-1] += " " * (not re.search(r"\S[-−/]$|\\$", above.text[-2:])) + line.text
+    edges = {}
+    for width in {page.width for page, _ in lines}:
+        alike = [line.glyphs for page, line in lines if page.width == width and line.text != PICTURE]
+        edges[width] = max((max(width - each[0].left, each[-1].right) for each in alike), default=width)
+    texts = [(page.number, [line.text]) for page, line in lines[:1]]
+    for (page_above, above), (page, line) in pairwise(lines):
+        goes_on = page is page_above or (page.number != page_above.number and page.width == page_above.width)
+        if goes_on and _wraps(above, line, edges[page.width]):
+            texts[-1][1].append(" " * (not re.search(r"\S[-−/]$|\\$", above.text[-2:])) + line.text)
         else:
-            texts.append(line.text)
-    return texts
+            texts.append((page.number, [line.text]))
+    return [(number, "".join(parts)) for number, parts in texts]
 
 
 def _wraps(above: _Line, line: _Line, right_edge: float) -> bool:
     """The line goes on from the one above if its first word had no room there."""
-    if "\t" in above.text + line.text or _OPENS_A_PARAGRAPH.match(line.text):
+    if (
+        "\t" in above.text + line.text
+        or PICTURE in (above.text, line.text)
+        or _OPENS_A_PARAGRAPH.match(line.text)
+    ):
         return False
     if re.search(r"(?<!\\)\\$", above.text[-2:]):  # LibreOffice breaks a TeX command after its backslash
         return True
@@ -93,12 +86,12 @@ def _wraps(above: _Line, line: _Line, right_edge: float) -> bool:
     )
 
 
-def _without_margins(pages: list[Page]) -> list[_Line]:
+def _without_margins(pages: list[Page]) -> list[tuple[Page, _Line]]:
     """Page numbers go, and so do the repeats of a running head, since either may cut an answer in two."""
-    kept: list[_Line] = []
+    kept = []
     heads: set[tuple[str, int]] = set()
-    for number, page in enumerate(pages, 1):
-        lines = _lines(page.glyphs)
+    for page in pages:
+        lines = _lines(page)
         for line in lines:
             height = line.glyphs[0].baseline
             if (line is lines[0] or line is lines[-1]) and abs(
@@ -106,19 +99,20 @@ def _without_margins(pages: list[Page]) -> list[_Line]:
             ) > 0.5 - _MARGIN_SHARE:
                 printed = _PAGE_NUMBER.fullmatch(line.text[:40])
                 head = (line.text, round(height))
-                if (printed and abs(int(printed[1]) - number) <= 2) or (
+                if (printed and abs(int(printed[1]) - page.number) <= 2) or (
                     head in heads and "=" not in line.text and ":" not in line.text
                 ):
                     continue
                 heads.add(head)
-            kept.append(line)
+            kept.append((page, line))
     return kept
 
 
-def _lines(glyphs: list[Glyph]) -> list[_Line]:
+def _lines(page: Page) -> list[_Line]:
+    """A picture is a line of its own, since at any height it might join two lines into one."""
     bands: list[list[Glyph]] = []
     size = 0.0
-    for glyph in sorted(glyphs, key=lambda glyph: -glyph.baseline):
+    for glyph in sorted(page.glyphs, key=lambda glyph: -glyph.baseline):
         if not bands or not _shares_a_line(bands[-1][-1], glyph, size):
             bands.append([])
             size = 0.0
@@ -129,7 +123,8 @@ def _lines(glyphs: list[Glyph]) -> list[_Line]:
         band.sort(key=lambda glyph: glyph.left)
         if text := _written(band, 0).strip():
             lines.append(_Line(text, [glyph for glyph in band if glyph.text.strip()]))
-    return lines
+    pictures = [_Line(PICTURE, [picture]) for picture in page.pictures]
+    return list(merge(lines, pictures, key=lambda line: -line.glyphs[0].baseline))
 
 
 def _shares_a_line(above: Glyph, glyph: Glyph, line_size: float) -> bool:
