@@ -28,6 +28,7 @@ Names = Annotated[list[str], BeforeValidator(lambda value: [value] if isinstance
 class TaskEntry(Model):
     type: Annotated[Names, Field(min_length=1)]
     ask: Names | None = None
+    form: str = ""
     points: Annotated[float, Field(ge=0, le=1000)] = 1
     number: Annotated[StrictInt, Field(ge=1, le=9999)] | None = None
     given: dict[str, Any] = {}

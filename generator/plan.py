@@ -101,7 +101,13 @@ def _planned(assignment: Assignment, entry: TaskEntry, number: int) -> PlannedTa
                 check_asked(problem, entry.ask)
         with at_place("given"):
             pinned, spans = _pins(problem, entry.given)
-        requests.append(Request(problem, conventions, entry.ask, pinned, spans))
+        if entry.form and entry.form not in problem.forms:
+            if not problem.forms:
+                raise UserError("form: у этого типа одна форма условия", "form: this type has one form only")
+            raise unknown(
+                Text("form: неизвестная форма условия", "form: unknown form"), entry.form, problem.forms
+            )
+        requests.append(Request(problem, conventions, entry.ask, pinned, spans, form=entry.form))
     answers = dict.fromkeys(name for request in requests for name in request.problem.answers)
     for name in entry.grading.answers if entry.grading else ():
         if name not in answers:
