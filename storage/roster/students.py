@@ -5,7 +5,11 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from problem_bank.text import Text
+from problem_bank.text import Text, join
+
+NO_STUDENT = Text("заголовок или примечание", "a title or a remark")
+SIGNATURE = Text("подпись или итог", "a signature or a total")
+REPEAT = Text("уже есть в списке", "is on the list already")
 
 
 @dataclass(frozen=True)
@@ -26,11 +30,22 @@ class PassedOver(NamedTuple):
     text: str
     reason: Text
 
+    @property
+    def may_be_student(self) -> bool:
+        """Such a row deserves a warning."""
+        return self.reason not in (NO_STUDENT, SIGNATURE, REPEAT)
+
+    @property
+    def told(self) -> Text:
+        return join([join([self.place, self.text], ": "), self.reason], " — ")
+
 
 @dataclass(frozen=True)
 class Roster:
     students: tuple[Student, ...]
     passed_over: tuple[PassedOver, ...] = ()
+    doubts: tuple[Text, ...] = ()
+    """Guesses that the instructor should check."""
 
     @property
     def groups(self) -> list[str]:

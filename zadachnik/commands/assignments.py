@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from problem_bank.text import Text, UserError
+from zadachnik.commands.inputs import show_what_was_read
 from zadachnik.commands.options import (
     EngineOption,
     JobsOption,
@@ -91,6 +92,7 @@ def build(
 ) -> None:
     names = [name.strip().lower() for listed in formats or ["pdf"] for name in listed.split(",")]
     built = build_with_progress(file, out or _default_folder(file), names, force, jobs, engine)
+    show_what_was_read(built.plan)
     if not built.written:
         console.say(
             Text("Ничего не изменилось: {folder}", "Nothing has changed: {folder}"), folder=built.folder

@@ -1,0 +1,172 @@
+"""What a piece of text in a group list is: a name with its particulars, a group, a title or a signature."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from enum import IntEnum
+
+_LETTER = r"[^\W\d_]"
+_CODE = re.compile(r"(?=[\w./–-]*\d)[^\W_]+(?:[./–-][^\W_]+)*")
+_GROUP = re.compile(
+    r"(?i:\b(?:групп[аыеу]|гр|group)\b)[\s.:№#_«\"]*"
+    r"((?:[А-ЯЁA-Z]\w{1,5} ?[-–]? ?(?=\d))?(?=[\w./–-]*\d)[^\W_]+(?:[./–-][^\W_]+)*|[А-ЯA-Z]$)"
+    r"|^(\S*\d\S*?)(?:-?а?я)? (?i:группа)$"
+)
+_NO_GROUP = re.compile(
+    r"(?i)(19|20)\d\d([-–/]\d+)?(г\.?)?|\d\d?[./-]\d\d?[./-]\d+|\d{4}-\d\d-\d\d|[\d.]{1,2}|\d+\.\d*"
+    r"|(лист|sheet|table|page|таблица|стр|список|дз|кр|лр|пз|ргр)\W*\d+"
+)
+_VARIANT = re.compile(
+    r"(?i)\b(?:вариант|вар|variant|в(?=[. ]))[\s.:№#-]*(\d{1,4})\b|\b(\d{1,4})(?:-?й)? вар\w*"
+)
+_ORDINAL = re.compile(r"(?:№ ?)?(\d{1,4})(?:\s*[.)–—-]+\s*|\s+)(?=\D)|[•·▪●*–—-]\s*")
+_CONTACT = re.compile(
+    r"<?\S+@\S+|(?:тел\W*)?(?:\+\d|\b8)[ (-]*\d{3}[ )-]*\d{3}[ -]?\d\d[ -]?\d\d\b"
+    r"|\b\d\d?\.\d\d\.\d{2,4}( ?г\.( ?р\.)?)?"
+)
+_NOTE = re.compile(
+    r"(?i)\b((зам\.? )?старост[аы]( группы)?|профорг|бюджет(ник\w*|н[аоы]\w+)?|внебюджет\w*"
+    r"|платн(ик\w*|[аоы]\w*)?|контракт\w*|договор\w*|коммерч\w+|целев\w+|иностран\w+|(за)?очн(о|ая|ое)"
+    r"|обучается|учится|восстановлен\w*|зачтено|допущен\w*|муж(ской)?|жен(ский)?)\b"
+)
+LEFT = re.compile(
+    r"(?i)(?:^|(?<=[(,;–—-])|(?<=[(,;–—-] )|(?<= )(?=(?-i:[а-яa-z])))"
+    r"(отчислен\w*|отч\.|выбы(л[аи]?|вшие)\b|(?:в )?ак(адем\w*)?\.? ?отп\w*|(?:в )?академе?\.?(?=\)|$)|а/о\b"
+    r"|перевед[её]на? в\b|expelled|withdrawn).*"
+)
+OFFICE = re.compile(
+    r"(?i)(?:(?:зам|и\. ?о|ст|вед|заместитель|старший|ведущий)\.? ?)?"
+    r"(декана?|директора?|(про)?ректор|преподавател[ьи]|экзаменатор|лектор|ассистент|доцент|профессор|куратор"
+    r"|староста|секретарь|методист|специалист|инспектор|диспетчер|начальник|руководитель|заведующ\w+|зав"
+    r"|исполнитель|исп|составил[аи]?|проверил[аи]?|ответственный|утверждаю|согласовано|подпись|итого|всего"
+    r"|dean|instructor|teacher|lecturer|signature|total)\b"
+)
+_TITLE = re.compile(
+    r"(?i)\b(спис(ок|ки)|(под)?групп[аы]?|бригада|ведомость|журнал|курса?|кафедр[аы]|факультета?|институт"
+    r"|университет|академия|колледж|министерство|федерации|учреждение|образования|ф?г[ба]оу|дисциплина|семестр"
+    r"|направление|специальность|профиль|форма|обучени[ея]|бакалавриат|магистратура|специалитет|поток|набор"
+    r"|год|дата|приказ|приложение|примечани[ея]|лист|страница|стр|студенты|(?<= )студентов"
+    r"|фио|фамилия|отлично|хорошо|(не)?удовлетворительно|явил(ся|ись)|теория|над[её]жност[ьи]|основы|задание"
+    r"|работа|вариант|list|(sub)?group|class|roster|course|university|department|faculty|semester|students)\b"
+)
+_ALSO_SURNAMES = {"курс", "лист", "декан", "староста", "ректор", "директор", "поток", "бригада", "dean"}
+_WORD = re.compile(rf"{_LETTER}+(?:[-–'’`]{_LETTER}+)*")
+_INITIALS = re.compile(rf"(?:{_LETTER}{{1,2}}\.-?)+{_LETTER}?|{_LETTER}")
+_PARTICLES = {"оглы", "оглу", "кызы", "гызы", "угли", "кизи", "уулу", "улы", "ибн", "бен", "аль", "эль", "де"}
+_PARTICLES |= {"да", "дос", "ван", "дер", "фон", "van", "der", "von", "de", "da", "dos", "al", "el", "bin"}
+PATRONYMIC = re.compile(r"(?i)\w+(вич|ьич|мич|тич|вна|чна)\b|.*\b(огл[ыу]|[кг]ызы|угли|кизи|уулу)$")
+_SURNAME = re.compile(r"(?i)\w{2,}([оеё]ва?|[иы]на?|[сц]к(ий|ая)|нко|[ую]к|ян|дзе|швили|ova?|eva?)")
+
+
+class Likeness(IntEnum):
+    """How much a text looks like a person's name."""
+
+    NONE = 0
+    ODD = 1
+    """It might be one, among names."""
+    WORD = 2
+    """One capitalised word."""
+    NAME = 3
+
+
+@dataclass(frozen=True)
+class Entry:
+    name: str
+    likeness: Likeness
+    ordinal: int | None = None
+    group: str | None = None
+    codes: tuple[str, ...] = ()
+    """Groups, record-book numbers or small numbers: only the whole list can tell which."""
+    variant: int | None = None
+    has_left: bool = False
+
+
+def is_code(text: str) -> bool:
+    return (
+        bool(_CODE.fullmatch(text)) and not _NO_GROUP.fullmatch(text) and not re.search("[а-яa-z]{5}", text)
+    )
+
+
+def group_named(text: str) -> str | None:
+    """The group of a caption, such as «Список группы АТ-21» or the code alone."""
+    if found := _GROUP.search(text):
+        return " ".join((found[1] or found[2]).split())
+    bare = re.sub(r"(?i)^список\W+|\W+(\d\W*(под\w+|п/г|курс)|подгруппа\W*\d|\d+ чел\w*)\W*$|:$", "", text)
+    is_spaced = re.fullmatch(r"[А-ЯЁA-Z]{2,5} [-–]? ?\d{2,3}\S*", bare)
+    return bare if is_spaced or (is_code(bare) and len(bare) < 20) else None
+
+
+def variant_named(text: str) -> int | None:
+    found = _VARIANT.fullmatch(text.strip(" :."))
+    return int(found[1] or found[2]) if found else None
+
+
+def entry_of(text: str) -> Entry:
+    text = " ".join(text[:300].split())
+    ordinal = group = variant = None
+    if start := _ORDINAL.match(text):
+        ordinal, text = int(start[1]) if start[1] else None, text[start.end() :]
+    if text.endswith(":") or text.startswith("#") or _GROUP.match(text):
+        return Entry(text, Likeness.NONE)
+    text, has_left = LEFT.subn("", text)
+    if found := _GROUP.search(text):
+        group, text = group_named(text), text[: found.start()] + text[found.end() :]
+    if found := _VARIANT.search(text):
+        variant, text = int(found[1] or found[2]), text[: found.start()] + text[found.end() :]
+    first, _, rest = _CONTACT.sub(" ", text).strip().partition(" ")
+    rest = re.sub(r"(?i)(№ ?)?\bзач(\.|[её]т\w+)( ?кн\w*\.?)?|№", " ", _NOTE.sub(" ", rest))
+    name, codes = _without_codes(f"{first} {rest}")
+    return Entry(name, _likeness(name), ordinal, group, codes, variant, bool(has_left))
+
+
+def _without_codes(text: str) -> tuple[str, tuple[str, ...]]:
+    """A small number is part of a name of one word: «Студент 01»."""
+    words: list[str] = []
+    codes = []
+    for token in re.findall(r"\([^()]*\)|[^\s,;(]+", text):
+        bare = token.strip("()[] ,;")
+        is_small = bare.isdecimal() and len(bare) < 4
+        if (len(words) > 1 and "(" not in token) if is_small else is_code(bare):
+            codes.append(bare)
+        elif re.search(r"\w", bare):
+            words.append(token.rstrip("*"))
+    name = " ".join(words)
+    return re.sub(r"(?<=\w{3})\.$", "", name), tuple(codes)
+
+
+def _likeness(name: str) -> Likeness:
+    words = re.sub(r"\(.*?\)", " ", re.sub(rf"(?<=\.)(?={_LETTER}{{3}})", " ", name)).split()
+    if not words or re.fullmatch(r"[\d .,)/:%_–—-]*|.|[IVX]+", name):
+        return Likeness.NONE
+    if (OFFICE.match(name) or _TITLE.search(name) or _NOTE.match(name)) and not _is_namesake_of_a_title(
+        words
+    ):
+        return Likeness.NONE
+    if len(words) == 2 and re.fullmatch(r"\d{1,3}", words[1]):
+        return Likeness.NAME if words[0].isalpha() else Likeness.ODD
+    if len(words) > 6 or not all(_WORD.fullmatch(word) or _INITIALS.fullmatch(word) for word in words):
+        return Likeness.ODD
+    is_capitalised = all(word[0].isupper() or word.split("-")[0] in _PARTICLES for word in words)
+    if len(words) == 1:
+        return Likeness.WORD if is_capitalised and not _INITIALS.fullmatch(name) else Likeness.ODD
+    is_marked = any(map(PATRONYMIC.fullmatch, words[1:])) or (len(words) < 4 and is_surname(words[0]))
+    return Likeness.NAME if is_marked or (is_capitalised and not name.isupper()) else Likeness.ODD
+
+
+def is_surname(word: str) -> bool:
+    return bool(_SURNAME.fullmatch(word))
+
+
+def _is_namesake_of_a_title(words: list[str]) -> bool:
+    """«Декан Пётр Ильич» is a student, and «Декан Петров П. И.» is not."""
+    first, *rest = words
+    if not rest or first.lower() not in _ALSO_SURNAMES or _TITLE.search(" ".join(rest)):
+        return False
+    if all(_INITIALS.fullmatch(word) and word.isupper() for word in rest):
+        return True
+    if not all(word.isalpha() and word[0].isupper() for word in rest):
+        return False
+    if len(rest) == 1:
+        return rest[0].istitle() and not is_surname(rest[0])
+    return len(rest) == 2 and bool(PATRONYMIC.fullmatch(rest[1]))
