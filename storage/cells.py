@@ -129,7 +129,8 @@ def text_cell(runs: list[Run]) -> tuple[Cell, str | None]:
         texts = (f"^({text})" if font.is_raised and text.strip() else text for text, font in part)
         return "".join(texts).strip()
 
-    whole, left = written(runs), written(run for run in runs if not run[1].is_struck)
+    whole, kept = written(runs), [run for run in runs if not run[1].is_struck]
+    left = whole if len(kept) == len(runs) else written(kept)
     return Cell(whole), None if left == whole else left
 
 

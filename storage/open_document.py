@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from functools import cache
 from typing import Any
 from zipfile import ZipFile
 
@@ -30,20 +31,18 @@ def styled_parts(package: ZipFile) -> list[Any]:
 class Styles:
     def __init__(self, roots: list[Any]) -> None:
         self._styles = {attribute(style, "name"): style for root in roots for style in root.iter("{*}style")}
-        self._settings: dict[tuple[str, str], str] = {}
+        self.setting, self.font = cache(self._setting), cache(self._font)
 
-    def setting(self, style: str, name: str) -> str:
+    def _setting(self, style: str, name: str) -> str:
         """Set on the style, or on one that it is based on."""
-        if (style, name) not in self._settings:
-            value, element = "", self._styles.get(style)
-            for _ in range(_DEEPEST_STYLE):
-                if element is None or (value := "".join(attribute(each, name) for each in element)):
-                    break
-                element = self._styles.get(attribute(element, "parent-style-name"))
-            self._settings[style, name] = value
-        return self._settings[style, name]
+        value, element = "", self._styles.get(style)
+        for _ in range(_DEEPEST_STYLE):
+            if element is None or (value := "".join(attribute(each, name) for each in element)):
+                break
+            element = self._styles.get(attribute(element, "parent-style-name"))
+        return value
 
-    def font(self, style: str, outer: Font) -> Font:
+    def _font(self, style: str, outer: Font) -> Font:
         line = self.setting(style, "text-line-through-style") or self.setting(style, "text-line-through-type")
         position = self.setting(style, "text-position")
         is_raised = bool(re.match("super|[1-9]", position)) if position else outer.is_raised

@@ -7,12 +7,13 @@ import struct
 from collections.abc import Iterator
 
 from storage.cells import MOST_CELLS, Cell, CellKind, Font, StoredSheet, cell_of, text_cell, too_many_cells
-from storage.xls_records import SHEET, records, rich_strings
+from storage.xls_records import SHEET, Record, records, rich_strings
 
-_FONT, _STYLE, _STRINGS, _ROW, _COLUMNS = 0x31, 0xE0, 0xFC, 0x208, 0x7D
+_FONT, _STYLE, _STRINGS, _ROW, _COLUMNS, _EXTENT = 0x31, 0xE0, 0xFC, 0x208, 0x7D, 0x200
 _FORMULA, _TRUTH_OR_ERROR, _STRING, _NUMBERS = 0x6, 0x205, 0xFD, 0xBD
 _CELLS = {_FORMULA, _TRUTH_OR_ERROR, _STRING, _NUMBERS, 0x203, 0x204, 0x27E, 0xD6}
-_STRUCK_FONT, _HIDDEN_ROW, _HIDDEN_COLUMN, _LAST_COLUMN = 0x8, 0x20, 0x1, 255
+_STRUCK_FONT, _HIDDEN_ROW, _HIDDEN_COLUMN = 0x8, 0x20, 0x1
+_LAST_ROW, _LAST_COLUMN = 65_535, 255
 _NOT_A_NUMBER, _GIVES_ERROR, _GIVES_NOTHING = b"\xff\xff", 2, 3
 _ERRORS = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!"}
 
@@ -20,17 +21,37 @@ _ERRORS = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 
 def read_xls(data: bytes) -> Iterator[StoredSheet]:
     from python_calamine import CalamineWorkbook
 
+    listed = list(records(data))
+    _check_size(listed)
     book = CalamineWorkbook.from_filelike(io.BytesIO(data))
     sheets = [StoredSheet(name) for name in book.sheet_names]
     grids = [book.get_sheet_by_name(name) for name in book.sheet_names]
-    if sum(grid.total_height * grid.total_width for grid in grids) > MOST_CELLS:
-        raise too_many_cells()
     for sheet, grid in zip(sheets, grids, strict=True):
         for row, values in enumerate(grid.to_python(skip_empty_area=False)):
             for column, value in enumerate(values):
                 sheet.put(row, column, cell_of(value))
-    _Details(sheets).read(data)
+    _Details(sheets).read(listed)
     yield from sheets
+
+
+def _check_size(listed: list[Record]) -> None:
+    """Calamine ends the whole process if it cannot get the memory for what a damaged file declares."""
+    corners: dict[int, tuple[int, int]] = {}
+    for sheet, kind, (body, *_) in listed:
+        if kind in _CELLS:
+            row, column = struct.unpack_from("<HH", body)
+            rows, columns = corners.get(sheet, (0, 0))
+            corners[sheet] = max(rows, row + 1), max(columns, column + 1)
+        elif kind == _EXTENT and len(body) >= 14:
+            top, bottom, left, right = struct.unpack_from("<IIHH", body)
+            if (
+                bottom
+                and right
+                and not (top <= bottom <= _LAST_ROW + 1 and left <= right <= _LAST_COLUMN + 2)
+            ):
+                raise ValueError("no such range")
+    if sum(rows * columns for rows, columns in corners.values()) > MOST_CELLS:
+        raise too_many_cells()
 
 
 class _Details:
@@ -41,8 +62,8 @@ class _Details:
         self._strings: list[list[tuple[str, int | None]]] = []
         self._formulas: list[tuple[StoredSheet, int, int, bool]] = []
 
-    def read(self, data: bytes) -> None:
-        for sheet, kind, bodies in records(data):
+    def read(self, listed: list[Record]) -> None:
+        for sheet, kind, bodies in listed:
             if sheet < 0:
                 self._of_the_book(kind, bodies)
             elif sheet < len(self._sheets):

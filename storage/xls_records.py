@@ -13,9 +13,11 @@ _STREAM_NAMES = ("Workbook\0".encode("utf-16-le"), "Book\0".encode("utf-16-le"))
 SHEET, _CONTINUE = 0x85, 0x3C
 _WIDE, _PHONETIC, _RICH = 1, 4, 8
 
+Record = tuple[int, int, list[bytes]]
+"""The sheet (from 0; -1 is the workbook itself), the kind, and the body with its continuations."""
 
-def records(data: bytes) -> Iterator[tuple[int, int, list[bytes]]]:
-    """The sheet (from 0; -1 is the workbook itself), the kind, and the body with its continuations."""
+
+def records(data: bytes) -> Iterator[Record]:
     stream = _workbook_stream(data)
     sheets: dict[int, int] = {}
     at, sheet = 0, -1

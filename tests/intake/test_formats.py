@@ -44,8 +44,9 @@ RTF = r"{\rtf1\ansi\ansicpg1251\deff0{\fonttbl{\f0 Arial;}{\f1\fcharset2 Symbol;
             r"\trowd\cellx10\cellx20\cellx30\intbl 1\par 2\cell\cell 3\cell\row\pard d",
             ["a", [["b", "", "c"], ["1\n2", "", "3"]], "d"],
         ),
+        (r"\intbl {\f1 G\'a3p}\cell", [[["Γ≤π", ""]]]),
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_rtf(body, expected):
     assert read(RTF % body, "doc") == expected
@@ -198,3 +199,10 @@ def test_a_picture_in_a_pdf_is_marked_and_a_recognised_scan_is_still_a_scan():
     assert read(drawn_pdf(picture % 0), "pdf") == ["1.1:", PICTURE]
     with pytest.raises(UserError, match="scan"):
         read(drawn_pdf(picture % 3), "pdf")
+
+
+@pytest.mark.parametrize("name", ["hid.html", "hidden.odt", "strike.xlsx"])
+def test_an_unseen_answer_is_not_given(name):
+    answers = values(only_paper((FILES / name).read_bytes(), name))
+    assert (answers["1.1"], answers.get("1.2")) == ("0,8", None)
+    assert answers.get("1.3") == ("0,00203" if name == "hidden.odt" else None)

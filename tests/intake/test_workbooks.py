@@ -85,3 +85,16 @@ def test_a_far_cell_is_refused_before_its_sheet_is_laid_out():
         }
     with pytest.raises(UserError, match="million cells"):
         read_sheets(zipped(parts))
+
+
+@pytest.mark.parametrize("record", [b"\x7e\x02\x0a\0", b"\0\x02\x0e\0\0\0\0\0"], ids=["cell", "extent"])
+def test_an_xls_that_declares_billions_of_cells_is_refused(record):
+    book, buffer = xlwt.Workbook(), io.BytesIO()
+    sheet = book.add_sheet("1")
+    sheet.write(0, 0, 1)
+    sheet.write(1, 0, 2)
+    book.save(buffer)
+    before, found, after = buffer.getvalue().rpartition(record)
+    assert found
+    with pytest.raises(UserError, match=r"million cells|damaged"):
+        read_sheets(before + found + b"\xff\xff\xff\x7f" + after[4:])

@@ -10,13 +10,16 @@ from grader.intake.files.content import Script, fraction, scripted
 OMML = "{http://schemas.openxmlformats.org/officeDocument/2006/math}"
 # An equation editor takes a decimal comma for a sign between two numbers.
 _SPACED_COMMA = re.compile(r"(?<=\d) ?, ?(?=\d)")
-_SYMBOL_FONT = dict(zip("abcdglmnrstwDFS-\xb4\xd7\xbb\xa5\xb7", "αβχδγλμνρστωΔΦΣ−×·≈∞·", strict=True))
+_SYMBOL_FONT = str.maketrans(
+    "abcdefghjklmnpqrstuwxyzDFGLPQSWY-@\xa2\xa3\xa5\xae\xb3\xb4\xb7\xb8\xb9\xbb\xd5\xd6\xd7\xde\xe5\xf2",
+    "αβχδεφγηφκλμνπθρστυωξψζΔΦΓΛΠΘΣΩΨ−≅′≤∞→≥×·÷≠≈∏√·⇒∑∫",
+)
 
 
 def symbol_font_text(text: str) -> str:
     """The Symbol font draws λ for l; files keep its letters as they are or in the private-use area."""
     letters = (chr(ord(sign) & 0xFF) if "\uf000" <= sign <= "\uf0ff" else sign for sign in text)
-    return "".join(_SYMBOL_FONT.get(letter, letter) for letter in letters)
+    return "".join(letters).translate(_SYMBOL_FONT)
 
 
 def local_name(element: Any) -> str:

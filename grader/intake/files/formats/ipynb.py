@@ -94,7 +94,7 @@ def _page(text: str) -> list[Block]:
 
 
 def _printed(text: str) -> list[Block]:
-    text = _WRAPPED.sub(lambda value: re.sub(r"\s*\n\s*", " ", value[1]), _NOISE.sub("", text))
+    text = _WRAPPED.sub(lambda value: " ".join(value[1].split()), _NOISE.sub("", text))
     lines = [line.rpartition("\r")[2] for line in text.replace("\r\n", "\n").split("\n")]
     blocks: list[Block] = []
     start = at = 0

@@ -67,8 +67,7 @@ class _Look:
 def read(data: bytes) -> Document:
     reader = _Reader()
     reader.walk(parse(data), _Look())
-    reader.end_paragraph(is_in_table=False)
-    return Document(reader.flow.blocks())
+    return reader.document()
 
 
 def _name(group: Group) -> str:
@@ -100,7 +99,7 @@ def _equation(group: Group, parent: Any) -> Any:
 
 class _Reader:
     def __init__(self) -> None:
-        self.flow, self._cell = Flow(), Flow()
+        self._flow, self._cell = Flow(), Flow()
         self._runs: list[tuple[str, Script]] = []
         self._cells: list[Flow] = []
         self._edges: list[int] = []
@@ -116,10 +115,16 @@ class _Reader:
                 look = look.after(item)
                 self._word(item, look)
 
-    def end_paragraph(self, is_in_table: bool) -> None:
+    def document(self) -> Document:
+        if self._cells or self._cell.blocks():  # a row that was never ended
+            self._rows.append(([*self._cells, self._cell], []))
+        self._end_paragraph(is_in_table=False)
+        return Document(self._flow.blocks())
+
+    def _end_paragraph(self, is_in_table: bool) -> None:
         if not is_in_table:
             self._end_table()
-        flow = self._cell if is_in_table else self.flow
+        flow = self._cell if is_in_table else self._flow
         for run in self._runs:
             flow.add(*run)
         flow.end_line()
@@ -142,15 +147,15 @@ class _Reader:
         elif name not in _UNSEEN and name != "sp" and (group[:1] != [Word("*")] or name in _WANTED_EXTRAS):
             self.walk([item for item in group if name != "nesttableprops" or item == Word("nestrow")], look)
             if name.startswith(("header", "shptxt")):
-                self.end_paragraph(look.is_in_table)
+                self._end_paragraph(look.is_in_table)
 
     def _word(self, word: Word, look: _Look) -> None:
         if word.name in _SIGNS:
             self._add(_SIGNS[word.name], look)
         elif word.name in ("par", "sect", "page") and "deleted" not in look.concealed_by:
-            self.end_paragraph(look.is_in_table)
+            self._end_paragraph(look.is_in_table)
         elif word.name == "cell":
-            self.end_paragraph(is_in_table=True)
+            self._end_paragraph(is_in_table=True)
             self._cells.append(self._cell)
             self._cell = Flow()
         elif word.name == "trowd":
@@ -173,5 +178,5 @@ class _Reader:
                     row += [Flow() for _ in range(grid.index(edges[at]) + 1 - len(row))]
             rows.append(row)
         if rows:
-            self.flow.add_table(rows)
+            self._flow.add_table(rows)
         self._rows = []
