@@ -5,21 +5,18 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from math import ceil
 from typing import Any
 
 from generator.questions import Question, questions_of
-from generator.sheets import Sheet, TaskView, particulars
+from generator.sheets import Sheet, TaskView, is_long, particulars
+from problem_bank.declaring.equipment import Noun, shared_noun
+from problem_bank.solving.work import solve
 from problem_bank.text import Language, Text
 from problem_bank.typeset.model import Block, Figure, Inline, Paragraph, Table
 from problem_bank.typeset.pages import statement_blocks, statement_scope
-from problem_bank.typeset.plain import plain_text
 from problem_bank.typeset.scope import DASH, Scope
 from problem_bank.typeset.tables import banded
 from storage import forms
-
-_MOST_LINES_IN_A_TABLE = 25
-_CHARACTERS_IN_A_LINE = 90
 
 
 @dataclass(frozen=True)
@@ -33,6 +30,10 @@ class BookletTask:
     questions: list[Question]
     note: str
     givens: list[Block]
+
+    @property
+    def is_long(self) -> bool:
+        return is_long(self.statement, self.questions)
 
 
 @dataclass(frozen=True)
@@ -63,7 +64,7 @@ def booklet_of(sheets: Sequence[Sheet]) -> Booklet:
     issued = sheets[0].issued
     language = issued.language
     subtitle = Text("Варианты 1–{n}", "Variants 1–{n}") if len(sheets) > 1 else Text("Вариант 1", "Variant 1")
-    named = [((str(sheet.variant.number),), (sheet.student,)) for sheet in sheets if sheet.student]
+    named = [((str(student.variant),), (student.name,)) for student in issued.present]
     roster = _down(((forms.VARIANT(language),), (forms.STUDENT(language),)), named)
     return Booklet(subtitle.format(n=len(sheets))(language), particulars(issued), roster, _tasks(sheets))
 
@@ -72,17 +73,27 @@ def _tasks(sheets: Sequence[Sheet]) -> list[BookletTask]:
     tasks = []
     for position in range(len(sheets[0].tasks)):
         groups: dict[tuple[Any, ...], list[_Worded]] = defaultdict(list)
-        for sheet in sheets:
-            worded = _worded(sheet.variant.number, sheet.tasks[position])
+        views = [sheet.tasks[position] for sheet in sheets]
+        nouns = {kind: _noun_for(kind, views) for kind in {view.task.type for view in views}}
+        for sheet, view in zip(sheets, views, strict=True):
+            worded = _worded(sheet.number, view, nouns[view.task.type])
             groups[worded.wording].append(worded)
         tasks += [_task(group, is_alone=len(groups) == 1) for group in groups.values()]
     return tasks
 
 
-def _worded(number: int, view: TaskView) -> _Worded:
-    scope = statement_scope(view.work.case, view.task.asked, view.issued.language, symbolic=True)
+def _noun_for(type_id: str, views: list[TaskView]) -> Noun:
+    cases = [view.work.case for view in views if view.task.type == type_id]
+    return shared_noun((case.noun for case in cases), cases[0].problem.equipment)
+
+
+def _worded(number: int, view: TaskView, noun: Noun) -> _Worded:
+    case = replace(view.work.case, noun=noun)
+    scope = statement_scope(case, view.task.asked, view.issued.language, symbolic=True)
     blocks = statement_blocks(scope)
-    asking = Scope(view.work, view.issued.language, symbolic=True)
+    asking = Scope(
+        view.work if noun == view.work.case.noun else solve(case), view.issued.language, symbolic=True
+    )
     questions = questions_of(view.issued, view.task, asking)
     scope.withheld |= {name: None for name in asking.withheld if name in scope.values}
     return _Worded(number, view, scope, blocks, questions)
@@ -142,14 +153,4 @@ def _cell(scope: Scope, name: str) -> Inline:
 
 
 def _down(headings: tuple[Inline, ...], rows: Sequence[tuple[Inline, ...]]) -> list[Block]:
-    """Tables short enough to stay on one page each."""
-    tables: list[list[tuple[Inline, ...]]] = []
-    lines = _MOST_LINES_IN_A_TABLE
-    for row in rows:
-        text = " ".join(map(plain_text, row))
-        height = sum(ceil(len(line) / _CHARACTERS_IN_A_LINE) for line in text.split("\n"))
-        if lines + height > _MOST_LINES_IN_A_TABLE:
-            tables, lines = [*tables, []], 0
-        tables[-1].append(row)
-        lines += height
-    return [Table((headings, *table)) for table in tables]
+    return [Table((headings, *rows))] if rows else []

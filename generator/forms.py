@@ -17,6 +17,12 @@ _HOW_TO_FILL = Text(
     "запятой.",
     "Write each answer after the colon, such as 0.875 or 2.3e-4. Separate a list's values with semicolons.",
 )
+HOW_TO_FILL_PDF = Text(
+    "Вводите только числа, например 0,875 или 2,3e-4, а в вопросах с выбором — номер ответа. Заполненный "
+    "бланк сохраните, а не печатайте в PDF.",
+    "Type numbers only, such as 0.875 or 2.3e-4, and for a choice its number. Save the filled form; do not "
+    "print it to PDF.",
+)
 _COLUMNS = (
     Column(forms.LABEL, 17),
     Column(forms.ANSWER, 30, is_entry=True),

@@ -20,6 +20,14 @@ VARIANTS_PER_KEY = 30
 _MOST_COLUMNS = 6
 _LONG_LIST, _MOST_ITEMS = 4, 7
 _LONGEST_PRINTED_CHOICE = 32
+_FOLDS, _FEWEST_FOLDED_ROWS = {1: 4, 2: 2, 3: 2}, 5
+LEGEND = Text(
+    "Под каждым ответом указано, какие значения засчитываются; границы входят. Если ничего не указано, "
+    "засчитывается только сам ответ. В вопросах с выбором дан номер верного ответа. Прочерк означает, что "
+    "величина не определена.",
+    "Under each answer stand the values that are accepted, edges included. Where there are none, only the "
+    "answer itself is. A choice is given by its label. A dash marks an undefined value.",
+)
 
 Tasks = dict[int, IssuedTask]
 """One task of one type, by variant."""
@@ -36,6 +44,16 @@ class KeyTable(NamedTuple):
     rows: list[tuple[int, list[KeyCell]]]
     width: int
     """A percentage of the page."""
+    folds: int = 1
+    """A narrow table of many variants stands in this many runs, side by side."""
+
+    @property
+    def lines(self) -> list[list[tuple[int | str, list[KeyCell]]]]:
+        count = ceil(len(self.rows) / self.folds)
+        blank = ("", [KeyCell()] * len(self.headings))
+        filled: list[tuple[int | str, list[KeyCell]]] = [*self.rows]
+        filled += [blank] * (count * self.folds - len(filled))
+        return [filled[line::count] for line in range(count)]
 
 
 class Essay(NamedTuple):
@@ -53,13 +71,40 @@ class Column(NamedTuple):
     def list_label(self) -> str:
         return next(iter(self.answers.values()))[1].list_label
 
+    @property
+    def place(self) -> list[int]:
+        return [int(part) for part in self.label.split(".")]
+
+    @property
+    def is_mixed(self) -> bool:
+        """Whether variants ask for different quantities here, so that each cell must name its own."""
+        return len({(answer.symbol, answer.unit) for _, answer in self.answers.values()}) > 1
+
+    def name(self, issued: Issued) -> Inline:
+        _, answer = next(iter(self.answers.values()))
+        unit = unit_text(answer.unit)(issued.language)
+        comma = f",{NO_BREAK_SPACE}" * bool(answer.symbol and unit)
+        return () if self.is_mixed else tuple(filter(None, (symbol_of(answer), comma, unit)))
+
+    def cells(self, issued: Issued, numbers: Sequence[int], with_accepted: bool = False) -> list[KeyCell]:
+        named = self.is_mixed
+        return [
+            _cell(issued, *self.answers[n], named, with_accepted) if n in self.answers else KeyCell()
+            for n in numbers
+        ]
+
 
 class Section(NamedTuple):
-    """Tasks that share a table, or one task with its several."""
+    """A task of one type."""
 
-    headings: list[str]
+    heading: str
     tables: list[KeyTable]
     essays: list[Essay]
+
+    @property
+    def headings(self) -> list[str]:
+        """Own templates that were copied from release 1.0 read this."""
+        return [self.heading]
 
 
 class Key(NamedTuple):
@@ -68,63 +113,58 @@ class Key(NamedTuple):
 
 
 def keys_of(issued: Issued) -> list[Key]:
-    """A large assignment gets a key for each run of variants."""
-    starts = range(0, len(issued.variants), VARIANTS_PER_KEY)
-    return [_key(issued, issued.variants[start : start + VARIANTS_PER_KEY]) for start in starts]
-
-
-def _key(issued: Issued, variants: Sequence[IssuedVariant]) -> Key:
-    heading = Text("Ответы", "Key")(issued.language)
-    if len(variants) < len(issued.variants):
-        heading += (
-            f", {Text('варианты', 'variants')(issued.language)} {variants[0].number}–{variants[-1].number}"
+    return [
+        Key(
+            key_heading(issued, variants, Text("Ответы", "Key")),
+            [_section(issued, tasks) for tasks in tasks_by_type(variants)],
         )
+        for variants in runs_of_variants(issued)
+    ]
+
+
+def runs_of_variants(issued: Issued) -> list[Sequence[IssuedVariant]]:
+    """A large assignment gets a key for each."""
+    starts = range(0, len(issued.variants), VARIANTS_PER_KEY)
+    return [issued.variants[start : start + VARIANTS_PER_KEY] for start in starts]
+
+
+def key_heading(issued: Issued, variants: Sequence[IssuedVariant], name: Text) -> str:
+    which = f", {Text('варианты', 'variants')(issued.language)} {variants[0].number}–{variants[-1].number}"
+    return name(issued.language) + which * (len(variants) < len(issued.variants))
+
+
+def tasks_by_type(variants: Sequence[IssuedVariant]) -> list[Tasks]:
     by_type: dict[tuple[int, str], Tasks] = defaultdict(dict)
     for position in range(len(variants[0].tasks)):
         for variant in variants:
             by_type[position, variant.tasks[position].type][variant.number] = variant.tasks[position]
-    groups: list[list[Tasks]] = []
-    for tasks in by_type.values():
-        if groups and tasks.keys() == groups[-1][0].keys() and _width([*groups[-1], tasks]) <= _MOST_COLUMNS:
-            groups[-1].append(tasks)
-        else:
-            groups.append([tasks])
-    return Key(heading, [_section(issued, group) for group in groups])
+    return list(by_type.values())
 
 
-def _columns(tasks: Tasks) -> list[Column]:
+def columns_of(tasks: Tasks) -> list[Column]:
     columns: dict[str, Column] = {}
     for number, task in tasks.items():
         for answer in task.answers:
             if answer.kind is not Kind.TEXT:
                 columns.setdefault(answer.label, Column(answer.label, {})).answers[number] = task, answer
-    return sorted(columns.values(), key=lambda column: [int(part) for part in column.label.split(".")])
+    return sorted(columns.values(), key=lambda column: column.place)
 
 
 def _column_width(column: Column) -> int:
     return 2 if any(answer.kind is Kind.FORMULA for _, answer in column.answers.values()) else 1
 
 
-def _width(group: list[Tasks]) -> int:
-    return sum(_column_width(column) for tasks in group for column in _columns(tasks))
-
-
-def _section(issued: Issued, group: list[Tasks]) -> Section:
-    language = issued.language
-    firsts = [next(iter(tasks.values())) for tasks in group]
-    headings = [
-        f"{TASK(language)} {task.number}. {issued.problem(task.type).title(language)}" for task in firsts
-    ]
-    columns = [column for tasks in group for column in _columns(tasks)]
+def _section(issued: Issued, tasks: Tasks) -> Section:
+    language, first = issued.language, next(iter(tasks.values()))
     essays: dict[tuple[str, str], list[str]] = defaultdict(list)
-    for number, task in (entry for tasks in group for entry in tasks.items()):
+    for number, task in tasks.items():
         for answer in task.answers:
             if answer.kind is Kind.TEXT:
                 essays[answer.caption, str(answer.value)].append(f"{number} ({answer.label})")
     where = Text("Вариант", "Variant")(language), Text("Варианты", "Variants")(language)
     return Section(
-        headings,
-        [_table(issued, band) for band in _bands(columns)],
+        f"{TASK(language)} {first.number}. {issued.problem(first.type).title(language)}",
+        [_table(issued, band) for band in _bands(columns_of(tasks))],
         [Essay(f"{where[len(places) > 1]} {', '.join(places)}", *essay) for essay, places in essays.items()],
     )
 
@@ -140,26 +180,18 @@ def _bands(columns: list[Column]) -> Iterator[list[Column]]:
 
 
 def _table(issued: Issued, columns: list[Column]) -> KeyTable:
-    headings: list[Inline] = []
-    rows: dict[int, list[KeyCell]] = {
-        number: [] for number in sorted({n for c in columns for n in c.answers})
-    }
-    for label, answers in columns:
-        (symbol, unit), *others = {(answer.symbol, answer.unit) for _, answer in answers.values()}
-        named = (
-            (f"{label}) ", symbol_of(next(iter(answers.values()))[1])) if symbol and not others else (label,)
-        )
-        headings.append(
-            (*named, f",{NO_BREAK_SPACE}{unit_text(unit)(issued.language)}" * bool(unit and not others))
-        )
-        for number, cells in rows.items():
-            cells.append(
-                _cell(issued, *answers[number], named=bool(others)) if number in answers else KeyCell()
-            )
-    return KeyTable(headings, list(rows.items()), min(100, 7 + 20 * sum(map(_column_width, columns))))
+    numbers = sorted({number for column in columns for number in column.answers})
+    headings = [(f"{c.label}) ", *name) if (name := c.name(issued)) else (c.label,) for c in columns]
+    cells = zip(*(column.cells(issued, numbers, with_accepted=True) for column in columns), strict=True)
+    units = sum(map(_column_width, columns))
+    folds = min(_FOLDS.get(units, 1), ceil(len(numbers) / _FEWEST_FOLDED_ROWS))
+    rows = list(zip(numbers, map(list, cells), strict=True))
+    return KeyTable(headings, rows, min(100, folds * (7 + 20 * units)), folds)
 
 
-def _cell(issued: Issued, task: IssuedTask, answer: IssuedAnswer, named: bool) -> KeyCell:
+def _cell(
+    issued: Issued, task: IssuedTask, answer: IssuedAnswer, named: bool, with_accepted: bool
+) -> KeyCell:
     for option in answer.options:
         if option.value == answer.value:
             words = option.words[0]
@@ -171,4 +203,4 @@ def _cell(issued: Issued, task: IssuedTask, answer: IssuedAnswer, named: bool) -
     value = key_inline(answer, issued.language, tolerance, with_unit=named)
     if named and answer.symbol:
         value = ((*symbol_of(answer), Operator("=", breakable=True)), *value)
-    return KeyCell(value, accepted_inline(answer, issued.language, tolerance))
+    return KeyCell(value, accepted_inline(answer, issued.language, tolerance) if with_accepted else ())

@@ -24,6 +24,13 @@ _DEFAULT_PRECISION = Text(
     "to one, "
     "the leading nines do not count (0.99573, say).",
 )
+# It shows no sample answer: students copy the sheet into their reports, where that would be read as theirs.
+HAND_IN = Text(
+    "Работу сдайте файлом — заполненным бланком ответов или набранным отчётом (не фотографией), указав "
+    "фамилию, вариант и перед каждым ответом его номер.",
+    "Hand in a file, either the filled answer form or a typed report (not a photo), with your name, your "
+    "variant, and each answer after its number.",
+)
 _TOLERANCES = {
     "relative": Text(
         "допустимая погрешность — {amount} % (у вероятности — от меньшего из чисел P и 1 − P)",

@@ -12,12 +12,14 @@ from problem_bank.drawing.variants import Drawn
 from problem_bank.numbers import NO_BREAK_SPACE
 from problem_bank.solving.work import Work, solve
 from problem_bank.text import Language, Text
-from problem_bank.typeset.model import Block, Inline, Operator, Table
+from problem_bank.typeset.model import Block, Inline, Operator, Paragraph
 from problem_bank.typeset.pages import solution_blocks, statement_blocks, statement_scope
 from problem_bank.typeset.scope import Scope
 from storage import forms
 from storage.issued import FORMAT, Issued, IssuedAnswer, IssuedTask, IssuedVariant
+from storage.students import IssuedStudent
 from templates.answers import key_inline
+from templates.measures import PAGE_HEIGHT, height
 
 TASK = Text("Задача", "Problem")
 _POINTS = Text("балл|балла|баллов", "point|points|points")
@@ -25,7 +27,7 @@ _MORE_DIGITS = Text(
     "В промежуточных результатах этой задачи сохраняйте не менее {digits} значащих цифр.",
     "In this problem, keep at least {digits} significant digits in intermediate results.",
 )
-_MOST_LINES_KEPT_TOGETHER = 22
+_TALLEST_KEPT_TOGETHER = PAGE_HEIGHT / 6
 
 
 @dataclass(frozen=True)
@@ -77,11 +79,7 @@ class TaskView:
 
     @property
     def is_long(self) -> bool:
-        """Too long to move to the next page whole."""
-        rows = sum(len(block.rows) for block in self.statement if isinstance(block, Table))
-        return (
-            rows + sum(1 + len(question.options) for question in self.questions) > _MOST_LINES_KEPT_TOGETHER
-        )
+        return is_long(self.statement, self.questions)
 
     @property
     def solution(self) -> list[Block]:
@@ -114,6 +112,8 @@ class TaskView:
 
 @dataclass(frozen=True)
 class Sheet:
+    """A variant as the instructor sees it, with the names of all who hold it."""
+
     issued: Issued
     variant: IssuedVariant
 
@@ -127,21 +127,45 @@ class Sheet:
 
     @property
     def student(self) -> str | None:
-        return self.variant.student
-
-    @property
-    def particulars(self) -> list[str]:
-        return particulars(self.issued, self.student or "_" * 34, blank_group="_" * 10)
+        return ", ".join(student.name for student in self.issued.holders(self.number)) or None
 
     @cached_property
     def tasks(self) -> list[TaskView]:
         return [TaskView(self.issued, task) for task in self.variant.tasks]
 
 
-def particulars(issued: Issued, student: str = "", blank_group: str = "") -> list[str]:
+@dataclass(frozen=True)
+class OwnSheet(Sheet):
+    """What one student is handed; with no `holder`, a spare."""
+
+    holder: IssuedStudent | None
+    stem: str
+    common: Sheet
+
+    @property
+    def student(self) -> str | None:
+        return self.holder.name if self.holder else None
+
+    @property
+    def particulars(self) -> list[str]:
+        group = (self.holder and self.holder.group) or self.issued.header.group
+        return particulars(self.issued, self.student or "_" * 34, group or "_" * 10)
+
+    @cached_property
+    def tasks(self) -> list[TaskView]:
+        return self.common.tasks
+
+
+def is_long(statement: list[Block], questions: list[Question]) -> bool:
+    """Too long to move to the next page whole: it would leave a gap behind."""
+    lines = [Paragraph(line) for question in questions for line in (question.content, *question.options)]
+    return height([*statement, *lines]) > _TALLEST_KEPT_TOGETHER
+
+
+def particulars(issued: Issued, student: str = "", group: str = "") -> list[str]:
     lines = [
         (Text("Студент", "Student"), student),
-        (Text("Группа", "Group"), issued.header.group or blank_group),
+        (Text("Группа", "Group"), group or issued.header.group),
         (Text("Срок сдачи", "Due"), issued.header.due),
     ]
     return [f"{name(issued.language)}: {value}" for name, value in lines if value]

@@ -8,8 +8,8 @@ from docx.shared import Mm, Pt
 
 from generator.booklet import Booklet, BookletTask
 from generator.function_tables import Section
-from generator.questions import precision_wanted
-from generator.sheets import Sheet, TaskView, code_line
+from generator.questions import HAND_IN, precision_wanted
+from generator.sheets import OwnSheet, TaskView, code_line
 from problem_bank.typeset.model import Run
 from storage.issued import Issued
 from templates.word.writer import CENTRE, JUSTIFY, WordWriter
@@ -17,28 +17,33 @@ from templates.word.writer import CENTRE, JUSTIFY, WordWriter
 _QUESTION_INDENT = Mm(18)
 
 
-def sheets_docx(issued: Issued, sheets: Sequence[Sheet], appendix: Sequence[Section]) -> bytes:
-    writer = WordWriter(issued.title, issued.language, code_line(issued))
+def sheets_docx(
+    issued: Issued, sheets: Sequence[OwnSheet], appendix: Sequence[Section], compact: bool, duplex: bool
+) -> bytes:
+    writer = WordWriter(issued.title, issued.language, code_line(issued), compact)
     for sheet in sheets:
+        if sheet is not sheets[0]:
+            writer.new_leaf() if duplex else writer.new_page()
         _header(writer, issued)
         writer.paragraph((sheet.heading,), "Heading 2", CENTRE)
         writer.paragraph(("\u2003\u2003".join(sheet.particulars),), align=CENTRE)
-        _note(writer, precision_wanted(issued))
+        _note(writer, _instructions(issued))
         for task in sheet.tasks:
             _task(writer, task)
         _appendix(writer, appendix)
-        writer.new_page()
     return writer.to_bytes()
 
 
-def booklet_docx(issued: Issued, booklet: Booklet, title_page: bool, appendix: Sequence[Section]) -> bytes:
-    writer = WordWriter(issued.title, issued.language, code_line(issued))
+def booklet_docx(
+    issued: Issued, booklet: Booklet, title_page: bool, appendix: Sequence[Section], compact: bool
+) -> bytes:
+    writer = WordWriter(issued.title, issued.language, code_line(issued), compact)
     _header(writer, issued, title_page)
     for line in filter(None, (booklet.subtitle, "\u2003\u2003".join(booklet.particulars))):
         writer.paragraph((line,), align=CENTRE)
     if title_page:
         writer.new_page()
-    _note(writer, precision_wanted(issued))
+    _note(writer, _instructions(issued))
     writer.blocks(booklet.roster)
     for task in booklet.tasks:
         _task(writer, task)
@@ -55,9 +60,13 @@ def _header(writer: WordWriter, issued: Issued, title_page: bool = False) -> Non
         title.paragraph_format.space_before = Mm(80)
 
 
+def _instructions(issued: Issued) -> str:
+    return f"{precision_wanted(issued)} {HAND_IN(issued.language)}".strip()
+
+
 def _note(writer: WordWriter, text: str) -> None:
     for run in writer.paragraph((text,), align=JUSTIFY).runs if text else ():
-        run.font.size = Pt(10)
+        run.font.size = Pt(round(writer.size * 0.85))
 
 
 def _task(writer: WordWriter, task: TaskView | BookletTask) -> None:

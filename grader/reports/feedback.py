@@ -4,15 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator
 from functools import partial
-from typing import Literal
+from typing import Any, Literal
 
 from markupsafe import Markup
 
 from grader.reports.answer_tables import AnswerTables
 from grader.reports.results import Graded, Result
-from grader.reports.words import number, out_of, some_of
+from grader.reports.words import TASK, number, out_of, some_of
 from problem_bank.solving.work import solve
-from problem_bank.text import Text, join
+from problem_bank.text import Text
+from problem_bank.typeset.model import Block
 from problem_bank.typeset.pages import solution_blocks, statement_blocks, statement_scope
 from storage.writing import safe_name
 from templates import Engine
@@ -21,7 +22,10 @@ from templates.html.environment import render
 FEEDBACK_FOLDER = "feedback"
 Reveal = Literal["nothing", "key", "solution"]
 
-_HTML_INSTEAD = Text("Отзывы записаны в HTML.", "The feedback is written as HTML.")
+_PROVISIONAL = Text(
+    "Результат предварительный: работа ждёт решения преподавателя.",
+    "The result is provisional: the paper awaits the instructor's decision.",
+)
 _NO_SOLUTION = Text(
     "В отзывах нет решений задач {tasks} там, где решатель не даёт выданного ответа",
     "The feedback has no solution of tasks {tasks} where the solver does not give the issued key",
@@ -43,7 +47,7 @@ class Feedback:
         self._earlier: dict[str, str] = {}
 
     def files(
-        self, format: Literal["html", "pdf"], jobs: int, earlier: Collection[str], engine: Engine = "auto"
+        self, format: Literal["html", "pdf"], jobs: int, earlier: Collection[str], engine: Engine
     ) -> Iterator[tuple[str, bytes]]:
         """`earlier` are the last run's files."""
         self._earlier = {name.casefold(): name for name in earlier}
@@ -51,26 +55,21 @@ class Feedback:
             numbers = sorted({task for _, task in self._unexplained})
             self._graded.notes.append(_NO_SOLUTION.format(tasks=some_of(list(map(str, numbers)))))
         if format == "pdf":
-            from templates.html.pdf import NoPango
+            yield from self._printed(jobs, engine)
+        else:
+            for result in self._named("html"):
+                yield result.feedback, self._html(result).encode(errors="replace")
 
-            try:
-                yield from self._printed(jobs)
-                return
-            except NoPango as error:
-                self._graded.notes.append(join([_HTML_INSTEAD, error.text]))
-        for result in self._named("html"):
-            yield result.feedback, self._page(result).encode(errors="replace")
+    def _printed(self, jobs: int, engine: Engine) -> Iterator[tuple[str, bytes]]:
+        from templates.printer import Page, Part, PdfFile, Printer
 
-    def _printed(self, jobs: int) -> Iterator[tuple[str, bytes]]:
-        from templates.printer import Part, PdfFile, Printer
+        def file(result: Result) -> PdfFile:
+            page = Page(partial(self._html, result), partial(self._typst, result))
+            return PdfFile(result.feedback, self._issued.title, [Part(page, "feedback")])
 
-        with Printer(jobs) as printer:
-            printer.require_pango()
-            files = [
-                PdfFile(result.feedback, self._issued.title, [Part(partial(self._page, result), "feedback")])
-                for result in self._named("pdf")
-            ]
-            yield from printer.print(files, self._issued.language)
+        with Printer(jobs, engine=engine) as printer:
+            self._graded.notes += printer.notes
+            yield from printer.print(list(map(file, self._named("pdf"))), self._issued.language)
 
     def _named(self, suffix: str) -> list[Result]:
         """On a disk that ignores case, names still differ, and removing an old file removes no new one."""
@@ -85,34 +84,62 @@ class Feedback:
             result.feedback = self._earlier.get(file.casefold(), file)
         return self._graded.results
 
-    def _page(self, result: Result) -> str:
+    def _summary(self, result: Result) -> dict[str, Any]:
         paper, language = result.marked.paper, self._issued.language
+        return {
+            "title": self._issued.title,
+            "student": paper.student,
+            "variant": paper.variant,
+            "score": out_of(result.score, result.most, language),
+            "percent": "" if result.percent is None else number(result.percent, language),
+            "grade": result.grade,
+            "provisional": _PROVISIONAL(language) if result.provisional else "",
+        }
+
+    def _html(self, result: Result) -> str:
+        variant, language = result.marked.paper.variant, self._issued.language
+        if self._reveal == "solution" and variant not in self._solutions:
+            solved = render("feedback-solutions.html", language, tasks=self._solved(variant))
+            self._solutions[variant] = Markup(solved)
         return render(
             "feedback.html",
             language,
-            title=self._issued.title,
-            student=paper.student,
-            variant=paper.variant,
-            score=out_of(result.score, result.most, language),
-            percent="" if result.percent is None else number(result.percent, language),
-            grade=result.grade,
-            provisional=result.provisional,
+            **self._summary(result),
             table=self._tables.table(result),
             has_formulas=self._reveal != "nothing",
-            solutions=self._solved(paper.variant) if self._reveal == "solution" else "",
+            solutions=self._solutions.get(variant, ""),
         )
 
-    def _solved(self, variant: int) -> Markup:
-        if variant not in self._solutions:
-            language, tasks = self._issued.language, []
-            for task in self._variants[variant].tasks:
-                if (variant, task.number) not in self._unexplained:
-                    case = self._issued.case(task)
-                    statement = statement_blocks(statement_scope(case, task.asked, language))
-                    solution = solution_blocks(solve(case), task.asked, language)
-                    tasks.append((task.number, case.problem.title(language), statement, solution))
-            self._solutions[variant] = Markup(render("feedback-solutions.html", language, tasks=tasks))
-        return self._solutions[variant]
+    def _typst(self, result: Result) -> str:
+        from templates.typst import environment
+
+        variant, language = result.marked.paper.variant, self._issued.language
+        answers = [
+            (
+                f"{TASK(language)} {task.number}",
+                out_of(task.points, task.most, language),
+                [self._tables.row(variant, mark) for mark in task.marks],
+            )
+            for task in result.tasks
+        ]
+        return environment.render(
+            "feedback.typ.jinja",
+            language,
+            **self._summary(result),
+            titles=self._tables.titles,
+            answers=answers,
+            tasks=self._solved(variant) if self._reveal == "solution" else [],
+        )
+
+    def _solved(self, variant: int) -> list[tuple[int, str, list[Block], list[Block]]]:
+        language, tasks = self._issued.language, []
+        for task in self._variants[variant].tasks:
+            if (variant, task.number) not in self._unexplained:
+                case = self._issued.case(task)
+                statement = statement_blocks(statement_scope(case, task.asked, language))
+                solution = solution_blocks(solve(case), task.asked, language)
+                tasks.append((task.number, case.problem.title(language), statement, solution))
+        return tasks
 
 
 def _short(name: str) -> str:

@@ -17,29 +17,18 @@ from problem_bank.typeset.model import (
     Scripts,
     is_tall,
 )
-from problem_bank.typeset.plain import plain_math
+from templates.lines import inside, unbroken_pieces
 
 # The font has no floor and ceiling brackets, so borders draw them.
 _RULED_FENCES = {"⌊": "floor", "⌈": "ceiling", "|": "bars"}
-_LONGEST_KEPT_WHOLE = 24
 
 
 def formula_html(row: Row) -> str:
     """Lines break after a breakable sign and nowhere else."""
-    if any(map(_breaks, row[:-1])) and len(plain_math(row)) <= _LONGEST_KEPT_WHOLE:
+    pieces = unbroken_pieces(row)
+    if len(pieces) == 1 and any(isinstance(node, Operator) and node.breakable for node in row[:-1]):
         return f'<span class="whole">{row_html(row)}</span>'
-    pieces: list[list[MathNode]] = [[]]
-    for node in row:
-        pieces[-1].append(node)
-        if _breaks(node):
-            pieces.append([])
-    return " ".join(_unbroken(row_html(tuple(piece)).removesuffix(" ")) for piece in pieces if piece) + (
-        "" if pieces[-1] or not row else " "
-    )
-
-
-def _breaks(node: MathNode) -> bool:
-    return isinstance(node, Operator) and node.breakable
+    return " ".join(_unbroken(row_html(piece)) for piece in pieces)
 
 
 def _unbroken(html: str) -> str:
@@ -89,8 +78,7 @@ def _scripts(sub: Row, sup: Row) -> str:
 
 
 def _fenced(node: Fenced) -> str:
-    is_short = len(plain_math(node.body)) <= _LONGEST_KEPT_WHOLE // 2
-    body = row_html(tuple(Operator(n.sign) if is_short and isinstance(n, Operator) else n for n in node.body))
+    body = row_html(inside(node))
     if node.left in _RULED_FENCES:
         return f'<span class="{_RULED_FENCES[node.left]}">{body}</span>'
     if is_tall(node.body):

@@ -11,12 +11,13 @@ import sys
 from collections.abc import Sequence
 from functools import cache, lru_cache
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 from urllib.parse import urlsplit
 from urllib.request import url2pathname
 
 from problem_bank.text import Text, UserError, join
-from templates import FONT_FAMILY, FONTS, font_file
+from templates import FONT_FAMILY, FONTS, Rendered, font_file
+from templates.lines import SCRIPT_SIGNS, as_ordinary
 
 _INSTALL_PANGO = {
     "win32": Text(
@@ -31,18 +32,12 @@ _INSTALL_PANGO = {
 }
 _PARAGRAPH = re.compile(r"<p[ >].*?</p>", re.DOTALL)
 _SPACE_AFTER_LONG_TEXT = re.compile(r"(?<=[^<>]{24}) (?:(<i>)|(?=<[a-z]))")
+_BETWEEN_TAGS = re.compile(r">[^<>]+<")
 _STYLE = re.compile(r"<style>(.*?)</style>", re.DOTALL)
 
 
 class NoPango(UserError):
-    """PDF cannot be made on this machine; everything else can."""
-
-
-class Rendered(NamedTuple):
-    """One PDF, and how many of its pages each HTML page took."""
-
-    pdf: bytes
-    page_counts: list[int]
+    """WeasyPrint does not load on this machine."""
 
 
 def to_pdf(pages: Sequence[str], own_folder: Path | None = None, with_fields: bool = False) -> Rendered:
@@ -55,7 +50,7 @@ def to_pdf(pages: Sequence[str], own_folder: Path | None = None, with_fields: bo
         # Every page carries the same CSS, so it is parsed once and not with each of them.
         style = _STYLE.search(page)
         sheets = [_stylesheet(style[1], base, own_folder)] if style else []
-        body = _with_safe_spaces(_STYLE.sub("", page, 1))
+        body = _with_safe_spaces(_with_scripts(_STYLE.sub("", page, 1)))
         html = weasyprint.HTML(string=body, base_url=base, url_fetcher=_fetcher(own_folder))
         documents.append(html.render(_fonts(), stylesheets=sheets, pdf_forms=with_fields, cache=_images()))
     whole = documents[0].copy([page for document in documents for page in document.pages])
@@ -72,16 +67,21 @@ def load_weasyprint() -> Any:
             import weasyprint
     except (OSError, ImportError) as error:
         cause = Text(
-            "Для PDF нужна библиотека Pango, а её нет.", "PDF needs the Pango library, which is missing."
+            "Для WeasyPrint нужна библиотека Pango, а её нет.",
+            "WeasyPrint needs the Pango library, which is missing.",
         )
         raise NoPango(*join([cause, _INSTALL_PANGO.get(sys.platform, _INSTALL_PANGO["linux"])])) from error
     logging.getLogger("weasyprint").setLevel(logging.CRITICAL)
     return weasyprint
 
 
-# CPython keeps frames in 16 KB blocks, and maps and unmaps one whenever a call crosses an edge: some 200,000
-# times in the deep recursion of one build. A frame this large opens a block with room for all below it.
-to_pdf.__code__ = to_pdf.__code__.replace(co_stacksize=2**16)
+def _with_scripts(page: str) -> str:
+    def script(signs: re.Match[str]) -> str:
+        return "<{0}>{1}</{0}>".format("sup" if signs[1] else "sub", as_ordinary(signs[0]))
+
+    if not SCRIPT_SIGNS.search(page):
+        return page
+    return _BETWEEN_TAGS.sub(lambda text: SCRIPT_SIGNS.sub(script, text[0]), page)
 
 
 def _with_safe_spaces(page: str) -> str:

@@ -12,9 +12,9 @@ from problem_bank.figures.drawing import Drawing
 from problem_bank.typeset.model import Block, Equation, Figure, Inline, Paragraph, Row, Table
 from problem_bank.typeset.plain import plain_text
 from templates.html.mathematics import formula_html, row_html
+from templates.measures import may_break, wordy_columns
 from templates.pictures.svg import svg
 
-_LONGEST_CENTRED_CELL = 22
 _LONGEST_UNBROKEN_EQUATION = 72
 
 
@@ -56,8 +56,7 @@ class HtmlWriter:
                 return self._table(block)
 
     def _table(self, table: Table) -> str:
-        columns = zip(*(table.rows if table.across else table.rows[1:]), strict=True)
-        wordy = [any(len(plain_text(cell)) > _LONGEST_CENTRED_CELL for cell in column) for column in columns]
+        wordy = wordy_columns(table)
 
         def cell(content: Inline, row: int, column: int) -> str:
             if (column if table.across else row) == 0:
@@ -72,6 +71,7 @@ class HtmlWriter:
         opening = f"{caption}<table{self.table_attributes}"
         if table.across:
             return f'{opening} class="across">{"".join(rows)}</table>'
+        opening += ' class="long"' * may_break(table)
         return f"{opening}><thead>{rows[0]}</thead><tbody>{''.join(rows[1:])}</tbody></table>"
 
 

@@ -1,4 +1,4 @@
-"""A drawing as PNG, for Word and Moodle. It needs no Pango."""
+"""A drawing as PNG, for Word and Moodle."""
 
 from __future__ import annotations
 
@@ -10,7 +10,8 @@ from itertools import pairwise
 from PIL import Image, ImageDraw
 
 from problem_bank.figures.drawing import Circle, Drawing, Label, Line, Point, Polygon, Shape
-from templates.pictures.labels import font, placed_runs
+from templates.measures import font
+from templates.pictures.labels import placed_runs
 from templates.pictures.svg import FAINT, FILLS, OUTLINE_WIDTH
 
 # Pillow smooths no lines, so the picture is drawn large and then reduced.

@@ -9,6 +9,7 @@ from typing import Any
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 from docx import Document
+from docx.enum.section import WD_SECTION
 from docx.enum.table import WD_TABLE_ALIGNMENT
 from docx.enum.text import WD_ALIGN_PARAGRAPH
 from docx.oxml import OxmlElement
@@ -31,34 +32,34 @@ from problem_bank.typeset.model import (
     Scripts,
     Table,
 )
-from problem_bank.typeset.plain import plain_text
 from storage.spreadsheets import TIMELESS, xml_safe
+from templates.measures import PAGE_WIDTH, column_widths, may_break, wordy_columns
 from templates.pictures.png import png
 from templates.word.equations import equation, needs_equation
 
 CENTRE, JUSTIFY = WD_ALIGN_PARAGRAPH.CENTER, WD_ALIGN_PARAGRAPH.JUSTIFY
 _FONT = "Times New Roman"
-_TEXT_WIDTH_MM = 171
-_MM_PER_CHARACTER, _CELL_MARGINS_MM = 1.9, 4.5
-_LONGEST_WORDS_ON_ONE_LINE = 40
+_TABLE_SCALE, _CELL_PADDING = 0.875, 1.3
 
 
 class WordWriter:
-    def __init__(self, title: str, language: Language, footer: str) -> None:
+    def __init__(self, title: str, language: Language, footer: str, compact: bool = False) -> None:
+        self.size = 10 if compact else 12
         self.document = Document()
         self._starts_page = False
         section = self.document.sections[0]
         section.page_width, section.page_height = Mm(210), Mm(297)
-        section.left_margin, section.right_margin = Mm(22), Mm(17)
-        section.top_margin, section.bottom_margin = Mm(17), Mm(20)
+        margins = map(Mm, (10, 12, 15, 16) if compact else (17, 17, 20, 22))
+        section.top_margin, section.right_margin, section.bottom_margin, section.left_margin = margins
+        section.footer_distance = Mm(8)
         section.footer.paragraphs[0].add_run(xml_safe(footer)).font.size = Pt(9)
-        for name, size, before in (
-            ("Normal", 12, 0),
-            ("Heading 1", 15, 4),
-            ("Heading 2", 13, 0),
-            ("Heading 3", 12, 10),
+        for name, larger, before in (
+            ("Normal", 0, 0),
+            ("Heading 1", 3, 4),
+            ("Heading 2", 1, 0),
+            ("Heading 3", 0, 10),
         ):
-            _restyle(self.document.styles[name], size, before, language)
+            _restyle(self.document.styles[name], self.size + larger, before, language)
         properties = self.document.core_properties
         properties.title, properties.author, properties.comments = xml_safe(title)[:255], "", ""
         properties.last_modified_by = ""
@@ -66,6 +67,10 @@ class WordWriter:
 
     def new_page(self) -> None:
         self._starts_page = True
+
+    def new_leaf(self) -> None:
+        """In two-sided print, what follows starts on a front side."""
+        self.document.add_section(WD_SECTION.ODD_PAGE)
 
     def paragraph(
         self, content: Inline, style: str | None = None, align: Any = None, keep: bool = False
@@ -101,19 +106,24 @@ class WordWriter:
     def _table(self, table: Table) -> None:
         if table.caption:
             self.paragraph(table.caption, align=CENTRE, keep=True)
-        widths = _column_widths(table)
+        size = round(self.size * _TABLE_SCALE * 2) / 2
+        widths = column_widths(table.rows, PAGE_WIDTH / size, _CELL_PADDING)
         grid = self.document.add_table(0, len(widths), "Table Grid")
         grid.alignment, grid.autofit = WD_TABLE_ALIGNMENT.CENTER, False
         for column, width in zip(grid.columns, widths, strict=True):
-            column.width = Mm(width)
-        longest = [max(len(plain_text(cell)) for cell in column) for column in zip(*table.rows, strict=True)]
-        alignments = [CENTRE if length <= _LONGEST_WORDS_ON_ONE_LINE else None for length in longest]
+            column.width = Pt(width * size)
+        alignments = [None if is_wordy else CENTRE for is_wordy in wordy_columns(table)]
+        is_whole = not may_break(table)
         for row in table.rows:
             for cell, content, align in zip(grid.add_row().cells, row, alignments, strict=True):
                 paragraph = cell.paragraphs[0]
                 paragraph.alignment = align
-                paragraph.paragraph_format.keep_with_next = row is not table.rows[-1]
-                _fill(paragraph, content, Pt(10.5))
+                paragraph.paragraph_format.keep_with_next = row is table.rows[0] or (
+                    is_whole and row is not table.rows[-1]
+                )
+                _fill(paragraph, content, Pt(size))
+        if not is_whole:
+            grid.rows[0]._tr.get_or_add_trPr().append(OxmlElement("w:tblHeader"))
         self.paragraph(()).paragraph_format.line_spacing = Pt(4)  # or Word would join it to the next table
 
 
@@ -124,23 +134,6 @@ def _timeless_zip(content: bytes) -> bytes:
         for name in source.namelist():
             target.writestr(ZipInfo(name), source.read(name), ZIP_DEFLATED)
     return buffer.getvalue()
-
-
-def _column_widths(table: Table) -> list[float]:
-    """Columns of numbers get what they need, and columns of words share the rest."""
-    columns = [[plain_text(cell) for cell in column] for column in zip(*table.rows, strict=True)]
-
-    def needed(pieces: Iterable[str]) -> float:
-        return max(map(len, pieces), default=0) * _MM_PER_CHARACTER + _CELL_MARGINS_MM
-
-    widest = [needed(line for cell in column for line in cell.split("\n")) for column in columns]
-    least = [
-        needed(word for cell in column for word in cell.replace("\n", " ").split(" ")) for column in columns
-    ]
-    if sum(widest) <= _TEXT_WIDTH_MM or sum(widest) == sum(least):
-        return widest
-    share = max(0, _TEXT_WIDTH_MM - sum(least)) / (sum(widest) - sum(least))
-    return [low + (high - low) * share for low, high in zip(least, widest, strict=True)]
 
 
 def _restyle(style: Any, size: float, space_before: float, language: Language) -> None:
@@ -174,7 +167,8 @@ def _pieces(row: Row, script: str) -> Iterable[tuple[str, bool, str]]:
         if isinstance(node, Run):
             yield node.text, node.italic, script
         elif isinstance(node, Operator):
-            yield f"{NO_BREAK_SPACE}{node.sign}{' ' if node.breakable else NO_BREAK_SPACE}", False, script
+            after = " " if node.breakable and node.sign != "≈" else NO_BREAK_SPACE
+            yield f"{NO_BREAK_SPACE}{node.sign}{after}", False, script
         elif isinstance(node, Fenced):
             yield from _pieces((Run(node.left), *node.body, Run(node.right)), script)
         elif isinstance(node, Scripts):

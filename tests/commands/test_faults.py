@@ -150,20 +150,14 @@ def test_files_do_not_depend_on_workers_or_on_system_fonts(tmp_path):
     assert solutions[0] == solutions[1]
 
 
-@pytest.mark.parametrize("jobs", [1, 2])
-def test_without_pango_a_build_gives_html_and_the_install_step(tmp_path, jobs):
+def test_without_pango_a_build_gives_pdf_and_no_noise(tmp_path):
     (tmp_path / "broken").mkdir()
     (tmp_path / "broken" / "weasyprint.py").write_text("print('noise')\nraise OSError('no libpango')")
     (tmp_path / "hw.toml").write_text(FIRST)
     path = os.pathsep.join([str(tmp_path / "broken"), str(ROOT)])
-    outcome = run_apart(
-        tmp_path, "build", "hw.toml", "-o", "out", "--format", "pdf,docx", "--jobs", jobs, PYTHONPATH=path
-    )
-    assert (outcome.returncode, b"Pango" in outcome.stderr, b"noise" in outcome.stdout) == (0, True, False)
-    assert {"students/all.html", "students/all.docx", "instructor/key.html"} <= snapshot(
-        tmp_path / "out"
-    ).keys()
-    assert run_apart(tmp_path, "key", "out", "--format", "pdf", PYTHONPATH=path).returncode == 2
+    outcome = run_apart(tmp_path, "build", "hw.toml", "-o", "out", "--jobs", 2, PYTHONPATH=path)
+    assert (outcome.returncode, outcome.stderr, b"noise" in outcome.stdout) == (0, b"", False)
+    assert "Вариант 3" in pdf_pages(tmp_path / "out" / "students" / "all.pdf")[2]
 
 
 @pytest.mark.parametrize("encoding", ["cp866", "cp1251"])

@@ -172,7 +172,8 @@ def test_new_variants_leave_no_file_of_the_old_ones(build, run, tmp_path):
     build(assignment("stats.mttf", seed=2, variants=1, layout="booklet"), "--force", formats="docx")
     names = {name for name in snapshot(tmp_path / "out") if not name.endswith(".json")}
     forms = {f"students/variant-01-answers.{extension}" for extension in ("txt", "xlsx")}
-    assert names == {"students/booklet.docx", "instructor/key.html", "instructor/solutions.html", *forms}
+    keys = {f"instructor/{name}.html" for name in ("key", "key-short", "solutions")}
+    assert names == {"students/booklet.docx", *keys, *forms}
 
 
 @pytest.mark.parametrize("language", ["ru", "en"])

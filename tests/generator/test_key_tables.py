@@ -9,8 +9,8 @@ def labels_by_table(*tasks):
     return [[plain_text(heading).partition(")")[0] for heading in table.headings] for table in tables]
 
 
-def test_short_tasks_share_a_table():
-    assert labels_by_table("stats.survival", "repair.availability") == [["1.1", "1.2", "2.1"]]
+def test_each_task_has_a_table_of_its_own():
+    assert labels_by_table("stats.survival", "repair.availability") == [["1.1", "1.2"], ["2.1"]]
 
 
 def test_a_long_list_has_a_table_of_its_own():

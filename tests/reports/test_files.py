@@ -9,8 +9,7 @@ from pypdf import PdfReader
 
 from grader.run import grade
 from problem_bank.text import UserError
-from templates.html.pdf import NoPango
-from tests.reports.course import FIRST, RIGHT, SECOND, UNCLEAR, Course, notes
+from tests.reports.course import FIRST, RIGHT, SECOND, UNCLEAR, Course
 
 SWAPPED = RIGHT | {"2.1": "0,2"}
 
@@ -141,7 +140,7 @@ def test_pdf_feedback_replaces_our_files_and_leaves_the_instructors(course):
     course.grade()
     (course.out / "feedback" / "mine.html").write_text("mine")
     gone.unlink()
-    course.grade(feedback="pdf")
+    course.grade(feedback="pdf", engine="typst")
     assert {path.name for path in (course.out / "feedback").iterdir()} == {"mine.html", f"{FIRST}.pdf"}
     assert "5 из 5" in PdfReader(course.out / "feedback" / f"{FIRST}.pdf").pages[0].extract_text()
 
@@ -155,16 +154,6 @@ def test_a_rerun_keeps_unchanged_feedback_and_renews_the_rest(course):
     course.grade()
     pages = [course.text(f"feedback/Студент 0{number}.html") for number in (1, 2, 3)]
     assert ["5 из 5" in page for page in pages] == [True, False, True]
-
-
-def test_without_pango_feedback_is_html(course, monkeypatch):
-    def missing():
-        raise NoPango("нет Pango", "no Pango")
-
-    monkeypatch.setattr("templates.printer.load_weasyprint", missing)
-    course.send(FIRST)
-    assert "no Pango" in notes(course.grade(feedback="pdf"))
-    assert "5 из 5" in course.text(f"feedback/{FIRST}.html")
 
 
 @pytest.mark.parametrize("out", [None, "papers", "papers/out"])

@@ -1,0 +1,1 @@
+"""The page model as Typst, and PDF from it."""

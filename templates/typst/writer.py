@@ -1,0 +1,202 @@
+"""The page model as Typst code, which calls the functions of `pages/blocks.typ`.
+
+Text is written only as string literals, in which nothing is markup.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+from itertools import groupby
+
+from problem_bank.numbers import NO_BREAK_SPACE
+from problem_bank.typeset.model import (
+    BigOperator,
+    Block,
+    Equation,
+    Fenced,
+    Figure,
+    Fraction,
+    Inline,
+    MathNode,
+    Operator,
+    Paragraph,
+    Root,
+    Row,
+    Run,
+    Scripts,
+    Table,
+    is_tall,
+)
+from problem_bank.typeset.plain import plain_math
+from templates.lines import SCRIPT_SIGNS, inside, unbroken_pieces, with_scripts
+from templates.measures import (
+    PAGE_WIDTH,
+    SCRIPT_SCALE,
+    TEXT_SIZE,
+    column_widths,
+    may_break,
+    width,
+    wordy_columns,
+)
+from templates.pictures.svg import svg
+
+_ESCAPES = dict.fromkeys((*range(32), *range(127, 160)), " ") | str.maketrans(
+    {"\\": "\\\\", '"': '\\"', "\n": "\\n"}
+)
+_SPACES = re.compile(r"[ \t\r\n]+")
+_COULD_BREAK = re.compile(r"[/–|…!−+√^]|[)\]][(\[]| \S")
+_WIDEST_UNBROKEN, _WIDEST_UNBROKEN_EQUATION = 30, 36
+_RAISE, _RAISE_HIGH, _LOWER = -0.56, -1.5, 0.28
+_TABLE_ROOM, _CELL_PADDING = PAGE_WIDTH / TEXT_SIZE / 0.9, 1.15
+_ITALIC_F = Run("f", italic=True)
+_LONG_WORD = re.compile(r"\S{12}(?=\S{4})")
+_RULED_FENCES = {"⌊": "floor", "⌈": "ceiling", "|": "bars"}
+
+
+class Code(str):
+    """A Typst expression. Any other string is text."""
+
+
+def literal(text: str) -> Code:
+    return Code(f'"{text.translate(_ESCAPES)}"')
+
+
+def words(text: str) -> Code:
+    """As in HTML, a line's end is a space."""
+    return inline((text,))
+
+
+def wrapped(text: str) -> Code:
+    """What a student typed, which may have no space to break at."""
+    return words(_LONG_WORD.sub("\\g<0>\u200b", text))
+
+
+def inline(content: Inline, keeps_lines: bool = False) -> Code:
+    parts: list[str] = []
+    for part in content:
+        if isinstance(part, str):
+            parts += _text(part if keeps_lines else _SPACES.sub(" ", part))
+        else:
+            parts += _formula(part)
+    return _joined(parts)
+
+
+def blocks(content: Iterable[Block]) -> Code:
+    calls = []
+    for are_figures, run in groupby(content, key=lambda block: isinstance(block, Figure)):
+        written = list(map(_block, run))
+        calls += [f"figures({','.join(written)})"] if are_figures else written
+    return Code("{\n" + "\n".join(calls) + "\n}")
+
+
+def _joined(parts: Iterable[str]) -> Code:
+    """Neighbouring texts become one literal."""
+    terms: list[str] = []
+    for is_code, run in groupby(filter(None, parts), key=lambda part: isinstance(part, Code)):
+        members = list(run)
+        terms += members if is_code else [literal("".join(members))]
+    return Code(terms[0] if len(terms) == 1 else "{" + ";".join(terms) + "}" if terms else '""')
+
+
+def _block(block: Block) -> str:
+    match block:
+        case Paragraph(content, leads):
+            return f"{'leading' if leads else 'par'}({inline(content)})"
+        case Equation(content):
+            if width(content) > _WIDEST_UNBROKEN_EQUATION:
+                return f"equation({inline(content)})"
+            parts = (_text(part) if isinstance(part, str) else _nodes(part) for part in content)
+            return f"equation({_joined(piece for part in parts for piece in part)})"
+        case Figure(drawing, caption):
+            return f"picture({literal(svg(drawing))},{inline(caption)})"
+        case Table():
+            return _table(block)
+
+
+def _table(table: Table) -> str:
+    widths = column_widths(table.rows, _TABLE_ROOM, _CELL_PADDING)
+    cells = [",".join(inline(cell, keeps_lines=True) for cell in row) for row in table.rows]
+    if not table.across:
+        cells[0] = f"headings({cells[0]})"
+    return (
+        f"data(({''.join(f'{each:.2f}em,' for each in widths)}),"
+        f"({''.join('left,' if wordy else 'center,' for wordy in wordy_columns(table))}),"
+        f"{min(1, _TABLE_ROOM / sum(widths)):.2f},{str(may_break(table)).lower()},{inline(table.caption)},\n"
+        + ",\n".join(cells)
+        + ")"
+    )
+
+
+@lru_cache(maxsize=4096)
+def _formula(row: Row) -> tuple[str, ...]:
+    parts: list[str] = []
+    for piece in unbroken_pieces(row):
+        written = list(_nodes(piece))
+        could_break = is_tall(piece) or _COULD_BREAK.search(plain_math(piece).replace(" = ", "="))
+        if could_break and width((piece,)) <= _WIDEST_UNBROKEN:
+            written = [Code(f"box({_joined(written)})"), " " * written[-1].endswith(" ")]
+        parts += [" ", *written]
+    return tuple(parts[1:])
+
+
+def _text(text: str, italic: bool = False) -> Iterator[str]:
+    if SCRIPT_SIGNS.search(text):
+        yield from _nodes(with_scripts(text, italic))
+    else:
+        yield Code(f"i({literal(text)})") if italic else text
+
+
+def _row(row: Row, shift: float = 0) -> Code:
+    return _joined(_nodes(row, shift))
+
+
+def _nodes(row: Row, shift: float = 0) -> Iterator[str]:
+    """`shift` is how far below the line's own baseline the row stands, in its ems."""
+    for node, following in zip(row, (*row[1:], None), strict=False):
+        yield from _node(node, shift)
+        if node == _ITALIC_F and following and plain_math((following,)).startswith("("):
+            yield "\u202f"  # it overhangs
+
+
+def _node(node: MathNode, shift: float) -> Iterator[str]:
+    match node:
+        case Run(text, italic):
+            yield from _text(text, italic)
+        case Operator(sign, breakable):
+            yield f"{NO_BREAK_SPACE}{sign}{' ' if breakable else NO_BREAK_SPACE}"
+        case Scripts():
+            yield from _scripts(node, shift)
+        case Fraction(numerator, denominator):
+            yield Code(f"fraction({_row(numerator)},{_row(denominator)},{str(is_tall(denominator)).lower()})")
+        case Root(body):
+            yield Code(f"root({_row(body, shift)})")
+        case Fenced(_, left, right):
+            if left in _RULED_FENCES:
+                yield Code(f"{_RULED_FENCES[left]}({_row(inside(node), shift)})")
+            elif is_tall(node.body):
+                yield from (Code(f"tall({literal(left)})"), *_nodes(inside(node)))
+                yield Code(f"tall({literal(right)})")
+            else:
+                yield from (left, *_nodes(inside(node), shift), right)
+        case BigOperator(sign, below, above):
+            limits = Code(f"limits({literal(sign)},{_row(below)},{_row(above)})")
+            yield limits if below else sign + NO_BREAK_SPACE
+
+
+def _scripts(node: Scripts, shift: float) -> Iterator[str]:
+    def script(row: Row, by: float) -> Code:
+        offset = shift / SCRIPT_SCALE + by
+        return Code(f"script(baseline:{offset:.2f}em,{_row(row, offset)})")
+
+    yield from _nodes(node.base, shift)
+    if node.sup == (Run("*"),):  # the font's asterisk is raised already
+        yield script(node.sub, _LOWER) if node.sub else "\u202f" * (node.base == (_ITALIC_F,))
+        yield "*"
+    elif node.sub and node.sup:
+        yield Code(f"scripts({script(node.sub, _LOWER)},{script(node.sup, _RAISE)})")
+    elif node.sub:
+        yield script(node.sub, _LOWER)
+    elif node.sup:
+        yield script(node.sup, _RAISE_HIGH if is_tall(node.base) else _RAISE)
