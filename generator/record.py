@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from problem_bank.accepting.key import KeyItem
 from problem_bank.declaring.givens import plain
+from problem_bank.declaring.quantities import Kind
 from problem_bank.drawing.variants import Drawn
-from problem_bank.text import Language
+from problem_bank.numbers import NO_BREAK_SPACE
+from problem_bank.text import Language, Text
 from problem_bank.typeset.notation import notation, written
 from problem_bank.typeset.plain import plain_math, plain_text
 from problem_bank.typeset.scope import Scope
-from storage.issued import IssuedAnswer, IssuedOption, IssuedTask, key_value
+from storage.issued import IssuedAnswer, IssuedOption, IssuedTask, KeyValue, key_value
 from storage.settings import TaskGrading
 
 
@@ -35,6 +37,13 @@ def mistake_texts(drawn: Drawn, language: Language) -> dict[str, str]:
     return {mistake.id: mistake.text(language) for mistake in drawn.work.mistakes}
 
 
+def stored_value(item: KeyItem, scope: Scope) -> KeyValue:
+    """A model answer is stored as plain text, with the variant's numbers put in."""
+    if isinstance(item.value, Text):
+        return plain_text(scope.prose(item.value)).replace(NO_BREAK_SPACE, " ")
+    return key_value(item.value, scope.language)
+
+
 def _issued_answer(item: KeyItem, label: str, scope: Scope) -> IssuedAnswer:
     quantity, language = item.quantity, scope.language
     symbol, options = scope.symbol(item.name, item.index), []
@@ -46,8 +55,9 @@ def _issued_answer(item: KeyItem, label: str, scope: Scope) -> IssuedAnswer:
         label=label if item.index is None else f"{label}.{item.index + 1}",
         name=item.name,
         index=item.index,
-        value=key_value(item.value, language),
-        kind=quantity.kind,
+        value=stored_value(item, scope),
+        kind=Kind.EXACT if quantity.is_added_up else quantity.kind,
+        desk=quantity.is_for_desk,
         symbol=plain_math(symbol),
         notation="" if notation(plain_math(symbol)) == symbol else written(symbol),
         caption=plain_text(scope.prose(quantity.name)),

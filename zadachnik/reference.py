@@ -33,6 +33,17 @@ def description(problem: Problem, language: Language, seed: int) -> str:
         "[] is a list; ? is an optional given, or an answer that is printed only when ask names it",
     )
     lines += ["", legend(language)]
+    if problem.syntax:
+        lines += [
+            "",
+            *(f"  {line}" if _is_example(line) else line for line in problem.syntax(language).split("\n")),
+        ]
+    if problem.forms:
+        lines += [
+            "",
+            f"{Text('Формы условия (ключ form)', 'Forms of the statement (the key form)')(language)}:",
+        ]
+        lines += [f"  {name}: {words(language)}" for name, words in problem.forms.items()]
     if mistakes := _mistakes(problem, language):
         lines += ["", f"{Text('Типичные ошибки', 'Typical mistakes')(language)}:"]
         lines += [f"  {name}: {text}" for name, text in mistakes.items()]
@@ -86,8 +97,19 @@ def _section(problem: Problem) -> Iterator[str]:
         for name, quantity in quantities.items():
             meaning = _meaning(quantity, scope).replace("*", r"\*").replace("|", r"\|").replace("_", r"\_")
             yield f"| {role} | `{_signature(name, quantity)}` | {meaning} |"
+    for line in problem.syntax.en.split("\n") if problem.syntax else ():
+        yield from ("", f"    {line}" if _is_example(line) else line)
+    if problem.forms:
+        yield from (
+            "",
+            f"Forms: {'; '.join(f'`{name}`, {words.en}' for name, words in problem.forms.items())}.",
+        )
     if mistakes := _mistakes(problem, "en"):
         yield from ("", f"Mistakes: {', '.join(f'`{name}`' for name in mistakes)}.")
+
+
+def _is_example(line: str) -> bool:
+    return line.startswith("given")
 
 
 def _signature(name: str, quantity: Quantity) -> str:

@@ -8,6 +8,7 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
+from generator.record import stored_value
 from problem_bank.accepting.key import bare_key
 from problem_bank.bank import find_problem
 from problem_bank.declaring.conventions import read_conventions
@@ -16,16 +17,16 @@ from problem_bank.solving.case import Case
 from problem_bank.solving.problem import Problem
 from problem_bank.solving.work import Work, solve
 from problem_bank.text import Language, UserError, at_place
-from storage.issued import key_value
+from problem_bank.typeset.scope import Scope
 
 
 def problem_named(type_id: str) -> Problem:
     if not is_own(type_id):
         return find_problem(type_id)
-    from storage.text_files import read_text
+    from storage.own_files import read_own
 
     with at_place(type_id):
-        return own_problem(type_id, read_text(Path(type_id)))
+        return own_problem(type_id, read_own(Path(type_id)))
 
 
 def solved(type_id: str, given: Mapping[str, Any], conventions: Mapping[str, Any]) -> Work:
@@ -35,13 +36,16 @@ def solved(type_id: str, given: Mapping[str, Any], conventions: Mapping[str, Any
 
 
 def answer_names(work: Work) -> list[str]:
-    return [name for name in work.case.problem.answers if name in work.results]
+    """What the givens work out to. The bank's plots and classifications are only ever asked on a sheet."""
+    problem = work.case.problem
+    found = {name: quantity for name, quantity in problem.answers.items() if name in work.results}
+    return [name for name, q in found.items() if q.kind.is_numeric or not q.is_optional or problem.source]
 
 
 def answers_of(work: Work, language: Language) -> dict[str, Any]:
     answers: dict[str, Any] = {name: [] for name in answer_names(work)}
     for item in bare_key(work, list(answers)):
-        value = key_value(item.value, language)
+        value = stored_value(item, Scope(work, language))
         answers[item.name] = value if item.index is None else [*answers[item.name], value]
     return answers
 

@@ -49,6 +49,10 @@ class Declaration(Generic[S, W]):
     wording: Text
     """The situation alone: the sheet lists what to find. See `typeset.prose` for placeholders."""
 
+    syntax: Text | None = None
+    """How to write a given that is no number or list, for `show` and the reference. Plain text; a line that
+    starts with `given` is an example."""
+
     forms: Mapping[str, Text] = {}
     """The ways to put the statement that a task's `form` may choose, each described. See `Case.wording`."""
 

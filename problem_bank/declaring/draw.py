@@ -55,11 +55,13 @@ class Draw:
         pinned: Mapping[str, Any],
         spans: Mapping[str, Span],
         form: str = "",
+        edition: int | None = None,
     ) -> None:
         self.rng = rng
         self.conventions = conventions
         self.given: dict[str, Any] = dict(pinned)
         self.form = self.wording = form
+        self.edition = edition
         self.is_clear = True
         self._spans = spans
 

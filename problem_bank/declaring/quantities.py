@@ -83,8 +83,11 @@ class Quantity:
     may_be_negative: bool = False
     may_be_undefined: bool = False
     may_be_empty: bool = False
+    is_added_up: bool = False
     is_for_desk: bool = False
     """A plot, a diagram or a conclusion: the instructor looks for it in the paper, whatever is typed."""
+    fraction: tuple[str, str] | None = None
+    """The formulas of a whole numerator and denominator, for a value that is printed unreduced."""
     hand_decimals: int | None = None
     options: tuple[Option, ...] = ()
     variables: Mapping[str, tuple[float, ...]] = field(default_factory=dict)
@@ -113,6 +116,10 @@ class Quantity:
     def exact(self) -> Quantity:
         """Never rounded by hand, and as an answer accepted only exactly."""
         return replace(self, kind=Kind.EXACT)
+
+    def added_up(self) -> Quantity:
+        """A sum of exact givens. It is marked exactly, but drawn as any number is: variants differ by 1 %."""
+        return replace(self, is_added_up=True)
 
     def written(self, symbol: str | Text) -> Quantity:
         return replace(self, symbol=as_text(symbol))

@@ -37,6 +37,8 @@ class Request:
     spans: Mapping[str, Span] = field(default_factory=dict)
     equipment: str = ""
     form: str = ""
+    edition: int | None = None
+    """Of the question pools, if it is not to be the latest."""
 
 
 @dataclass(frozen=True)
@@ -100,7 +102,7 @@ class _Search:
 
     def _try(self, rng: Random) -> None:
         request = self.request
-        draw = Draw(rng, request.conventions, self.pinned, request.spans, request.form)
+        draw = Draw(rng, request.conventions, self.pinned, request.spans, request.form, request.edition)
         try:
             request.problem.draw(draw)
         except (ArithmeticError, ValueError, LookupError, TypeError):

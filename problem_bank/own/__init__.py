@@ -1,4 +1,4 @@
-"""Instructors' own problems: a TOML file that becomes a problem type like any other."""
+"""Instructors' own problems and questions: a TOML file that becomes a problem type like any other."""
 
 from __future__ import annotations
 
@@ -16,12 +16,17 @@ def is_own(type_id: str) -> bool:
 @lru_cache(maxsize=256)
 def own_problem(type_id: str, source: str) -> Problem:
     """`source` is the file's text. Raises UserError, naming the place, for anything wrong in it."""
-    from problem_bank.own.checks import check_wording
     from problem_bank.own.problem import OwnProblem
+    from problem_bank.own.questions import own_questions
     from problem_bank.own.schema import ProblemFile
+    from problem_bank.own.wording import check_wording
+    from problem_bank.questions.file import QuestionFile
     from problem_bank.toml_text.parsing import parse_toml
     from problem_bank.toml_text.validation import validated
 
-    problem = OwnProblem(type_id, source, validated(ProblemFile, parse_toml(source)))
+    data = parse_toml(source)
+    if not data.keys() & {"wording", "given", "answers"} and data.keys() - {"format", "title"}:
+        return own_questions(type_id, source, validated(QuestionFile, data))
+    problem = OwnProblem(type_id, source, validated(ProblemFile, data))
     check_wording(problem, problem.file)
     return problem

@@ -4,21 +4,17 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection
-from decimal import Decimal
 from graphlib import CycleError, TopologicalSorter
-from typing import get_args
 
-from problem_bank.declaring.conventions import Conventions
-from problem_bank.declaring.equipment import noun_for
+from problem_bank.formula import shapes
 from problem_bank.formula.functions import CONSTANTS
-from problem_bank.formula.shapes import check_call
-from problem_bank.formula.syntax import Binary, Call, Relation, names_in, parse, walk
-from problem_bank.own.schema import GivenEntry, ProblemFile
-from problem_bank.solving.case import Case
-from problem_bank.solving.narration import Statement
-from problem_bank.solving.problem import Problem
-from problem_bank.text import Language, Text, UserError, at_place, unknown
-from problem_bank.typeset.scope import Scope
+from problem_bank.formula.syntax import Call, names_in, parse, walk
+from problem_bank.own.schema import VERBAL_KINDS, AnswerEntry, GivenEntry, ProblemFile
+from problem_bank.text import Text, UserError, at_place, unknown
+
+ITEM_NUMBER = "i"
+"""In a formula, unless the file gives this name to something else."""
+_KEY_OF_A_KIND = {"choice": "options", "text": "model"}
 
 
 def check_formulas(file: ProblemFile) -> None:
@@ -30,30 +26,42 @@ def check_formulas(file: ProblemFile) -> None:
             names.append(name)
     for position, (name, given) in enumerate(file.given.items()):
         _check_given(f"given.{name}", given, names[:position])
-    for section, steps in (("steps", file.steps), ("answers", file.answers)):
-        for name, step in steps.items():
-            _check(f"{section}.{name}.formula", step.formula, names)
+    for name, answer in file.answers.items():
+        with at_place(f"answers.{name}"):
+            _check_keys(answer)
+    numbers = [*file.given, *file.formulas]
+    for name, formula in file.formulas.items():
+        _check(f"{file.section_of(name)}.{name}.formula", formula, [*numbers, ITEM_NUMBER])
+    for name, answer in file.verbal.items():
+        for key, condition in (("formula", answer.formula), *(("options", o.when) for o in answer.options)):
+            if condition is not None:
+                _check(f"answers.{name}.{key}", condition, numbers, is_condition=True)
     for key, conditions, known in (
         ("conditions", file.conditions, list(file.given)),
-        ("good", file.good, names),
+        ("good", file.good, numbers),
     ):
         for position, condition in enumerate(conditions, 1):
             _check(f"{key}[{position}]", condition, known, is_condition=True)
+    _check_mistakes(file, numbers)
+
+
+def _check_mistakes(file: ProblemFile, numbers: list[str]) -> None:
+    questions = [name for name, answer in file.verbal.items() if answer.kind == "yes-no"]
     for name, mistake in file.mistakes.items():
-        if mistake.step not in (found := [*file.steps, *file.answers]):
+        if mistake.step not in (found := [*file.formulas, *questions]):
             with at_place(f"mistakes.{name}.step"):
                 raise unknown(Text("неизвестный шаг", "unknown step"), mistake.step, found)
-        _check(
-            f"mistakes.{name}.formula", mistake.formula, [other for other in names if other != mistake.step]
-        )
+        known, is_condition = [other for other in numbers if other != mistake.step], mistake.step in questions
+        known += [ITEM_NUMBER] * (not is_condition)
+        _check(f"mistakes.{name}.formula", mistake.formula, known, is_condition)
 
 
 def solving_order(file: ProblemFile) -> list[str]:
     """Each step comes after all that it, or a mistake in it, uses; answers keep their order
     where they can."""
-    formulas = {name: [step.formula] for name, step in {**file.answers, **file.steps}.items()}
+    formulas = {name: [formula] for name, formula in file.formulas.items()}
     for mistake in file.mistakes.values():
-        formulas[mistake.step].append(mistake.formula)
+        formulas.get(mistake.step, []).append(mistake.formula)
     uses = {
         name: [n for n in formulas if any(n in names_in(f) for f in own)] for name, own in formulas.items()
     }
@@ -77,23 +85,6 @@ def solving_order(file: ProblemFile) -> list[str]:
     return list(order)
 
 
-def check_wording(problem: Problem, file: ProblemFile) -> None:
-    """Typeset every text once on stand-in values. A given that the student never sees is a mistake, too."""
-    ones = {name: [Decimal(1)] if q.depth else Decimal(1) for name, q in problem.given.items()}
-    statement = Statement(Case(problem, ones, Conventions(), noun_for("", problem.equipment), ""), ())
-    for language in get_args(Language):
-        scope = Scope(statement, language, symbolic=True)
-        with at_place("wording"):
-            scope.prose(problem.wording)
-            for name, quantity in problem.given.items():
-                if name not in scope.withheld and not quantity.depth:
-                    raise UserError(f"в условии нет {{{name}}}", f"the wording has no {{{name}}}")
-        for section, entries in file.sections.items():
-            for name, entry in entries.items():
-                with at_place(f"{section}.{name}.name"):
-                    scope.prose(entry.name.text)
-
-
 def _check_name(name: str, taken: Collection[str]) -> None:
     if name in taken:
         raise UserError("это имя уже занято", "this name is taken")
@@ -101,6 +92,27 @@ def _check_name(name: str, taken: Collection[str]) -> None:
         raise UserError(
             "имя состоит из букв, цифр и _ и начинается с буквы; имена and, or, item, items заняты",
             "a name is letters, digits and _, starting with a letter; and, or, item and items are taken",
+        )
+
+
+def _check_keys(answer: AnswerEntry) -> None:
+    wanted = _KEY_OF_A_KIND.get(answer.kind, "formula")
+    stated = {"formula": answer.formula is not None, "options": answer.options, "model": answer.model.text.ru}
+    for kind, key in _KEY_OF_A_KIND.items():
+        if stated[key] and key != wanted:
+            raise UserError(f'{key}: добавьте kind = "{kind}"', f'{key}: add kind = "{kind}"')
+    if not stated[wanted]:
+        raise UserError(f"{wanted}: обязательный ключ не указан", f"{wanted}: a required key is missing")
+    if stated["formula"] and wanted != "formula":
+        raise UserError(
+            f"formula: у такого ответа её заменяет {wanted}", f"formula: such an answer has {wanted} instead"
+        )
+    if answer.kind in VERBAL_KINDS and not answer.name.text.ru:
+        raise UserError("name: напишите вопрос", "name: write the question")
+    if answer.options and (len(answer.options) < 2 or sum(each.when is None for each in answer.options) > 1):
+        raise UserError(
+            "options: нужно не меньше двух вариантов, и без when может быть только один",
+            "options: two or more are wanted, and only one may have no when",
         )
 
 
@@ -113,8 +125,13 @@ def _check_given(place: str, given: GivenEntry, earlier: list[str]) -> None:
                 "укажите что-то одно: min и max, choices или formula",
                 "state one of: min and max, choices, formula",
             )
-    for key, source in (("min", given.min), ("max", given.max), ("formula", given.formula)):
-        if source is not None:
+    if given.rising and given.length is None:
+        with at_place(place):
+            raise UserError(
+                "rising бывает только у списка: укажите length", "rising needs a list: state length"
+            )
+    for key in ("min", "max", "formula", "length"):
+        if (source := getattr(given, key)) is not None:
             _check(f"{place}.{key}", source, earlier)
 
 
@@ -126,10 +143,8 @@ def _check(place: str, source: str, known: Collection[str], is_condition: bool =
                 raise unknown(Text("неизвестная величина", "unknown name"), name, known)
             for node in walk(tree):
                 if isinstance(node, Call):
-                    check_call(node)
-            compares = isinstance(tree, Relation) or (
-                isinstance(tree, Binary) and tree.operator in ("and", "or")
-            )
+                    shapes.check_call(node)
+            compares = shapes.is_condition(tree)
             if is_condition and not compares:
                 raise UserError("нужно сравнение, например n < N", "a comparison is wanted, such as n < N")
             if compares and not is_condition:

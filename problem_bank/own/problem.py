@@ -2,25 +2,24 @@
 
 from __future__ import annotations
 
-from decimal import Decimal
-from typing import Any
+import re
+from itertools import groupby
 
-from problem_bank.declaring.givens import plain
 from problem_bank.declaring.quantities import UNITS, Kind
-from problem_bank.formula.evaluate import evaluate
-from problem_bank.formula.functions import LIST_FUNCTIONS
-from problem_bank.formula.syntax import Call, Item, Name, Node, Number, children, parse
+from problem_bank.formula.shapes import REARRANGING, is_list
+from problem_bank.formula.syntax import Call, Item, Name, Node, free_names, names_in, parse, walk
 from problem_bank.kit import Draw, Mistake, Numbered, Problem, Quantity, Statement, Text, UserError, Work
-from problem_bank.numbers import significant
-from problem_bank.own.checks import check_formulas, solving_order
-from problem_bank.own.schema import Described, GivenEntry, ProblemFile
-from problem_bank.solving.narration import decimals
+from problem_bank.own.checks import ITEM_NUMBER, check_formulas, solving_order
+from problem_bank.own.ranges import draw_given
+from problem_bank.own.schema import AnswerEntry, GivenEntry, ProblemFile, StepEntry
+from problem_bank.own.verbal import decide, put_in_words, verbal_quantity
+from problem_bank.questions.pictures import illustration
 from problem_bank.solving.problem import Rule
 from problem_bank.text import as_text, at_place
 from problem_bank.typeset.notation import name_as_symbol
 
 _KNOWN_UNITS = {spelling: unit for unit, spellings in UNITS.items() for spelling in spellings}
-_DIGITS_OF_A_COMPUTED_GIVEN = 4
+_NOT_RISING = Text("значения должны идти по возрастанию", "the values must be in rising order")
 
 
 class OwnProblem(Problem):
@@ -36,93 +35,119 @@ class OwnProblem(Problem):
         self.rules = [
             Rule(c, Text(f"не выполнено условие {c}", f"the condition {c} fails")) for c in file.conditions
         ]
-        self._order = solving_order(file)
-        self._formulas = {name: step.formula for name, step in {**file.steps, **file.answers}.items()}
-        lists: set[str] = set()
-        for name in (*file.given, *self._order):
-            formula = file.given[name].formula if name in file.given else self._formulas[name]
-            if _is_list(parse(formula), lists) if formula else file.given[name].length:
-                lists.add(name)
-        self.given = {name: _given(name, entry, name in lists) for name, entry in file.given.items()}
-        self.steps = {name: _quantity(name, entry, name in lists) for name, entry in file.steps.items()}
-        answers = {name: _quantity(name, entry, name in lists) for name, entry in file.answers.items()}
+        self.rules += [Rule(f"diff({name}) >= 0", _NOT_RISING) for name, g in file.given.items() if g.rising]
+        self._illustration = illustration(file, file.pictures)
+        self._lists: set[str] = set()
+        for name, given in file.given.items():
+            if is_list(parse(given.formula), self._lists) if given.formula else given.length:
+                self._lists.add(name)
+        self.given = {name: self._quantity(name, entry).or_zero() for name, entry in file.given.items()}
+        self._found: dict[str, Quantity] = {}
+        self._formulas: dict[str, str] = {}
+        self._slips: dict[str, dict[Mistake, str]] = {}
+        for name in (*solving_order(file), *file.verbal):
+            with at_place(f"{file.section_of(name)}.{name}"):
+                self._declare(name)
+        self.steps = {name: self._found[name] for name in file.steps}
+        answers = {name: self._found[name] for name in file.answers}
         self.answers = {
             name: q.optional() if file.answers[name].optional else q for name, q in answers.items()
         }
         if all(answer.is_optional for answer in self.answers.values()):
             raise UserError("answers: все ответы необязательные", "answers: every answer is optional")
 
+    def _declare(self, name: str) -> None:
+        mistakes = {key: entry for key, entry in self.file.mistakes.items() if entry.step == name}
+        self._slips[name] = {
+            Mistake(key, m.text.text): self._by_item(m.formula) for key, m in mistakes.items()
+        }
+        if name in self.file.verbal:
+            self._found[name] = verbal_quantity(self.file.answers[name])
+            return
+        self._formulas[name] = self._by_item(self.file.formulas[name])
+        tree, entry = parse(self._formulas[name]), self.file.steps.get(name) or self.file.answers[name]
+        if is_list(tree, self._lists):
+            self._lists.add(name)
+        quantity = self._quantity(name, entry)
+        is_picked = entry.kind == "number" and isinstance(tree, Call) and self._only_picks(tree)
+        self._found[name] = quantity.exact() if is_picked else quantity
+
+    def _by_item(self, formula: str) -> str:
+        """A formula with `i` in it gives a list as long as the first one that `i` numbers."""
+        if ITEM_NUMBER not in names_in(formula) or ITEM_NUMBER in (*self.given, *self.file.formulas):
+            return formula
+        nodes = list(walk(parse(formula)))
+        numbered = [node.name for node in nodes if isinstance(node, Item) and ITEM_NUMBER in free_names(node)]
+        lists = numbered or [
+            node.name for node in nodes if isinstance(node, Name) and node.name in self._lists
+        ]
+        if not lists:
+            raise UserError(
+                f"в формуле «{formula}» неясно, в каком списке i — номер; напишите index(список) вместо i",
+                f'in "{formula}" it is unclear which list i numbers; write index(list) for i',
+            )
+        return f"each({formula}, {ITEM_NUMBER}, {lists[0]})"
+
+    def _only_picks(self, tree: Node) -> bool:
+        """Whether it only sorts or selects exact values, which nobody rounds."""
+        match tree:
+            case Name(name):
+                return name in self.given or (name in self._found and self._found[name].kind is Kind.EXACT)
+            case Call("only", (items, _)):
+                return self._only_picks(items)
+            case Call(function, arguments) if function in REARRANGING:
+                return all(map(self._only_picks, arguments))
+        return False
+
+    def _quantity(self, name: str, entry: GivenEntry | StepEntry | AnswerEntry) -> Quantity:
+        symbol = entry.symbol.text if entry.symbol.text.ru else as_text(name_as_symbol(name))
+        quantity = Quantity(
+            Kind(entry.kind), symbol, entry.name.text, _KNOWN_UNITS.get(entry.unit, entry.unit)
+        )
+        if entry.kind != "probability":
+            quantity = quantity.signed() if entry.kind in ("number", "exact") else quantity.or_zero()
+        return quantity.written(Text(*map(_indexed, symbol))).each() if name in self._lists else quantity
+
     def draw(self, d: Draw) -> None:
         for name, entry in self.file.given.items():
             with at_place(f"given.{name}"):
-                _draw_given(d, name, entry)
+                draw_given(d, name, entry)
 
     def state(self, s: Statement) -> None:
         s.say(*self.wording)
-        unsaid = [name for name, q in self.given.items() if q.depth and f"{{{name}" not in self.wording.ru]
-        if unsaid:
-            s.table(Numbered(), *unsaid)
+        said = re.findall(r"\{(\w+)", self.wording.ru)
+        unsaid = [name for name, quantity in self.given.items() if quantity.depth and name not in said]
+        for _, alike in groupby(unsaid, key=lambda name: len(s[name])):
+            s.table(Numbered(), *alike)
+        if self._illustration:
+            self._illustration.show(s)
 
     def solve(self, w: Work) -> None:
-        for name in self._order:
-            mistakes = {key: entry for key, entry in self.file.mistakes.items() if entry.step == name}
-            slips = {Mistake(key, entry.text.text): entry.formula for key, entry in mistakes.items()}
-            with at_place(f"{'answers' if name in self.answers else 'steps'}.{name}"):
-                w.step(name, self._formulas[name], slips=slips)
+        for name in self._found:
+            answer = self.file.answers.get(name)
+            with at_place(f"{'answers' if answer else 'steps'}.{name}"):
+                if name in self._formulas or answer is None:
+                    self._compute(w, name)
+                elif answer.kind == "text":
+                    put_in_words(w, name, answer)
+                else:
+                    decide(w, name, answer, self._slips[name])
+                if answer and (picture := illustration(answer, self.file.pictures)):
+                    picture.show(w, about=name)
+
+    def _compute(self, w: Work, name: str) -> None:
+        formula, slips = self._formulas[name], self._slips[name]
+        tree = parse(formula)
+        if isinstance(tree, Call) and tree.function in REARRANGING:
+            # A list that is sorted or picked has no working to show.
+            w.read(*names_in(formula))
+            w.found(name, w.compute(formula), slips={m: w.compute(wrong) for m, wrong in slips.items()})
+        else:
+            w.step(name, formula, slips=slips)
 
     def is_clear(self, w: Work) -> bool:
         return all(w.compute(condition) for condition in self.file.good)
 
 
-def _is_list(node: Node, lists: set[str]) -> bool:
-    if isinstance(node, Name):
-        return node.name in lists
-    if isinstance(node, Call) and node.function in LIST_FUNCTIONS:
-        return node.function in ("cumsum", "diff")
-    return not isinstance(node, Item) and any(_is_list(child, lists) for child in children(node))
-
-
-def _quantity(name: str, entry: Described, is_list: bool) -> Quantity:
-    symbol = entry.symbol.text if entry.symbol.text.ru else as_text(name_as_symbol(name))
-    quantity = Quantity(Kind(entry.kind), symbol, entry.name.text, _KNOWN_UNITS.get(entry.unit, entry.unit))
-    if entry.kind != "probability":
-        quantity = quantity.signed() if entry.kind in ("number", "exact") else quantity.or_zero()
-    return quantity.written(Text(*map(_indexed, symbol))).each() if is_list else quantity
-
-
-def _given(name: str, entry: GivenEntry, is_list: bool) -> Quantity:
-    return _quantity(name, entry, is_list).or_zero()
-
-
 def _indexed(symbol: str) -> str:
     return symbol if "#" in symbol else f"{symbol}(#)" if "_" in symbol else f"{symbol}_#"
-
-
-def _draw_given(d: Draw, name: str, entry: GivenEntry) -> None:
-    def computed(source: str, is_limit: bool) -> Any:
-        value = evaluate(parse(source), {key: decimals(value) for key, value in d.given.items()})
-        items = value if isinstance(value, list) and not is_limit else [value]
-        if not all(isinstance(item, Decimal) and item.adjusted() < 15 for item in items):
-            raise UserError(f"формула «{source}» не даёт числа", f'the formula "{source}" gives no number')
-        shown = [
-            item if is_limit or entry.kind == "count" else significant(item, _DIGITS_OF_A_COMPUTED_GIVEN)
-            for item in items
-        ]
-        return plain(shown if isinstance(value, list) else shown[0])
-
-    if entry.formula is not None:
-        d.give(name, computed(entry.formula, is_limit=False))
-    elif entry.min is None or entry.max is None:
-        d.pick(name, [d.rng.choices(entry.choices, k=entry.length)] if entry.length else entry.choices)
-    else:
-        low, high = computed(entry.min, is_limit=True), computed(entry.max, is_limit=True)
-        if low > high:
-            raise UserError(f"min больше max ({low} > {high})", f"min exceeds max ({low} > {high})")
-        steps = int((decimals(high) - decimals(low)) / decimals(entry.step))
-        # A limit that is computed is seldom round, so then the values are multiples of the step.
-        from_min = isinstance(parse(entry.min.lstrip("-")), Number)
-
-        def one() -> Any:
-            return low + d.rng.randint(0, steps) * entry.step if from_min else d.grid(low, high, entry.step)
-
-        d.give(name, [one() for _ in range(entry.length)] if entry.length else one())

@@ -3,63 +3,62 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
 from pydantic import BeforeValidator, Field
 
 from problem_bank.declaring.equipment import Role
-from problem_bank.declaring.givens import MAX_LIST_LENGTH
-from problem_bank.text import Text
+from problem_bank.questions.file import MAX_OPTIONS
 from problem_bank.toml_text.validation import Model
+from problem_bank.toml_text.words import NO_WORDS, Illustrated, KeptPicture, Words
 
 MAX_QUANTITIES = 60
 
 
-class Bilingual(Model):
-    ru: Annotated[str, Field(max_length=10_000)] = ""
-    en: Annotated[str, Field(max_length=10_000)] = ""
-
-    @property
-    def text(self) -> Text:
-        ru, en = (" ".join(words.split()) for words in (self.ru or self.en, self.en or self.ru))
-        return Text(ru, en)
-
-
-def _one_language(value: Any) -> Any:
-    return {"ru": value} if isinstance(value, str) else value
-
-
-Words = Annotated[Bilingual, BeforeValidator(_one_language)]
 Formula = Annotated[
     str, BeforeValidator(lambda value: str(value) if isinstance(value, int | float) else value)
 ]
-_NO_WORDS = Bilingual.model_construct()
+NumberKind = Literal["number", "probability", "count", "expected", "exact"]
+VERBAL_KINDS = ("yes-no", "choice", "text")
 
 
 class Described(Model):
-    name: Words = _NO_WORDS
-    symbol: Words = _NO_WORDS
+    name: Words = NO_WORDS
+    symbol: Words = NO_WORDS
     unit: Annotated[str, Field(max_length=40)] = ""
-    kind: Literal["number", "probability", "count", "expected", "exact"] = "number"
 
 
 class GivenEntry(Described):
     """Drawn from `min` to `max` by `step`, picked from `choices`, or computed by `formula` from
     earlier givens."""
 
+    kind: NumberKind = "number"
     min: Formula | None = None
     max: Formula | None = None
     step: Annotated[float, Field(gt=0)] = 1
     choices: list[float] = []
     formula: Formula | None = None
-    length: Annotated[int, Field(ge=1, le=MAX_LIST_LENGTH)] | None = None
+    length: Formula | None = None
+    rising: bool = False
 
 
 class StepEntry(Described):
+    kind: NumberKind = "number"
     formula: Formula
 
 
-class AnswerEntry(StepEntry):
+class ChoiceEntry(Model):
+    text: Words
+    when: str | None = None
+
+
+class AnswerEntry(Described, Illustrated):
+    """Its picture is for the worked solution."""
+
+    kind: Literal[NumberKind, "yes-no", "choice", "text"] = "number"
+    formula: Formula | None = None
+    options: Annotated[list[ChoiceEntry], Field(max_length=MAX_OPTIONS)] = []
+    model: Words = NO_WORDS
     optional: bool = False
 
 
@@ -69,7 +68,7 @@ class MistakeEntry(Model):
     formula: Formula
 
 
-class ProblemFile(Model):
+class ProblemFile(Illustrated):
     format: Literal[1] = 1
     title: Words
     wording: Words
@@ -82,6 +81,21 @@ class ProblemFile(Model):
     steps: Annotated[dict[str, StepEntry], Field(max_length=MAX_QUANTITIES)] = {}
     answers: Annotated[dict[str, AnswerEntry], Field(min_length=1, max_length=MAX_QUANTITIES)]
     mistakes: Annotated[dict[str, MistakeEntry], Field(max_length=MAX_QUANTITIES)] = {}
+    pictures: dict[str, KeptPicture] = {}
+
+    def section_of(self, name: str) -> str:
+        return next(section for section, entries in self.sections.items() if name in entries)
+
+    @property
+    def verbal(self) -> dict[str, AnswerEntry]:
+        return {name: entry for name, entry in self.answers.items() if entry.kind in VERBAL_KINDS}
+
+    @property
+    def formulas(self) -> dict[str, str]:
+        """Of the answers and the steps that are numbers."""
+        answers = {name: entry.formula for name, entry in self.answers.items() if name not in self.verbal}
+        steps = {name: entry.formula for name, entry in self.steps.items()}
+        return {name: formula for name, formula in (answers | steps).items() if formula is not None}
 
     @property
     def sections(self) -> dict[str, Mapping[str, Described]]:

@@ -30,7 +30,8 @@ class HandRuns(NamedTuple):
 
 def shortcuts(work: Work) -> list[Shortcut]:
     steps = work.steps
-    read = {name for step in steps for name in step.reads}
+    for_desk = {name for name, quantity in work.quantities.items() if quantity.is_for_desk}
+    read = {name for step in steps if step.name not in for_desk for name in step.reads}
     called = {name for step in steps if step.formula for name in functions_in(step.formula)}
     rounded = [Shortcut(step.name, False) for step in steps if step.shown and step.name in read]
     return rounded + [Shortcut(name, True) for name, f in FUNCTIONS.items() if f.by_hand and name in called]

@@ -51,6 +51,10 @@ class Work(Narration):
         self._read_since_last_step.add(name)
         return self.values[name]
 
+    def read(self, *names: str) -> None:
+        """Note that the next step depends on these, where no formula of its own says so."""
+        self._read_since_last_step.update(name for name in names if name in self.values)
+
     @property
     def steps(self) -> list[Step]:
         return [entry for entry in self.entries if isinstance(entry, Step)]

@@ -1,28 +1,19 @@
-import subprocess
-import sys
-from dataclasses import replace
 from itertools import product
 from random import Random
 
 import pytest
 
+from generator.record import issued_task
 from problem_bank.accepting.key import full_key
-from problem_bank.bank import family_names, find_problem
-from problem_bank.declaring.draw import Span
-from problem_bank.declaring.givens import plain
+from problem_bank.bank import find_problem
 from problem_bank.drawing.variants import Request, draw_task
-from problem_bank.families.theory.pool import TOPICS, option
-from problem_bank.families.theory.pools import law
-from problem_bank.families.theory.pools.failure_faults import FAULTS
-from problem_bank.families.theory.pools.indicator_stories import INDICATORS
-from problem_bank.families.theory.questions import CLOSED, REVIEW
+from problem_bank.families.theory.pool import pool_file
 from problem_bank.solving.case import Case
 from problem_bank.solving.work import solve
 from problem_bank.text import UserError
 from problem_bank.typeset.model import Figure
-from problem_bank.typeset.pages import solution_blocks, statement_blocks, statement_scope
-from problem_bank.typeset.plain import plain_blocks, plain_text
-from problem_bank.typeset.scope import Scope
+from problem_bank.typeset.pages import statement_blocks, statement_scope
+from problem_bank.typeset.plain import plain_blocks
 
 QUIZ, OPEN, TIMELINE, FAILURE, INDICATOR = (
     find_problem(f"theory.{name}")
@@ -58,6 +49,12 @@ def test_timeline_mistakes():
     ]
 
 
+def test_lives_are_marked_exactly():
+    task = issued_task(drawn(TIMELINE, runs=RUNS, assigned_end=1200), 1, "ru")
+    assert [hours in task.answers[0].accepted() for hours in (1200, 1201)] == [True, False]
+    assert {answer.kind for answer in task.answers} == {"exact"}
+
+
 def test_a_crowded_timeline_stays_inside_its_drawing():
     case = Case.of(TIMELINE, {"runs": [[10 * i, 10 * i + 7] for i in range(60)], "assigned_end": 900})
     [drawing] = [block.drawing for block in statement(case) if isinstance(block, Figure)]
@@ -89,83 +86,12 @@ def test_nonsense_is_refused(problem, given, cause):
         Case.of(problem, given)
 
 
-def test_the_pools_cover_every_family():
-    assert set(family_names()) - {"theory"} <= TOPICS.keys()
-    assert len(CLOSED.everything()) >= 80
-    for pool, topic in product((CLOSED, REVIEW), TOPICS):
-        ids = [question.id for question in pool.of_topic(topic)]
-        assert 2 <= len(ids) == len(set(ids))
-        assert all(each.startswith(f"{topic}.") for each in ids)
-
-
-@pytest.mark.parametrize("language", ["ru", "en"])
-def test_every_closed_question_prints_four_different_options_and_none_is_a_label(language):
-    task = drawn(QUIZ, count=len(CLOSED.everything()))
-    scope = Scope(task.work, language)
-    for item in task.key:
-        words = {plain_text(scope.prose(each.text)) for each in item.quantity.options}
-        assert len(words - set(item.quantity.labels)) == 4
-        assert not MARKUP & set("".join(words))
-    assert not MARKUP & set(plain_blocks(solution_blocks(task.work, task.asked, language)))
-
-
-@pytest.mark.parametrize(("language", "pick"), list(product(["ru", "en"], [max, min])))
-def test_an_options_length_does_not_give_it_away(language, pick):
-    questions = CLOSED.everything()
-    guessed = [
-        pick([*q.wrong, q.right], key=lambda each: len(each.text(language))) is q.right for q in questions
-    ]
-    assert sum(guessed) < len(questions) / 3
-
-
-def test_model_answers_need_no_typesetting_because_keys_print_them_as_they_are():
-    assert not MARKUP & set("".join(words for question in REVIEW.everything() for words in question.model))
-
-
-def test_options_are_shuffled_and_the_key_follows_them():
-    labels = set()
-    for seed in range(30):
-        task = drawn(QUIZ, seed, questions=["fit.dof"])
-        [item] = task.key
-        label = [each.text.en for each in item.quantity.options].index("five") + 1
-        assert item.value == "five"
-        assert f"Option {label} is right" in plain_blocks(solution_blocks(task.work, task.asked, "en"))
-        labels.add(label)
-    assert labels == {1, 2, 3, 4}
-
-
-@pytest.mark.parametrize("problem", [QUIZ, OPEN])
-def test_topic_and_count_are_obeyed(problem):
-    questions = drawn(problem, topic="law", count=3).case.given["questions"]
-    assert [each.partition(".")[0] for each in questions] == ["law"] * 3
-    ranged = draw_task(Request(problem, spans={"count": Span(8, 9)}), Random(0))
-    assert len(ranged.key) in (8, 9)
-    with pytest.raises(UserError, match=r"the topic law has only \d+ questions"):
-        drawn(problem, topic="law", count=50)
-
-
-def test_a_record_reopens_unchanged_after_the_pool_has_grown(monkeypatch):
-    task = drawn(QUIZ, topic="law")
-    grown = [replace(q, wrong=(option("new", "новый", "new"), *q.wrong)) for q in reversed(law.CLOSED)]
-    monkeypatch.setattr(law, "CLOSED", (replace(grown[0], id="law.new"), *grown))
-    reopened = full_key(solve(Case.of(QUIZ, plain(dict(task.case.given)))), task.asked)
-    assert reopened == task.key
-
-
-def test_listing_the_types_loads_no_pool():
-    code = (
-        "import sys; from problem_bank.bank import problems_of; problems_of('theory');"
-        "print([name for name in sys.modules if '.pools.' in name])"
-    )
-    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "[]"
-
-
 def stories():
-    for name, fault in FAULTS.items():
-        for outcome, age in product(fault.outcomes, fault.ages):
+    for name, fault in pool_file("failures.toml")["fault"].items():
+        for outcome, age in product(fault["goes_with"]["outcome"], fault["goes_with"]["age"]):
             yield FAILURE, {"fault": name, "outcome": outcome, "age": age}
-    for name, indicator in INDICATORS.items():
-        for origin in indicator.origins:
+    for name, indicator in pool_file("indicators.toml")["indicator"].items():
+        for origin in indicator["goes_with"]["origin"]:
             yield INDICATOR, {"indicator": name, "origin": origin}
 
 

@@ -1,19 +1,15 @@
 """Classifying a described failure."""
 
-from collections.abc import Mapping
-from typing import Any
-
 from problem_bank.declaring.equipment import EQUIPMENT
 from problem_bank.families.fmeca.severity import CATEGORIES, state_severity_scale
-from problem_bank.families.theory.pool import option
-from problem_bank.families.theory.situations import check_goes_with, conclude, part_named, state_story
-from problem_bank.kit import Draw, Option, Problem, Statement, Text, Work, choice, structure
+from problem_bank.families.theory.situations import Classifying, option
+from problem_bank.kit import Option, Statement, Text, choice, structure
 
 
-class ClassifyFailure(Problem):
+class ClassifyFailure(Classifying):
     id = "theory.classify-failure"
     title = Text("Классификация отказа", "Classifying a failure")
-    equipment = "machine"
+    stories = "failures.toml"
     given = {
         "fault": structure("что произошло и почему; выбирается само", "what happened and why; drawn for you"),
         "outcome": structure("как отказ проявился; выбирается само", "how the failure showed; drawn for you"),
@@ -62,59 +58,14 @@ class ClassifyFailure(Problem):
         "severity": choice("отказ по тяжести последствий", "the failure by its severity", *CATEGORIES),
     }
 
-    def validate(self, given: Mapping[str, Any]) -> None:
-        from problem_bank.families.theory.pools.failure_faults import FAULTS
-        from problem_bank.families.theory.pools.failure_outcomes import AGES, OUTCOMES
-
-        fault = part_named(given, "fault", FAULTS)
-        part_named(given, "outcome", OUTCOMES)
-        part_named(given, "age", AGES)
-        check_goes_with(given, "outcome", "fault", fault.outcomes)
-        check_goes_with(given, "age", "fault", fault.ages)
-
-    def draw(self, d: Draw) -> None:
-        from problem_bank.families.theory.pools.failure_faults import FAULTS
-
-        d.pick("fault", list(FAULTS))
-        fault = part_named(d.given, "fault", FAULTS)
-        d.pick("outcome", fault.outcomes)
-        d.pick("age", fault.ages)
-
     def state(self, s: Statement) -> None:
-        from problem_bank.families.theory.pools.failure_faults import FAULTS
-        from problem_bank.families.theory.pools.failure_outcomes import AGES, OUTCOMES
-
-        fault = FAULTS[s["fault"]]
         is_electronic = s.case.noun in EQUIPMENT["electronics"]["machine"]
         s.say(
             "Классифицируйте отказ {item.gen} по его описанию. Для каждого признака укажите номер верного "
             "ответа.",
             "Classify this failure of a {item}. For each feature, give the number of the right option.",
         )
-        state_story(
-            s,
-            Text("Описание отказа", "The failure"),
-            OUTCOMES[s["outcome"]].story,
-            fault.electronic if is_electronic else fault.mechanical,
-            AGES[s["age"]].story,
-        )
+        telling = "electronic" if is_electronic else "story"
+        self.tell(s, Text("Описание отказа", "The failure"), "outcome", "fault", "age", telling=telling)
         if "severity" in s.asked:
             state_severity_scale(s)
-
-    def solve(self, w: Work) -> None:
-        from problem_bank.families.theory.pools.failure_faults import FAULTS
-        from problem_bank.families.theory.pools.failure_outcomes import AGES, OUTCOMES
-
-        fault, outcome = FAULTS[w["fault"]], OUTCOMES[w["outcome"]]
-        conclude(
-            w,
-            {
-                "onset": fault.onset,
-                "cause": fault.cause,
-                "persistence": outcome.persistence,
-                "extent": outcome.extent,
-                "evidence": outcome.evidence,
-                "period": AGES[w["age"]].period,
-                "severity": outcome.severity,
-            },
-        )

@@ -1,17 +1,13 @@
 """Classifying a reliability indicator."""
 
-from collections.abc import Mapping
-from typing import Any
-
-from problem_bank.families.theory.pool import option
-from problem_bank.families.theory.situations import check_goes_with, conclude, part_named, state_story
-from problem_bank.kit import Draw, Option, Problem, Statement, Text, Work, choice, structure
+from problem_bank.families.theory.situations import Classifying, option
+from problem_bank.kit import Option, Statement, Text, choice, structure
 
 
-class ClassifyIndicator(Problem):
+class ClassifyIndicator(Classifying):
     id = "theory.classify-indicator"
     title = Text("Классификация показателя надёжности", "Classifying a reliability indicator")
-    equipment = "machine"
+    stories = "indicators.toml"
     given = {
         "indicator": structure("показатель; выбирается сам", "the indicator; drawn for you"),
         "origin": structure("как он получен; выбирается само", "how it was obtained; drawn for you"),
@@ -51,44 +47,10 @@ class ClassifyIndicator(Problem):
         ),
     }
 
-    def validate(self, given: Mapping[str, Any]) -> None:
-        from problem_bank.families.theory.pools.indicator_stories import INDICATORS, ORIGINS
-
-        indicator = part_named(given, "indicator", INDICATORS)
-        part_named(given, "origin", ORIGINS)
-        check_goes_with(given, "origin", "indicator", indicator.origins)
-
-    def draw(self, d: Draw) -> None:
-        from problem_bank.families.theory.pools.indicator_stories import INDICATORS
-
-        d.pick("indicator", list(INDICATORS))
-        d.pick("origin", part_named(d.given, "indicator", INDICATORS).origins)
-
     def state(self, s: Statement) -> None:
-        from problem_bank.families.theory.pools.indicator_stories import INDICATORS, ORIGINS
-
         s.say(
             "Классифицируйте показатель надёжности, о котором идёт речь. Для каждого признака укажите номер "
             "верного ответа.",
             "Classify the indicator described here. For each feature, give the number of the right option.",
         )
-        state_story(
-            s,
-            Text("Как получен показатель", "How the indicator was found"),
-            ORIGINS[s["origin"]].story,
-            INDICATORS[s["indicator"]].story,
-        )
-
-    def solve(self, w: Work) -> None:
-        from problem_bank.families.theory.pools.indicator_stories import INDICATORS, ORIGINS
-
-        indicator, origin = INDICATORS[w["indicator"]], ORIGINS[w["origin"]]
-        conclude(
-            w,
-            {
-                "property": indicator.measures,
-                "breadth": indicator.breadth,
-                "source": origin.source,
-                "scope": origin.scope,
-            },
-        )
+        self.tell(s, Text("Как получен показатель", "How the indicator was found"), "origin", "indicator")

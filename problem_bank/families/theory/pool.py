@@ -1,12 +1,15 @@
-"""What a question is, and finding and drawing the questions of a topic."""
+"""The bank's questions, by topic and by book. A file is read only when a task needs it."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from importlib import import_module
-from typing import Any, Generic, TypeVar
+from functools import cache
+from importlib.resources import files
+from typing import Any
 
-from problem_bank.kit import Draw, Option, Text, UserError, choice, count, structure
+from problem_bank.kit import Draw, Text, UserError
+from problem_bank.questions.question import Question
+from problem_bank.questions.tasks import Pool, sampled
 from problem_bank.text import at_place, unknown
+from problem_bank.toml_text.parsing import parse_toml
 
 TOPICS = {
     "terms": Text("состояния, события и виды отказов", "states, events and kinds of failure"),
@@ -24,101 +27,80 @@ TOPICS = {
     ),
     "prob": Text("теория вероятностей", "probability theory"),
 }
-SELECTION = {
-    "topic": choice("тема", "topic", *(Option(*topic) for topic in TOPICS.items())).optional(),
-    "count": count("n", "число вопросов", "number of questions").optional(),
-    "questions": structure("обозначения вопросов; выбираются сами", "the questions' ids; drawn for you"),
-}
 
 
-@dataclass(frozen=True)
-class Question:
-    """`id` starts with the topic and a dot."""
-
-    id: str
-    text: Text
+@cache
+def pool_file(*path: str) -> dict[str, Any]:
+    return parse_toml(files("problem_bank.families.theory").joinpath("pools", *path).read_text("utf-8"))
 
 
-@dataclass(frozen=True)
-class Closed(Question):
-    right: Option
-    wrong: tuple[Option, ...]
-    why: Text
+@cache
+def _of_topic(kind: str, topic: str) -> list[Question]:
+    from problem_bank.questions.file import QuestionFile, questions_in
 
-    @property
-    def options(self) -> dict[str, Option]:
-        return {option.value: option for option in (self.right, *self.wrong)}
+    return questions_in(QuestionFile.model_validate(pool_file(kind, f"{topic}.toml")))
 
 
-@dataclass(frozen=True)
-class Review(Question):
-    model: Text
+def book_set(name: Any) -> list[str]:
+    """The ids of one chapter's control questions, or of a whole book's."""
+    books = pool_file("sets.toml")
+    sets = {f"{book}-{number}": ids for book, chapters in books.items() for number, ids in chapters.items()}
+    sets |= {book: [each for ids in chapters.values() for each in ids] for book, chapters in books.items()}
+    if not isinstance(name, str) or name not in sets:
+        with at_place("set"):
+            raise unknown(Text("неизвестный набор вопросов", "unknown set of questions"), name, sets)
+    return list(dict.fromkeys(sets[name]))
 
 
-def option(value: str, ru: str, en: str = "") -> Option:
-    """A formula or a number that reads the same in both languages is written once."""
-    return Option(value, Text(ru, en or ru))
+class BankPool(Pool):
+    """`kind` is the folder of its files. A question's id starts with its topic and a dot."""
 
+    def __init__(self, kind: str) -> None:
+        self.kind = kind
 
-Q = TypeVar("Q", bound=Question)
+    def questions(self, topic: str = "", edition: int | None = None) -> list[Question]:
+        closed = pool_file("editions.toml")["editions"]
+        sizes = closed[edition - 1][self.kind] if edition and edition <= len(closed) else None
+        return [
+            question
+            for each in ([topic] if topic else TOPICS)
+            for question in _of_topic(self.kind, each)[: sizes.get(each, 0) if sizes else None]
+        ]
 
-
-@dataclass(frozen=True)
-class Pool(Generic[Q]):
-    """`name` is the list that holds these questions in each topic's module."""
-
-    name: str
-
-    def of_topic(self, topic: str) -> Sequence[Q]:
-        questions: Sequence[Q] = getattr(import_module(f"{__package__}.pools.{topic}"), self.name)
-        return questions
-
-    def everything(self) -> list[Q]:
-        return [question for topic in TOPICS for question in self.of_topic(topic)]
-
-    def find(self, question_id: str) -> Q:
+    def find(self, question_id: str) -> Question:
         topic = question_id.partition(".")[0]
-        for question in self.of_topic(topic) if topic in TOPICS else ():
-            if question.id == question_id:
-                return question
-        known = [question.id for question in self.everything()]
-        raise unknown(Text("неизвестный вопрос", "unknown question"), question_id, known)
+        near = self.questions(topic) if topic in TOPICS else []
+        return next((each for each in near if each.id == question_id), None) or super().find(question_id)
 
-    def chosen(self, given: Mapping[str, Any]) -> list[Q]:
-        """The questions that the givens name. Raises UserError if they disagree with `topic` or `count`."""
-        ids = given["questions"]
-        with at_place("questions"):
-            if not (isinstance(ids, list) and ids and all(isinstance(each, str) for each in ids)):
-                raise UserError("нужен список обозначений вопросов", "a list of question ids is wanted")
-            if len(set(ids)) < len(ids):
-                raise UserError("вопросы не должны повторяться", "a question is named twice")
-            questions = [self.find(each) for each in ids]
-            if given.get("count", len(ids)) != len(ids):
-                raise UserError(
-                    f"названо вопросов: {len(ids)}, а count = {given['count']}",
-                    f"{len(ids)} named, but count = {given['count']}",
-                )
-            if "topic" in given and not all(each.startswith(f"{given['topic']}.") for each in ids):
-                raise UserError(
-                    f"не все вопросы относятся к теме {given['topic']}",
-                    f"not all are of the topic {given['topic']}",
-                )
-        return questions
+    def check(self, ids: Sequence[str], given: Mapping[str, Any]) -> None:
+        if "topic" in given and not all(each.startswith(f"{given['topic']}.") for each in ids):
+            raise UserError(
+                f"не все вопросы относятся к теме {given['topic']}",
+                f"not all are of the topic {given['topic']}",
+            )
+        if "set" in given and not set(ids) <= set(book_set(given["set"])):
+            raise UserError(
+                f"не все вопросы входят в набор {given['set']}", f"not all are of the set {given['set']}"
+            )
 
-    def draw(self, d: Draw, usual_count: int) -> list[Q]:
-        topic = d.pick("topic", list(TOPICS)) if d.is_pinned("topic") else None
-        if "questions" not in d.given:
-            available = self.of_topic(topic) if topic else self.everything()
-            wanted = min(usual_count, len(available))
-            if d.is_pinned("count"):
-                wanted = d.between("count", 1, len(available))
-            if wanted > len(available):
-                where = (
-                    Text(f"по теме {topic}", f"the topic {topic}") if topic else Text("в банке", "the bank")
-                )
-                raise UserError(
-                    f"{where.ru} вопросов всего {len(available)}; уменьшите count",
-                    f"{where.en} has only {len(available)} questions; lower count",
-                )
-            d.give("questions", [question.id for question in d.rng.sample(available, wanted)])
-        return self.chosen(d.given)
+    def sample(self, d: Draw, usual_count: int) -> Sequence[Question]:
+        topic = d.given.get("topic", "")
+        edition = self._edition(d, topic)
+        if "set" not in d.given:
+            where = Text(f"по теме {topic}", f"the topic {topic}") if topic else Text("в банке", "the bank")
+            return sampled(d, self.questions(topic, edition), usual_count, where)
+        name = d.given["set"]
+        listed = [self.find(each) for each in book_set(name) if not topic or each.startswith(f"{topic}.")]
+        where = Text(f"в наборе {name}", f"the set {name}")
+        return sorted(sampled(d, listed, usual_count, where), key=listed.index)
+
+    def _edition(self, d: Draw, topic: str) -> int:
+        """That of the folder which is being built again, while it has questions enough."""
+        latest = len(pool_file("editions.toml")["editions"]) + 1
+        can_stay = d.given.get("count", 0) <= len(self.questions(topic, d.edition))
+        edition: int = d.given.get("edition", d.edition if d.edition and can_stay else latest)
+        if edition > latest:
+            raise UserError(f"последняя редакция вопросов — {latest}", f"the latest edition is {latest}")
+        if edition > 1:  # records of the first edition say nothing of it
+            d.give("edition", edition)
+        return edition

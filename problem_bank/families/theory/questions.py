@@ -1,101 +1,50 @@
-"""Review questions, closed and open."""
+"""The bank's quiz and control questions."""
 
-from collections.abc import Mapping
-from typing import Any
+from problem_bank.families.theory.pool import TOPICS, BankPool
+from problem_bank.kit import Draw, Option, Text, choice, count, structure
+from problem_bank.questions.tasks import Questioning, Quiz, Review
 
-from problem_bank.families.theory.pool import SELECTION, Closed, Pool, Review
-from problem_bank.kit import Draw, Problem, Text, UserError, Work, choice, essay, structure
-from problem_bank.text import join
+_TOPIC = {"topic": choice("тема", "topic", *(Option(*topic) for topic in TOPICS.items())).optional()}
+_EDITION = {
+    "edition": count(
+        "",
+        "редакция вопросов; по умолчанию последняя, а в уже собранной папке — прежняя",
+        "the edition of the questions: the latest, or the one that a built folder began with",
+    ).optional()
+}
 
-CLOSED = Pool[Closed]("CLOSED")
-REVIEW = Pool[Review]("REVIEW")
+
+class FromTheBank(Questioning):
+    def draw(self, d: Draw) -> None:
+        if d.is_pinned("topic"):
+            d.pick("topic", list(TOPICS))
+        super().draw(d)
 
 
-class Quiz(Problem):
+class BankQuiz(FromTheBank, Quiz):
     id = "theory.quiz"
     title = Text("Тест по теории надёжности", "A quiz on reliability theory")
-    given = {
-        **SELECTION,
-        "options": structure(
-            "порядок ответов в каждом вопросе; выбирается сам",
-            "the order of each question's options; drawn for you",
-        ),
-    }
-    answers = {"choices": choice("ответы на вопросы", "answers to the questions").each()}
-    wording = Text(
-        "В каждом вопросе верен ровно один ответ. Укажите его номер.",
-        "Exactly one option of each question is right. Give its number.",
-    )
-
-    def validate(self, given: Mapping[str, Any]) -> None:
-        questions, orders = CLOSED.chosen(given), given["options"]
-        if not isinstance(orders, list) or len(orders) != len(questions):
-            raise UserError(
-                "options: нужно по одному списку ответов на каждый вопрос",
-                "options: one list is wanted for each question",
-            )
-        for question, order in zip(questions, orders, strict=True):
-            if not _is_order_of(question, order):
-                valid = ", ".join(sorted(question.options))
-                raise UserError(
-                    f"options: для вопроса {question.id} нужны верный ответ и хотя бы один неверный, "
-                    f"без повторов; допустимы: {valid}",
-                    f"options: {question.id} needs its right option and one wrong or more, each once; "
-                    f"valid: {valid}",
-                )
-
-    def draw(self, d: Draw) -> None:
-        questions = CLOSED.draw(d, usual_count=6)
-        d.give(
-            "options", [d.rng.sample(list(question.options), len(question.options)) for question in questions]
-        )
-
-    def solve(self, w: Work) -> None:
-        questions = [CLOSED.find(question_id) for question_id in w["questions"]]
-        asked = [
-            choice(*question.text, *(question.options[value] for value in order))
-            for question, order in zip(questions, w["options"], strict=True)
-        ]
-        w.let("choices", [question.right.value for question in questions], asked)
-        verdict = Text("Верен ответ {label}: «{right}».", "Option {label} is right: “{right}”.")
-        for number, (question, order) in enumerate(zip(questions, w["options"], strict=True), 1):
-            right = verdict.format(label=order.index(question.right.value) + 1, right=question.right.text)
-            w.say(*join([f"{number}.", question.text, right, question.why]))
+    pool = BankPool("quiz")
+    given = {**_TOPIC, **Quiz.given, **_EDITION}
 
 
-def _is_order_of(question: Closed, order: Any) -> bool:
-    """A part of the options will do, so that a question may gain a wrong one after a record was issued."""
-    return (
-        isinstance(order, list)
-        and all(isinstance(value, str) and value in question.options for value in order)
-        and 1 < len(set(order)) == len(order)
-        and question.right.value in order
-    )
-
-
-class Open(Problem):
+class BankReview(FromTheBank, Review):
     id = "theory.open"
     title = Text("Контрольные вопросы", "Review questions")
-    given = SELECTION
-    answers = {"text": essay("ответы своими словами", "answers in your own words").each()}
-    wording = Text(
-        "Ответьте на каждый вопрос своими словами, в нескольких предложениях.",
-        "Answer each question in your own words, in a few sentences.",
+    pool = BankPool("open")
+    given = {
+        **_TOPIC,
+        "set": structure(
+            "вопросы к одной главе пособия", "the questions on one chapter of a book"
+        ).optional(),
+        **Review.given,
+        **_EDITION,
+    }
+    syntax = Text(
+        'set = "oil-gas-3" берёт вопросы к занятию 3 практикума по нефтегазовому оборудованию (занятия 1–7 '
+        'и 9), а set = "foundations-5" — к лекции 5 по математическим основам надёжности (лекции 1–10, '
+        "14 и 15). Без номера берутся вопросы ко всему пособию.",
+        'set = "oil-gas-3" takes the questions on class 3 of the oil and gas practicum (classes 1–7 and 9), '
+        'and set = "foundations-5" those on lecture 5 of the mathematical foundations (lectures 1–10, 14 '
+        "and 15). With no number it takes those on the whole book.",
     )
-
-    def validate(self, given: Mapping[str, Any]) -> None:
-        REVIEW.chosen(given)
-
-    def draw(self, d: Draw) -> None:
-        REVIEW.draw(d, usual_count=2)
-
-    def solve(self, w: Work) -> None:
-        questions = [REVIEW.find(question_id) for question_id in w["questions"]]
-        w.let(
-            "text",
-            [question.model for question in questions],
-            [essay(*question.text) for question in questions],
-        )
-        for number, question in enumerate(questions, 1):
-            w.say(*join([f"{number}.", question.text]))
-            w.say(*join([Text("Образец ответа.", "A model answer."), question.model]))

@@ -39,6 +39,7 @@ _NOT_EXTENDED = Text(
     "Назначенным ресурсом считайте наработку к моменту {assigned_end=}.",
     "Take its assigned life to be the running time up to the moment {assigned_end=}.",
 )
+_EXACTLY = Text("Ответы не округляйте.", "Do not round the answers.")
 
 IDLE_TIME_COUNTED = mistake(
     "idle-time-in-life",
@@ -87,9 +88,11 @@ class LifeTimeline(Problem):
         ).exact(),
     }
     answers = {
-        "life": hours(Text("T_р", "T_{op}"), "технический ресурс", "operating life"),
-        "assigned_life": hours(Text("T_{р.н}", "T_a"), "назначенный ресурс", "assigned operating life"),
-        "service_life": hours(Text("T_{сл}", "T_s"), "срок службы", "service life"),
+        "life": hours(Text("T_р", "T_{op}"), "технический ресурс", "operating life").added_up(),
+        "assigned_life": hours(
+            Text("T_{р.н}", "T_a"), "назначенный ресурс", "assigned operating life"
+        ).added_up(),
+        "service_life": hours(Text("T_{сл}", "T_s"), "срок службы", "service life").added_up(),
     }
 
     def validate(self, given: Mapping[str, Any]) -> None:
@@ -128,7 +131,7 @@ class LifeTimeline(Problem):
 
         s.let("starts", [start for start, _ in s["runs"]])
         s.let("ends", [end for _, end in s["runs"]])
-        s.say(*join([_HISTORY, _EXTENDED if s["assigned_end"] < s["ends"][-1] else _NOT_EXTENDED]))
+        s.say(*join([_HISTORY, _EXTENDED if s["assigned_end"] < s["ends"][-1] else _NOT_EXTENDED, _EXACTLY]))
         s.table(Numbered(Text("Период", "Run")), "starts", "ends")
         s.figure(lambda scope: timeline(scope, s["runs"], s["assigned_end"], (scope.symbol("assigned_end"),)))
 
