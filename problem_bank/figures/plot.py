@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from itertools import pairwise
-from typing import SupportsFloat
+from typing import NamedTuple, SupportsFloat
 
 from problem_bank.figures.drawing import (
     HALF_WIDTH,
@@ -24,6 +24,7 @@ from problem_bank.figures.drawing import (
 from problem_bank.numbers import MINUS
 from problem_bank.text import Text
 from problem_bank.typeset.model import Inline, Run, Scripts
+from problem_bank.typeset.plain import plain_text
 from problem_bank.typeset.scope import Scope
 
 TIME_AXIS = Text("`t`, ч", "`t`, h")
@@ -35,7 +36,7 @@ _TICK_SIZE = 8.5
 class Curve:
     """Points whose y is None are left out. `label` is printed at the curve's end.
 
-    A `filled` one is the outline of a shaded area.
+    A `filled` one is the outline of a shaded area. One that is not `joined` is its markers alone.
     """
 
     xs: Sequence[SupportsFloat]
@@ -44,6 +45,8 @@ class Curve:
     dashed: bool = False
     label: Inline = ()
     filled: bool = False
+    joined: bool = True
+    hollow: bool = False
 
     def points(self) -> list[Point]:
         return [(float(x), float(y)) for x, y in zip(self.xs, self.ys, strict=True) if y is not None]
@@ -62,54 +65,107 @@ class Bars:
         return [(float(x), 0.0) for x in self.edges] + [(end, height) for _, end, height in self.bars()]
 
 
+class Axis(NamedTuple):
+    """`ticks` are places with their labels. A `ruled` axis draws a faint line across from each."""
+
+    heading: Inline
+    low: float
+    high: float
+    ticks: Sequence[tuple[float, Inline]]
+    ruled: bool = False
+
+    def scaled(self, value: float, start: float, end: float) -> float:
+        return start + (end - start) * (value - self.low) / (self.high - self.low)
+
+
+def staircase(xs: Sequence[SupportsFloat], ys: Sequence[SupportsFloat]) -> Curve:
+    """A step function that keeps each of `ys` from its x to the next; there is one x more than ys."""
+    return Curve([x for span in pairwise(xs) for x in span], [y for y in ys for _ in range(2)])
+
+
 def plot(
     scope: Scope,
     x_heading: str | Inline,
     y_heading: str | Inline,
     *series: Curve | Bars,
+    x_ticks: Sequence[SupportsFloat] = (),
     width: float = HALF_WIDTH,
     height: float = 150,
 ) -> Drawing:
     """A heading is prose such as "`t`, ч" made by `scope.prose`, or the name of a quantity.
 
+    The x axis is ticked at `x_ticks`, else at the edges of the bars, else at round values.
     The y axis starts at 0; very small values get a power of ten in its heading.
     """
     points = [point for each in series for point in each.points()]
     xs, ys = [x for x, _ in points], [y for _, y in points]
-    x_ticks = _ticks(0 if 0 <= min(xs) < max(xs) / 3 else min(xs), max(xs), most=int(width // 38))
+    marks = [
+        float(x) for x in x_ticks or [x for each in series if isinstance(each, Bars) for x in each.edges]
+    ]
+    low, high = 0 if 0 <= min(xs) < max(xs) / 3 else min(xs), max(xs)
+    if len(set(marks)) < 2:
+        marks = [float(tick) for tick in _ticks(low, high, most=int(width // 38))]
+    labelled = [(mark, (scope.number(mark),)) for mark in sorted(marks)]
+    x_axis = Axis(_heading(x_heading, scope, 0), min(low, *marks), max(high, *marks), labelled)
     y_ticks = _ticks(min(0, *ys), max(ys), most=int(height // 24))
-    right, bottom = width - _RIGHT - 8, height - _BOTTOM
+    power = y_ticks[-1].adjusted() if 0 < y_ticks[-1] < Decimal("0.05") else 0
+    levels = [(float(tick), (scope.number(tick.scaleb(-power)),)) for tick in y_ticks]
+    y_axis = Axis(_heading(y_heading, scope, power), levels[0][0], levels[-1][0], levels, ruled=True)
+    return chart(x_axis, y_axis, series, width, height)
+
+
+def chart(x_axis: Axis, y_axis: Axis, series: Sequence[Curve | Bars], width: float, height: float) -> Drawing:
+    right, bottom, top = width - _RIGHT - 8, height - _BOTTOM, _TOP + 8
 
     def place(x: float, y: float) -> Point:
-        return _scaled(x, x_ticks, _LEFT, right), _scaled(y, y_ticks, bottom, _TOP + 8)
+        return x_axis.scaled(x, _LEFT, right), y_axis.scaled(y, bottom, top)
 
-    power = y_ticks[-1].adjusted() if 0 < y_ticks[-1] < Decimal("0.05") else 0
     shapes: list[Shape] = []
-    for tick in y_ticks:
-        _, y = place(0, float(tick))
-        shapes.append(Line(((_LEFT, y), (right, y)), 0.4, faint=True))
-        shapes.append(Label((_LEFT - 4, y), (scope.number(tick.scaleb(-power)),), "end", _TICK_SIZE))
-    for tick in x_ticks:
-        x, _ = place(float(tick), 0)
+    for tick, label in y_axis.ticks:
+        _, y = place(0, tick)
+        shapes += [Line(((_LEFT, y), (right, y)), 0.4, faint=True)] * y_axis.ruled
+        shapes += [Label((_LEFT - 4, y), label, "end", _TICK_SIZE)] * bool(label)
+    x_ticks = [(place(tick, 0)[0], label) for tick, label in x_axis.ticks]
+    for x, _ in x_ticks:
+        shapes += [Line(((x, bottom), (x, top)), 0.4, faint=True)] * x_axis.ruled
         shapes.append(Line(((x, bottom), (x, bottom + 3))))
-        shapes.append(Label((x, bottom + 10), (scope.number(tick),), size=_TICK_SIZE))
+    shapes += [Label((x, bottom + 10), label, size=_TICK_SIZE) for x, label in _legible(x_ticks)]
     for each in series:
         if isinstance(each, Bars):
-            shapes += [box(*place(start, top), *place(end, 0), "light") for start, end, top in each.bars()]
+            shapes += [box(*place(start, size), *place(end, 0), "light") for start, end, size in each.bars()]
         else:
             shapes += _curve(each, [place(*point) for point in each.points()])
     shapes += arrow((_LEFT, bottom), (width - 6, bottom)) + arrow((_LEFT, bottom), (_LEFT, _TOP - 6))
-    shapes.append(Label((width - 4, height - 7), _heading(x_heading, scope, 0), "end"))
-    shapes.append(Label((_LEFT - 20, 7), _heading(y_heading, scope, power), "start"))
+    shapes.append(Label((width - 4, height - 7), x_axis.heading, "end"))
+    shapes.append(Label((_LEFT - 20, 7), y_axis.heading, "start"))
     return Drawing(width, height, tuple(shapes))
+
+
+def _legible(ticks: Sequence[tuple[float, Inline]]) -> list[tuple[float, Inline]]:
+    """Labels that would touch are thinned: evenly if every second or third will do, else one by one."""
+
+    def are_apart(left: tuple[float, Inline], right: tuple[float, Inline]) -> bool:
+        return right[0] - left[0] >= len(plain_text((*left[1], *right[1]))) * _TICK_SIZE / 4 + 2
+
+    labelled = [tick for tick in ticks if tick[1]]
+    gaps = {round(right[0] - left[0], 3) for left, right in pairwise(labelled)}
+    for stride in range(1, len(labelled)) if len(gaps) == 1 else ():
+        if all(are_apart(*pair) for pair in pairwise(labelled[::stride])):
+            return labelled[::stride]
+    kept = labelled[:1]
+    for tick in labelled[1:]:
+        kept += [tick] * are_apart(kept[-1], tick)
+    return kept
 
 
 def _curve(curve: Curve, points: list[Point]) -> list[Shape]:
     if curve.filled:
         return [Polygon(tuple(points), "light")]
-    shapes: list[Shape] = [Line(tuple(points), 0.8 if curve.dashed else 1.3, curve.dashed)] if points else []
+    shapes: list[Shape] = []
+    if points and curve.joined:
+        shapes.append(Line(tuple(points), 0.8 if curve.dashed else 1.3, curve.dashed))
     if curve.markers:
-        shapes += [Circle(point, 1.7, "black") for point in points]
+        shapes += [Circle(at, 2.2) if curve.hollow else Circle(at, 1.7, "black") for at in points]
     if curve.label and points:
         shapes.append(Label((points[-1][0], points[-1][1] - 8), curve.label, "end", _TICK_SIZE))
     return shapes
@@ -124,10 +180,6 @@ def _heading(heading: str | Inline, scope: Scope, power: int) -> Inline:
     if isinstance(last, str) and last.startswith(","):
         return *content[:-1], ", ", factor, last[1:]
     return *content, ", ", factor
-
-
-def _scaled(value: float, ticks: list[Decimal], start: float, end: float) -> float:
-    return start + (end - start) * (value - float(ticks[0])) / float(ticks[-1] - ticks[0])
 
 
 def _ticks(low: float, high: float, most: int) -> list[Decimal]:
