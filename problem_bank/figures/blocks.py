@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from problem_bank.figures.drawing import Circle, Drawing, Label, Line, Point, Shape, arrow, box
+from problem_bank.typeset.model import Inline
+from problem_bank.typeset.plain import plain_text
 
 _BLOCK_WIDTH, _BLOCK_HEIGHT = 22.0, 14.0
 _WIRE, _ROW_GAP, _SWITCH, _LEAD, _MARGIN = 7.0, 6.0, 16.0, 12.0, 4.0
@@ -16,13 +18,17 @@ _TEXT_SIZE, _CHARACTER_WIDTH = 9.0, 4.6
 
 @dataclass(frozen=True)
 class Block:
+    """`content` is printed in place of the label."""
+
     label: str = ""
     shaded: bool = False
+    content: Inline = ()
     height = _BLOCK_HEIGHT
 
     @property
     def width(self) -> float:
-        return max(_BLOCK_WIDTH, _CHARACTER_WIDTH * len(self.label) + 8)
+        text = plain_text(self.content).replace("_", "") or self.label
+        return max(_BLOCK_WIDTH, _CHARACTER_WIDTH * len(text) + 8)
 
 
 @dataclass(frozen=True)
@@ -90,6 +96,13 @@ def numbered(count: int, most: int = 6, *, spares_from: int | None = None) -> li
     if count <= most:
         return [block(number) for number in range(1, count + 1)]
     return [*map(block, range(1, most - 1)), Dots(), block(count)]
+
+
+def inscribed(part: Part, contents: Mapping[str, Inline]) -> Part:
+    """The same part, with each block showing the content that its label has."""
+    if isinstance(part, Series | Parallel):
+        return replace(part, parts=[inscribed(each, contents) for each in part.parts])
+    return replace(part, content=contents[part.label]) if isinstance(part, Block) else part
 
 
 def diagram(whole: Part) -> Drawing:
@@ -164,7 +177,7 @@ class _Canvas:
         self.shapes.append(
             box(left, y - half, left + block.width, y + half, "light" if block.shaded else "white")
         )
-        self._label(block.label, (left + block.width / 2, y))
+        self._label(block.content or block.label, (left + block.width / 2, y))
 
     def dots(self, centre: Point, across: bool) -> None:
         x, y = centre
@@ -217,6 +230,6 @@ class _Canvas:
                     self.wire((left, y), (left + 6, y), (start, y - 6))
                 self.between(part, start, right, y)
 
-    def _label(self, text: str, at: Point) -> None:
+    def _label(self, text: str | Inline, at: Point) -> None:
         if text:
-            self.shapes.append(Label(at, (text,), size=_TEXT_SIZE))
+            self.shapes.append(Label(at, (text,) if isinstance(text, str) else text, size=_TEXT_SIZE))

@@ -12,7 +12,9 @@ from problem_bank.typeset.plain import plain_blocks
 from tests.helpers import read_cases
 
 pytestmark = pytest.mark.parametrize(
-    "exercise", read_cases("bank.jsonl"), ids=lambda exercise: f"{exercise['type']} {exercise['source']}"
+    "exercise",
+    read_cases("bank.jsonl") + read_cases("other-courses.jsonl"),
+    ids=lambda exercise: f"{exercise['type']} {exercise['source']}",
 )
 
 
