@@ -33,6 +33,8 @@ class TaskEntry(Model):
     number: Annotated[StrictInt, Field(ge=1, le=9999)] | None = None
     given: dict[str, Any] = {}
     table: str | None = None
+    columns: dict[str, str] = {}
+    skip: Names = []
     conventions: dict[str, str] = {}
     grading: TaskGrading | None = None
 

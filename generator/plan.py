@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from generator.assignment import DEFAULT_VARIANTS, MAX_TASKS_IN_ALL, MAX_VARIANTS, Assignment, TaskEntry
-from generator.old_tables import givens_from_table
+from generator.old_tables import Table, read_old_table
 from problem_bank.accepting.key import check_asked
 from problem_bank.bank import find_problem
 from problem_bank.declaring.conventions import read_conventions
@@ -38,8 +38,12 @@ class PlannedTask:
     entry: TaskEntry
     requests: list[Request]
     """One for each of the entry's types."""
-    rows: list[dict[str, Any]]
-    """The givens of each variant, when they come from the instructor's table."""
+    table: Table | None
+
+    @property
+    def rows(self) -> list[dict[str, Any]]:
+        """The givens of each variant, when they come from the instructor's table."""
+        return self.table.rows if self.table else []
 
 
 @dataclass(frozen=True)
@@ -115,13 +119,16 @@ def _planned(assignment: Assignment, entry: TaskEntry, number: int) -> PlannedTa
                 Text("grading.answers: неизвестный ответ", "grading.answers: unknown answer"), name, answers
             )
     if entry.table is None:
-        return PlannedTask(number, entry, requests, [])
+        if entry.columns or entry.skip:
+            raise UserError(
+                "columns и skip относятся к таблице, а table не указан", "columns and skip need a table"
+            )
+        return PlannedTask(number, entry, requests, None)
     with at_place(entry.table):
         if len(requests) > 1:
             raise UserError("таблица задаёт данные только для одного типа", "a table serves one type only")
-        return PlannedTask(
-            number, entry, requests, givens_from_table(assignment.beside(entry.table), requests[0])
-        )
+        table = read_old_table(assignment.beside(entry.table), requests[0], entry.columns, entry.skip)
+    return PlannedTask(number, entry, requests, table)
 
 
 def _problem(assignment: Assignment, type_id: str) -> Problem:

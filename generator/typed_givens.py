@@ -10,11 +10,13 @@ from problem_bank.declaring.quantities import Kind, Quantity
 from problem_bank.text import UserError
 
 _SIGNS = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹−–—еЕ\u00a0\u202f\u2009", "-0123456789---ee   ")
+_LOWERED = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 _NUMBER = re.compile(
     r"(?P<mantissa>-?(?:\d{1,3}(?: \d{3})+|\d*)(?:[.,]\d+)?)"
     r"(?:[eE](?P<exponent>[-+]?\d{1,3})|\s*[·*×xх⋅∙]\s*10(?:\^\(?|(?=-))(?P<power>-?\d{1,3})\)?)?"
     r"\s*(?P<percent>%)?"
 )
+_LABEL = re.compile(r"[^\W\d_]+_?\{?([0-9]{1,3})\}?\s*=")
 _ROWS = re.compile(r"\s*[|\n]\s*")
 
 
@@ -54,6 +56,14 @@ def item_from_text(quantity: Quantity, text: str) -> Any:
 
 
 def _items(text: str, kind: Kind) -> list[str]:
+    if kind.is_numeric and _LABEL.match(text := text.translate(_LOWERED)):
+        _, *parts = _LABEL.split(text)
+        if [int(index) for index in parts[::2]] != list(range(1, len(parts) // 2 + 1)):
+            raise UserError(
+                f"в «{text[:60]}» номера должны идти подряд от 1",
+                f'in "{text[:60]}" the indices must run from 1 with no gap',
+            )
+        return [item.strip(" ,;\n") or "?" for item in parts[1::2]]
     if ";" in text:
         return [item.strip() for item in re.split(r"[;\n]", text)]
     if re.search(r",\s", text):

@@ -78,9 +78,9 @@ def test_a_workbook_serves_too(build, tmp_path):
         ("№;N;tend_;tims\n1;10;500;120", ["column 4", '"times"']),
         ("№;N;t_end;times\n1;10;500;120\n3;10;500;120", ["no variant 2"]),
         ("№;N;t_end;times\n1;10;5000;1 000 2 000", ["row 2", "semicolons"]),
-        ("№;N;t_end, тыс. ч;times\n1;10;5;1", ["column 3", "тыс. ч", "in h"]),
-        ("№;N;t_end;times (мин)\n1;10;500;120", ["column 4", "another unit"]),
-        ("№;N;t_end, 10³ ч;times\n1;10;5;1", ["column 3", "multiplier"]),
+        ("№;N;t_end, мес.;times\n1;10;5;1", ["column 3", "мес.", "in h"]),
+        ("№;N;t_end;times (км)\n1;10;500;120", ["column 4", "cannot be converted"]),
+        ("№;N;t_end·10³, ч;times\n1;10;5;1", ["column 3", "cannot be converted"]),
         ("а;б\n1;2", ["no row of headings"]),
     ],
 )

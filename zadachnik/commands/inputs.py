@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+from itertools import groupby
 from typing import TYPE_CHECKING
 
 from problem_bank.text import Text, join
 from zadachnik.console import console
 
 if TYPE_CHECKING:
-    from generator.plan import Plan
+    from generator.old_tables import Table
+    from generator.plan import Plan, PlannedTask
     from storage.roster import Roster, Student
 
 _MOST_REMARKS = 12
@@ -17,6 +19,39 @@ _MOST_REMARKS = 12
 def show_what_was_read(plan: Plan) -> None:
     if plan.roster.students:
         _show_roster(str(plan.assignment.file.roster), plan.roster)
+    for task in plan.tasks:
+        if task.table:
+            _show_table(task, task.table)
+
+
+def _show_table(task: PlannedTask, table: Table) -> None:
+    heading = Text(
+        "Задача {n}, таблица {name}. Вариантов: {count}.", "Task {n}, table {name}. Variants: {count}."
+    )
+    console.say(heading, n=task.number, name=task.entry.table, count=len(table.rows))
+    request = task.requests[0]
+    shown = (column for column in table.columns if any(column.cells))
+    for reading, run in groupby(shown, key=lambda column: column.reading(request.problem)):
+        first, *rest = run
+        span = f"{first.heading} … {rest[-1].heading}" if rest and rest[-1].words else first.heading
+        console.say(join([f"  {span} →", reading]))
+    for name, values in table.from_headings.items():
+        listed = "; ".join(f"{value:g}" for value in values)
+        console.say(
+            Text("  заголовки → {name}: {listed}", "  the headings → {name}: {listed}"),
+            name=name,
+            listed=listed,
+        )
+    known = {*request.pinned, *(name for row in table.rows for name in row)}
+    if drawn := [
+        name for name, q in request.problem.given.items() if name not in known and not q.is_optional
+    ]:
+        absent = Text(
+            "  нет в таблице, выбирается случайно: {names}", "  not in the table, so drawn: {names}"
+        )
+        console.say(absent, names=", ".join(drawn))
+    for doubt in table.doubts:
+        console.warn(join([str(task.entry.table), doubt], ": "))
 
 
 def _show_roster(name: str, roster: Roster) -> None:
