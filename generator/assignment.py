@@ -29,6 +29,7 @@ class TaskEntry(Model):
     type: Annotated[Names, Field(min_length=1)]
     ask: Names | None = None
     form: str = ""
+    note: Annotated[str, Field(max_length=5000)] = ""
     points: Annotated[float, Field(ge=0, le=1000)] = 1
     number: Annotated[StrictInt, Field(ge=1, le=9999)] | None = None
     given: dict[str, Any] = {}

@@ -21,8 +21,8 @@ from problem_bank.own import is_own, own_problem
 from problem_bank.solving.problem import Problem
 from problem_bank.text import Text, UserError, at_place, unknown
 from problem_bank.toml_text.validation import Model, validated
+from storage.own_files import read_own
 from storage.roster import Roster, read_roster
-from storage.text_files import read_text
 
 
 class SpanEntry(Model):
@@ -133,7 +133,7 @@ def _planned(assignment: Assignment, entry: TaskEntry, number: int) -> PlannedTa
 
 def _problem(assignment: Assignment, type_id: str) -> Problem:
     return (
-        own_problem(type_id, read_text(assignment.beside(type_id)))
+        own_problem(type_id, read_own(assignment.beside(type_id)))
         if is_own(type_id)
         else find_problem(type_id)
     )
