@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from generator.assignment import Assignment
+from generator.editions import continuing
 from generator.issuing import digest, draws_of, issue_plan, repeats_warning
 from generator.manifest import FORMATS, MANIFEST, Manifest, inputs_digest, read_manifest
 from generator.plan import Plan, PlannedTask, plan_of
@@ -69,6 +70,7 @@ def build(
             raise unknown(Text("неизвестный формат", "unknown format"), name, FORMATS)
     plan = plan_of(assignment)
     earlier, manifest = _earlier_record(folder, force), read_manifest(folder)
+    plan = continuing(plan, earlier)
     kept = rebuilt(plan, earlier) if earlier and not force else None
     if kept and kept.needs_force:
         raise WouldReplace(folder, kept.needs_force)
@@ -95,7 +97,7 @@ def build(
 def what_would_change(assignment: Assignment, folder: Path) -> Rebuild | None:
     """None where nothing is built yet. It writes nothing."""
     earlier = _earlier_record(folder, force=False)
-    return rebuilt(plan_of(assignment), earlier) if earlier else None
+    return rebuilt(continuing(plan_of(assignment), earlier), earlier) if earlier else None
 
 
 def _anew(plan: Plan, earlier: Issued | None, progress: Progress) -> Issued:

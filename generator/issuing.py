@@ -77,7 +77,8 @@ def drawn_record(plan: Plan, seed: int | None, count: int, draws: Draws = draws_
         columns.append([])
         with at_place(str(plan.assignment.path)), at_task(task.number, task.entry.type):
             for drawn in draws(plan, task, f"{seed}/{position}", count):
-                columns[-1].append(issued_task(drawn, task.number, language))
+                issued = issued_task(drawn, task.number, language)
+                columns[-1].append(issued.model_copy(update={"note": task.entry.note.strip()}))
                 mistakes |= mistake_texts(drawn, language)
     variants = [
         IssuedVariant(number=number, tasks=list(tasks))
@@ -137,6 +138,7 @@ def source_digest(plan: Plan, issued: Issued) -> str:
     )
     tasks = [
         [task.number, task.entry.model_dump(include={"type", "ask", "given", "conventions"}), task.rows]
+        + [added for added in (task.entry.form, task.entry.note) if added]
         for task in plan.tasks
     ]
     students = [variant.student for variant in issued.variants]

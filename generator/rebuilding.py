@@ -14,7 +14,7 @@ from problem_bank.text import Text
 from storage.issued import STUDENTS_FOLDER, Issued, IssuedTask
 
 _PRINTED: Any = {
-    **dict.fromkeys(("number", "type", "given", "conventions", "equipment", "wording"), True),
+    **dict.fromkeys(("number", "type", "given", "conventions", "equipment", "wording", "note"), True),
     "answers": {"__all__": {"label", "name"}},
 }
 _WHOLE_CLASS = (f"{STUDENTS_FOLDER}/all", f"{STUDENTS_FOLDER}/booklet")

@@ -101,6 +101,8 @@ class IssuedTask(Model):
     conventions: dict[str, str]
     equipment: str = ""
     wording: str = ""
+    note: str = ""
+    """The instructor's added instructions, as plain text."""
     grading: TaskGrading | None = None
     answers: Annotated[list[IssuedAnswer], Field(min_length=1)]
 
