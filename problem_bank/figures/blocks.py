@@ -10,7 +10,7 @@ from problem_bank.figures.drawing import Circle, Drawing, Label, Line, Point, Sh
 from problem_bank.typeset.model import Inline
 from problem_bank.typeset.plain import plain_text
 
-_BLOCK_WIDTH, _BLOCK_HEIGHT = 22.0, 14.0
+_BLOCK_WIDTH, _BLOCK_HEIGHT, _ROOM_FOR_SCRIPTS = 22.0, 14.0, 4.0
 _WIRE, _ROW_GAP, _SWITCH, _LEAD, _MARGIN = 7.0, 6.0, 16.0, 12.0, 4.0
 _SIDE = 10.0  # diagrams that stand side by side must not look joined
 _TEXT_SIZE, _CHARACTER_WIDTH = 9.0, 4.6
@@ -23,7 +23,10 @@ class Block:
     label: str = ""
     shaded: bool = False
     content: Inline = ()
-    height = _BLOCK_HEIGHT
+
+    @property
+    def height(self) -> float:
+        return _BLOCK_HEIGHT + _ROOM_FOR_SCRIPTS * bool(self.content)
 
     @property
     def width(self) -> float:

@@ -102,9 +102,11 @@ def plot(
     marks = [
         float(x) for x in x_ticks or [x for each in series if isinstance(each, Bars) for x in each.edges]
     ]
-    low, high = 0 if 0 <= min(xs) < max(xs) / 3 else min(xs), max(xs)
+    low, high = min(xs), max(xs)
     if len(set(marks)) < 2:
-        marks = [float(tick) for tick in _ticks(low, high, most=int(width // 38))]
+        marks = [
+            float(tick) for tick in _ticks(0 if 0 <= low < high / 3 else low, high, most=int(width // 38))
+        ]
     labelled = [(mark, (scope.number(mark),)) for mark in sorted(marks)]
     x_axis = Axis(_heading(x_heading, scope, 0), min(low, *marks), max(high, *marks), labelled)
     y_ticks = _ticks(min(0, *ys), max(ys), most=int(height // 24))

@@ -11,7 +11,7 @@ from problem_bank.figures.drawing import Drawing
 from problem_bank.figures.plot import TIME_AXIS, Axis, Curve, chart
 from problem_bank.typeset.scope import Scope
 
-_PERCENTS = (0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 30, 40, 50, 63.2, 80, 90, 99, 99.9)
+_PERCENTS = (0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 30, 50, 63.2, 80, 90, 99, 99.9)
 _LABELLED_MANTISSAS = (1, 2, 5)
 _MOST_DECADES_RULED_FINELY = 4
 _WIDTH, _HEIGHT = 330.0, 230.0

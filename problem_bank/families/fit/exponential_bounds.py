@@ -1,15 +1,19 @@
 """Confidence bounds on the mean time between failures."""
 
 from collections.abc import Mapping
+from decimal import Decimal
 from typing import Any
 
 from problem_bank.families.confidence import CONFIDENCE, CONFIDENCE_RULE
 from problem_bank.families.plan.fixed_failures import HALF_THE_DEGREES
 from problem_bank.families.repair.shared import MTBF
+from problem_bank.formula.functions import chi2_quantile
 from problem_bank.kit import (
+    Cells,
     Draw,
     Option,
     Problem,
+    Statement,
     Text,
     UserError,
     Work,
@@ -20,6 +24,7 @@ from problem_bank.kit import (
     probability,
     rounded,
 )
+from problem_bank.numbers import significant
 
 ONE_SIDED = mistake(
     "one-sided-levels",
@@ -50,6 +55,10 @@ _STOPS = {
     ),
     "time": Text("по истечении заранее заданного времени", "at a time that was set in advance"),
 }
+_QUANTILES = Text(
+    "Квантили `χ^2(p; k)`; `p` — вероятность значения меньше квантиля",
+    "The quantiles `χ^2(p, k)`; `p` is the probability of a value below the quantile",
+)
 
 
 class ExponentialBounds(Problem):
@@ -116,6 +125,10 @@ class ExponentialBounds(Problem):
         d.pick("confidence", (0.8, 0.9, 0.95))
         d.pick("stopped", tuple(_STOPS))
 
+    def state(self, s: Statement) -> None:
+        s.say(*self.wording)
+        s.table(*_quantiles_around(s["failures"], s["confidence"]), across=False, caption=_QUANTILES)
+
     def solve(self, w: Work) -> None:
         w.step("T", "total/failures")
         w.say(
@@ -157,3 +170,16 @@ class ExponentialBounds(Problem):
             f"2*total/{high}",
             slips={TIME_NOT_DOUBLED: f"total/{high}", BOUNDS_SWAPPED: f"2*total/{low}"},
         )
+
+
+def _quantiles_around(failures: Decimal, confidence: Decimal) -> list[Cells]:
+    """A piece of the table, with the rows and columns beside the right ones, so that the choice is left."""
+    degrees = [k for k in (2 * (failures + shift) for shift in (-1, 0, 1, 2)) if k > 0]
+    levels = sorted({(1 - confidence) / 2, 1 - confidence, confidence, (1 + confidence) / 2})
+    return [
+        Cells("`k`", degrees),
+        *(
+            Cells(f"`p` = ${level:f}$", [significant(chi2_quantile(level, k), 4) for k in degrees])
+            for level in levels
+        ),
+    ]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from decimal import Decimal
 from typing import TYPE_CHECKING
 
@@ -98,7 +99,7 @@ class Growth(Problem):
             d.give("total", rounded(max(times) * d.rng.uniform(1.1, 1.4)))
         total, shape = d.pick("total", round_values(1000, 6000)), d.rng.uniform(0.4, 0.75)
         shares = [(rank + d.rng.uniform(0.2, 0.8)) / (_FAILURES + 0.3) for rank in range(_FAILURES)]
-        d.give("times", [rounded(total * share ** (1 / shape)) for share in shares])
+        d.give("times", [math.ceil(rounded(total * share ** (1 / shape))) for share in shares])
 
     def is_clear(self, w: Work) -> bool:
         return bool(w["shape"] < 0.85 and min(w["times"]) >= w["total"] / 500)

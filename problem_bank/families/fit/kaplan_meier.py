@@ -90,13 +90,13 @@ class KaplanMeier(Problem):
     step_digits = 4
 
     def draw(self, d: Draw) -> None:
-        """Two failures share a time, so do a suspension and a failure, and some items outlast them all."""
+        """Some failures share a time, so do a suspension and a failure, and some items outlast them all."""
         step = d.rng.choice((20, 50, 100))
         moments = [step * k for k in sorted(d.rng.sample(range(15, 90), _MOMENTS))]
-        times = d.give("times", sorted([*moments, d.rng.choice(moments)]))
+        times = d.give("times", sorted(moments + d.rng.choices(moments, k=d.rng.randint(1, 3))))
         first, last = min(times), max(times)
         between = [rounded(d.rng.uniform(0.6 * first, last)) for _ in range(d.rng.randint(2, 4))]
-        outlasting = [rounded(1.15 * last)] * d.rng.randint(1, 5)
+        outlasting = [rounded(1.15 * last)] * d.rng.randint(1, 6)
         d.give("suspended", sorted([*between, d.rng.choice(times), *outlasting]))
 
     def state(self, s: Statement) -> None:

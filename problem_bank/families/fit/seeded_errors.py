@@ -64,11 +64,11 @@ class SeededErrors(Problem):
     }
     wording = Text(
         "Чтобы оценить число ошибок в программе управления {item.ins}, в неё намеренно внесли "
-        "{seeded=:ошибку|ошибки|ошибок}. Тестировщики, не знавшие, где они, нашли {found_seeded=} из них и "
+        "{seeded=:ошибку|ошибки|ошибок}. При независимом тестировании нашли {found_seeded=} из них и "
         "ещё {found_own=:собственную ошибку|собственные ошибки|собственных ошибок} программы. Внесённые и "
         "собственные ошибки обнаруживаются с одинаковой вероятностью (модель Миллса).",
         "To estimate the errors in the control program of a {item}, {seeded=:error was|errors were} put "
-        "into it on purpose. Testers who did not know where found {found_seeded=} of them, and also "
+        "into it on purpose. Independent testing found {found_seeded=} of them, and also "
         "{found_own=} of the program's own errors. Seeded and own errors are equally likely to be found "
         "(Mills's model).",
     )

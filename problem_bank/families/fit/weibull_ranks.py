@@ -82,8 +82,10 @@ class WeibullRanks(Problem):
             Text("x_{ср}", "x_m"), "Средние значения координат", "The means of the coordinates"
         ).signed(),
         "y_mean": number(Text("y_{ср}", "y_m")).signed(),
-        "squares": number(Text("(x_# - x_{ср})^2", "(x_# - x_m)^2")).each(),
-        "products": number(Text("(x_# - x_{ср})(y_# - y_{ср})", "(x_# - x_m)(y_# - y_m)")).signed().each(),
+        "u": number("u_#").signed().each(),
+        "v": number("v_#").signed().each(),
+        "squares": number("u_#^2").each(),
+        "products": number("u_#v_#").signed().each(),
         "S_xx": number("S_{xx}", "Суммы двух последних столбцов", "The sums of the last two columns"),
         "S_xy": number("S_{xy}").signed(),
     }
@@ -105,9 +107,9 @@ class WeibullRanks(Problem):
         s.let("n", len(s["times"]))
         s.say(
             "До отказа испытали {n=:item.acc} и получили наработки {times}. Наработка подчиняется закону "
-            "Вейбулла $P(t) = exp(-((t/scale)^shape))$.",
+            "Вейбулла `P(t) = exp(-(t/η)^β)`.",
             "A test ran {n=:item} to failure, and their lives were {times}. The life follows Weibull's law "
-            "$P(t) = exp(-((t/scale)^shape))$.",
+            "`P(t) = exp(-(t/η)^β)`.",
         )
         s.say(
             "Вероятность отказа при `i`-й по возрастанию наработке оцените медианным рангом `F_i = (i - "
@@ -133,13 +135,19 @@ class WeibullRanks(Problem):
         w.step("y", "ln(-ln(1 - F))")
         w.step("x_mean", "sum(x)/n")
         w.step("y_mean", "sum(y)/n")
-        w.let("squares", "(x - x_mean)^2")
-        w.let("products", "(x - x_mean)*(y - y_mean)")
-        w.table("i", "ordered", "F", "x", "y", "squares", "products")
+        w.let("u", "x - x_mean")
+        w.let("v", "y - y_mean")
+        w.let("squares", "u^2")
+        w.let("products", "u*v")
+        w.say(
+            "Отклонения от средних обозначим $u = x - x_mean$ и $v = y - y_mean$ и сведём расчёт в таблицу:",
+            "Write the deviations from the means as $u = x - x_mean$ and $v = y - y_mean$, and tabulate:",
+        )
+        w.table("i", "ordered", "F", "x", "y", "u", "v", "squares", "products")
         w.step("S_xx", "sum(squares)")
         w.step("S_xy", "sum(products)")
         note = Text("Параметр формы — наклон прямой", "The shape is the slope of the line")
-        w.step("shape", "S_xy/S_xx", note, slips={REGRESSION_REVERSED: "sum((y - y_mean)^2)/S_xy"})
+        w.step("shape", "S_xy/S_xx", note, slips={REGRESSION_REVERSED: "sum(v^2)/S_xy"})
         note = Text(
             "Прямая проходит через точку со средними координатами, отсюда параметр масштаба",
             "The line passes through the point of the two means, which gives the scale",

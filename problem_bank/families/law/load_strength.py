@@ -75,7 +75,8 @@ class LoadAndStrength(Problem):
             "σ",
             "Дисперсия разности независимых величин равна сумме их дисперсий, поэтому среднее "
             "квадратическое отклонение резерва",
-            "The variances of independent quantities add up even in their difference, so its deviation is",
+            "The variance of a difference of independent quantities is the sum of theirs, so the margin's "
+            "deviation is",
             "MPa",
         ),
     }

@@ -34,7 +34,7 @@ class Arrhenius(Problem):
     title = Text("Ускоренные испытания: закон Аррениуса", "An accelerated test: Arrhenius's law")
     equipment = "system"
     given = {
-        "energy": number(Text("E_а", "E_a"), "энергия активации", "activation energy", "eV"),
+        "energy": number("E_a", "энергия активации", "activation energy", "eV"),
         "use_celsius": number(Text("θ_р", "θ_u"), "рабочая температура", "temperature in use", "°C").signed(),
         "test_celsius": number(
             Text("θ_и", "θ_t"), "температура испытаний", "temperature of the test", "°C"
@@ -109,12 +109,12 @@ class Arrhenius(Problem):
         s.say(
             "Электронные платы {item.gen} работают при температуре {use_celsius=}. Чтобы ускорить старение, "
             "их испытывают в течение {t=} при температуре {test_celsius=}. Механизм отказов при этом не "
-            "меняется, а скорость старения по закону Аррениуса пропорциональна $exp(-(energy/(k*T)))$, где "
+            "меняется, а скорость старения по закону Аррениуса пропорциональна `exp(-E_a/(kT))`, где "
             "`T` — абсолютная температура. Энергия активации {energy=}, постоянная Больцмана {k=}; "
             "0\u00a0°C = 273,15\u00a0К.",
             "The circuit boards of a {item} work at {use_celsius=}. To age them faster, they are tested for "
             "{t=} at {test_celsius=}. The failure mechanism stays the same, and by Arrhenius's law the rate "
-            "of ageing is proportional to $exp(-(energy/(k*T)))$, where `T` is the absolute temperature. The "
+            "of ageing is proportional to `exp(-E_a/(kT))`, where `T` is the absolute temperature. The "
             "activation energy is {energy=} and Boltzmann's constant is {k=}; 0\u00a0°C = 273.15\u00a0K.",
         )
 

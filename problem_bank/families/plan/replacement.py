@@ -80,17 +80,17 @@ class Replacement(Problem):
         ),
     }
     wording = Text(
-        "Наработка сменного узла {item.gen} до отказа распределена по закону Вейбулла $P(t) = "
-        "exp(-((t/scale)^shape))$ с параметрами {shape=} и {scale=}. Через равные промежутки наработки узел "
-        "заменяют новым; затраты на замену {cost_planned=} При отказе между заменами выполняют минимальный "
-        "ремонт: узел снова работает, но его интенсивность отказов остаётся такой же, как перед отказом. "
-        "Каждый отказ вместе с потерями от простоя обходится в {cost_failure=} Временем замен и ремонтов "
-        "можно пренебречь.",
-        "The life of a replaceable unit of a {item} follows Weibull's law $P(t) = exp(-((t/scale)^shape))$ "
+        "Наработка сменного узла {item.gen} до отказа распределена по закону Вейбулла `P(t) = "
+        "exp(-(t/η)^β)` с параметрами {shape=} и {scale=}. Через равные промежутки наработки узел заменяют "
+        "новым; затраты на замену {cost_planned=} При отказе между заменами выполняют минимальный ремонт: "
+        "узел снова работает, но его интенсивность отказов остаётся такой же, как перед отказом. Каждый "
+        "отказ вместе с потерями от простоя обходится в {cost_failure=} Временем замен и ремонтов можно "
+        "пренебречь.",
+        "The life of a replaceable unit of a {item} follows Weibull's law `P(t) = exp(-(t/η)^β)` "
         "with {shape=} and {scale=}. The unit is replaced by a new one at equal periods of work, at the "
         "cost {cost_planned=}. A failure between replacements gets a minimal repair: the unit works again, "
         "with the same failure rate as just before. Each failure costs {cost_failure=}, the lost work "
-        "included. Replacements and repairs take no time to speak of.",
+        "included. Replacements and repairs take negligible time.",
     )
 
     def draw(self, d: Draw) -> None:
@@ -105,9 +105,9 @@ class Replacement(Problem):
     def solve(self, w: Work) -> None:
         w.say(
             "Минимальный ремонт не меняет интенсивности отказов, поэтому среднее число отказов за период "
-            "`τ` равно интегралу от неё: $H = (tau/scale)^shape$. Средние затраты на час работы:",
+            "`τ` равно интегралу от неё: `H = (τ/η)^β`. Средние затраты на час работы:",
             "A minimal repair leaves the failure rate as it was, so the mean number of failures in a period "
-            "`τ` is its integral, $H = (tau/scale)^shape$. The mean cost of an hour's work is:",
+            "`τ` is its integral, `H = (τ/η)^β`. The mean cost of an hour's work is:",
         )
         w.display("`c(τ)` = $(cost_planned + cost_failure*H)/tau$")
         slips = {
@@ -140,7 +140,7 @@ def _cost_plot(scope: Scope) -> Drawing:
     failures = [least / shape * share ** (shape - 1) for share in shares]
     series = [
         Curve(periods, planned, dashed=True, label=("1",)),
-        Curve(periods, failures, dashed=True, label=("2",)),
+        Curve(periods[::-1], failures[::-1], dashed=True, label=("2",)),
         Curve(periods, [a + b for a, b in zip(planned, failures, strict=True)], label=("3",)),
         Curve([best, best], [0, least], dashed=True),
         Curve([best], [least], markers=True),

@@ -1,6 +1,7 @@
 """What follows from a diagram's P(t) once it is multiplied out into a sum of exponentials."""
 
 import math
+from collections.abc import Iterable
 from decimal import ROUND_FLOOR, Decimal
 from functools import reduce
 from itertools import product
@@ -31,18 +32,14 @@ EXPANSION_STEPS = {
     "exponents": per_hour("a_#").exact().each(),
     "areas": hours(
         "I_#",
-        "Интеграл от каждого слагаемого по времени от нуля до бесконечности",
-        "The integral of each term over time from zero to infinity",
-    )
-    .signed()
-    .each(),
+        "Интеграл от каждой экспоненты по времени от нуля до бесконечности",
+        "The integral of each exponential over time from zero to infinity",
+    ).each(),
     "slopes": per_hour(
         "f_#",
-        "Частота отказов — производная `P(t)` со знаком минус. Дифференцируем каждое слагаемое",
-        "The failure density is minus the derivative of `P(t)`. Differentiate each term",
-    )
-    .signed()
-    .each(),
+        "Частота отказов — производная `P(t)` со знаком минус. Для каждой экспоненты она равна",
+        "The failure density is minus the derivative of `P(t)`. For each exponential it is",
+    ).each(),
     "f": per_hour("f(t)", "Частота отказов системы", "The system's failure density"),
     "tried": hours("t_#").exact().each(),
     "reached": probability("P(t_#)").each(),
@@ -98,40 +95,48 @@ def mean_life_and_hazard_steps(w: Work, whole: Group) -> None:
     is_short = len(polynomial) <= _MOST_TERMS_SHOWN
     _say_expansion(w, polynomial, is_short)
     each_term = w.step if is_short else w.let
-    each_term("areas", "signs/exponents")
+
+    def total(name: str) -> str:
+        items = (f"{name}[{index}]" for index in range(1, len(polynomial) + 1))
+        return _signed_sum(items, w["signs"]) if is_short else f"sum(signs*{name})"
+
+    each_term("areas", "1/exponents")
     note = Text(
-        "Средняя наработка до отказа равна интегралу от `P(t)`, то есть сумме интегралов от слагаемых",
-        "The mean life is the integral of `P(t)`, that is, the sum of its terms' integrals",
+        "Средняя наработка до отказа равна интегралу от `P(t)`, поэтому интегралы от экспонент складываем с "
+        "теми же знаками",
+        "The mean life is the integral of `P(t)`, so add up the exponentials' integrals with the same signs",
     )
-    w.step("T", "sum(areas)", note, slips={LIFE_FROM_ONE_POINT: "-t/ln(P)"})
-    each_term("slopes", "signs*exponents*exp(-exponents*t)")
-    w.step("f", "sum(slopes)")
+    w.step("T", total("areas"), note, slips={LIFE_FROM_ONE_POINT: "-t/ln(P)"})
+    each_term("slopes", "exponents*exp(-exponents*t)")
+    w.step("f", total("slopes"))
     w.step("hazard", "f/P", slips={DENSITY_FOR_HAZARD: "f", RATE_TAKEN_AS_CONSTANT: "1/T"})
 
 
 def _say_expansion(w: Work, polynomial: Polynomial, is_short: bool) -> None:
-    opening = Text(
-        "Запишем вероятность безотказной работы системы через вероятности элементов и раскроем скобки",
-        "Write the system's survival probability through those of its elements, and multiply out",
-    )
-    if is_short:
-        products = (
-            f"{'-' if sign < 0 else '+'} {_joined('p', term, '*')}" for term, sign in polynomial.items()
-        )
-        w.say(f"{opening.ru}:", f"{opening.en}:", about="exponents")
-        w.display(f"$P = {' '.join(products)}$", about="exponents")
-    else:
-        w.say(f"{opening.ru}.", f"{opening.en}.", about="exponents")
     w.say(
-        "Каждое слагаемое — экспонента $signs*exp(-exponents*t)$, где `c_i` — его знак, а `a_i` — сумма "
-        "интенсивностей отказов вошедших в него элементов.",
-        "Each term is an exponential $signs*exp(-exponents*t)$, where `c_i` is its sign and `a_i` is the sum "
-        "of the failure rates of its elements.",
+        "Запишем вероятность безотказной работы системы через вероятности элементов и раскроем скобки:",
+        "Write the system's survival probability through those of its elements, and multiply out:",
         about="exponents",
     )
     if is_short:
-        sums = Cells("`a_i`", [f"${_joined('rates', term, ' + ')}$" for term in polynomial])
-        w.table(Numbered(Text("`i`", "`i`")), "signs", sums, "exponents", about="exponents")
+        products = _signed_sum((_joined("p", term, "*") for term in polynomial), polynomial.values())
+        w.display(f"$P = {products}$", about="exponents")
+    else:
+        w.display("$P = sum(signs*exp(-exponents*t))$,\u2003`c_i = ±1`", about="exponents")
+    w.say(
+        "Каждое произведение — экспонента $exp(-exponents*t)$, где `a_i` — сумма интенсивностей отказов "
+        "вошедших в него элементов.",
+        "Each product is an exponential $exp(-exponents*t)$, where `a_i` is the sum of the failure rates of "
+        "its elements.",
+        about="exponents",
+    )
+    if is_short:
+        sums = Cells(Text("Сумма", "Sum"), [f"${_joined('rates', term, ' + ')}$" for term in polynomial])
+        w.table(Numbered(Text("`i`", "`i`")), sums, "exponents", about="exponents")
+
+
+def _signed_sum(terms: Iterable[str], signs: Iterable[int | Decimal]) -> str:
+    return " ".join(f"{'-' if sign < 0 else '+'} {term}" for term, sign in zip(terms, signs, strict=True))
 
 
 def _joined(name: str, elements: tuple[int, ...], sign: str) -> str:
@@ -148,9 +153,9 @@ def gamma_life_steps(w: Work, whole: Group) -> None:
     terms = list(zip(w["signs"], w["exponents"], strict=True))
     w.let("reached", [sum(sign * exp(-exponent * time) for sign, exponent in terms) for time in w["tried"]])
     w.say(
-        "Гамма-процентная наработка — корень уравнения $P = gamma/100$. Подставляя в `P(t)` разные значения "
+        "Гамма-процентная наработка — корень уравнения `P(t) = γ/100`. Подставляя в `P(t)` разные значения "
         "времени, находим два близких, между которыми он лежит:",
-        "The gamma-percent life is the root of $P = gamma/100$. Try various times in `P(t)` until two close "
+        "The gamma-percent life is the root of `P(t) = γ/100`. Try various times in `P(t)` until two close "
         "ones enclose it:",
         about="T_gamma",
     )

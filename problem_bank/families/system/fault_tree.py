@@ -85,7 +85,7 @@ class FaultTree(System):
 
     def draw(self, d: Draw) -> None:
         tree = d.give("tree", _made_up(d, d.length("q", low=5, high=5)))
-        d.give("q", [d.grid(0.03, 0.25, 0.01) for _ in range(max(_numbers_in(tree), default=1))])
+        d.give("q", [d.grid(0.02, 0.2, 0.01) for _ in range(max(_numbers_in(tree), default=1))])
 
     def is_clear(self, w: Work) -> bool:
         """The repeated event must matter: it makes a product absorb another, and leaves no event idle."""
@@ -93,7 +93,7 @@ class FaultTree(System):
         cuts = minimal(products(top))
         are_distinct = all(len(set(gate.inputs)) == len(gate.inputs) for gate in gates(top))
         is_all_used = {event for cut in cuts for event in cut} == set(leaves(top))
-        return are_distinct and is_all_used and 3 <= len(cuts) < len(products(top)) <= 9 and w["Q"] < 0.3
+        return are_distinct and is_all_used and 3 <= len(cuts) < len(products(top)) <= 9 and w["Q"] < 0.2
 
     def state(self, s: Statement) -> None:
         top = read_tree(s["tree"], len(s["q"]))

@@ -158,8 +158,7 @@ class Inspected(Problem):
         "проверки и ремонта можно пренебречь.",
         "A standby {item} is kept waiting. While it waits it fails at the constant rate {rate=}, and the "
         "failures are hidden: they are found only at the inspections, which come every {period=}. An "
-        "inspection finds any failure, which is mended at once; inspection and repair take no time to speak "
-        "of.",
+        "inspection finds any failure, which is mended at once; inspection and repair take negligible time.",
     )
     step_digits = 4
 
