@@ -13,7 +13,7 @@ from problem_bank.typeset.scope import Scope
 
 _PERCENTS = (0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 30, 50, 63.2, 80, 90, 99, 99.9)
 _LABELLED_MANTISSAS = (1, 2, 5)
-_MOST_DECADES_RULED_FINELY = 4
+_MOST_DECADES_RULED_FINELY = 3
 _WIDTH, _HEIGHT = 330.0, 230.0
 
 
@@ -39,13 +39,14 @@ def _height(share: float) -> float:
 
 
 def _time_axis(scope: Scope, low: float, high: float) -> Axis:
-    decades = range(math.floor(low / math.log(10)) - 1, math.floor(high / math.log(10)) + 2)
-    mantissas = range(1, 10) if len(decades) - 2 <= _MOST_DECADES_RULED_FINELY else (1,)
+    decade = math.log(10)
+    decades = range(math.floor(low / decade) - 2, math.ceil(high / decade) + 2)
+    mantissas = range(1, 10) if high - low <= decade * _MOST_DECADES_RULED_FINELY else (1,)
     ticks = [
         (math.log(time), (scope.number(time),) if mantissa in _LABELLED_MANTISSAS else ())
-        for decade in decades
+        for power in decades
         for mantissa in mantissas
-        for time in [Decimal(mantissa).scaleb(decade)]
+        for time in [Decimal(mantissa).scaleb(power)]
     ]
     first = max(x for x, label in ticks if label and x < low)
     last = min(x for x, label in ticks if label and x > high)

@@ -23,6 +23,7 @@ from problem_bank.kit import (
     mistake,
     probability,
     rounded,
+    rule,
 )
 from problem_bank.numbers import significant
 
@@ -76,7 +77,14 @@ class ExponentialBounds(Problem):
             *(Option(*stop) for stop in _STOPS.items()),
         ),
     }
-    rules = (CONFIDENCE_RULE,)
+    rules = (
+        CONFIDENCE_RULE,
+        rule(
+            "confidence >= 0.01",
+            "вероятность γ должна быть не меньше 0,01",
+            "the probability γ must be at least 0.01",
+        ),
+    )
     steps = {
         "level_low": probability(
             "p_1",

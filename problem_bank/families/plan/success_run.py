@@ -53,14 +53,14 @@ class SuccessRun(Problem):
         "time with a probability of at least {P=}. Each item is tested for that time, independently of the "
         "others. The requirement is taken as shown only if none fails.",
     )
-    step_digits = 4
+    step_digits = 6  # n is marked exactly, and a pinned P of 0.999 takes it to thousands
 
     def draw(self, d: Draw) -> None:
         d.pick("P", _REQUIRED)
         d.pick("confidence", (0.7, 0.75, 0.8, 0.85, 0.9, 0.95, 0.975, 0.98, 0.99))
 
     def is_clear(self, w: Work) -> bool:
-        return bool(8 <= w["n"] <= 300)
+        return bool(w["n"] >= 8)
 
     def solve(self, w: Work) -> None:
         w.say(

@@ -39,6 +39,7 @@ from problem_bank.text import at_place
 if TYPE_CHECKING:
     from problem_bank.typeset.scope import Scope
 
+_EVENTS, _LEVELS = 5, 3
 _EXAMPLE = "given.tree = { and = [{ or = [1, 2] }, { or = [1, 3] }] }"
 
 
@@ -84,16 +85,16 @@ class FaultTree(System):
             read_tree(given["tree"], len(given["q"]))
 
     def draw(self, d: Draw) -> None:
-        tree = d.give("tree", _made_up(d, d.length("q", low=5, high=5)))
-        d.give("q", [d.grid(0.02, 0.2, 0.01) for _ in range(max(_numbers_in(tree), default=1))])
+        if not d.is_pinned("tree"):
+            top = _made_up(d, d.length("q", low=_EVENTS, high=_EVENTS))
+            d.prefer(_is_instructive(top))
+            d.give("tree", _as_given(top))
+        d.settle("tree")
+        events = max(_numbers_in(d.given["tree"]), default=1)
+        d.give("q", [d.grid(0.02, 0.2, 0.01) for _ in range(events)])
 
     def is_clear(self, w: Work) -> bool:
-        """The repeated event must matter: it makes a product absorb another, and leaves no event idle."""
-        top = read_tree(w["tree"], len(w["q"]))
-        cuts = minimal(products(top))
-        are_distinct = all(len(set(gate.inputs)) == len(gate.inputs) for gate in gates(top))
-        is_all_used = {event for cut in cuts for event in cut} == set(leaves(top))
-        return are_distinct and is_all_used and 3 <= len(cuts) < len(products(top)) <= 9 and w["Q"] < 0.2
+        return bool(w["Q"] < 0.25)
 
     def state(self, s: Statement) -> None:
         top = read_tree(s["tree"], len(s["q"]))
@@ -119,23 +120,34 @@ class FaultTree(System):
         solve_tree(w, read_tree(w["tree"], len(w["q"])))
 
 
-def _made_up(d: Draw, events: int) -> Any:
+def _made_up(d: Draw, events: int) -> Tree:
     """Gates that alternate, over the events in their order, of which one comes a second time."""
     numbers = list(range(1, events + 1))
     place = d.rng.randint(min(2, events), events)
     numbers.insert(place, d.rng.randint(1, max(1, place - 1)))
 
-    def gate(inputs: list[int], kind: str, levels: int) -> Any:
-        if len(inputs) == 1 or levels == 1:
-            return {kind: inputs} if len(inputs) > 1 else inputs[0]
-        cuts = [
-            0,
-            *sorted(d.rng.sample(range(1, len(inputs)), min(d.rng.choice((1, 1, 2)), len(inputs) - 1))),
-        ]
-        parts = (inputs[start:end] for start, end in pairwise([*cuts, len(inputs)]))
-        return {kind: [gate(part, OR if kind == AND else AND, levels - 1) for part in parts]}
+    def gate(inputs: list[int], kind: str, levels: int) -> Tree:
+        if len(inputs) == 1:
+            return inputs[0]
+        branches = len(inputs) if levels == 1 else min(d.rng.choice((2, 2, 3)), len(inputs))
+        ends = [0, *sorted(d.rng.sample(range(1, len(inputs)), branches - 1)), len(inputs)]
+        inner = OR if kind == AND else AND
+        return Gate(kind, tuple(gate(inputs[start:end], inner, levels - 1) for start, end in pairwise(ends)))
 
-    return gate(numbers, d.rng.choice((AND, OR)), 3)
+    return gate(numbers, d.rng.choice((AND, OR)), _LEVELS)
+
+
+def _is_instructive(top: Tree) -> bool:
+    """The repeated event must matter: it makes one product absorb another, and leaves no event idle."""
+    every = products(top)
+    cuts, events = minimal(every), set(leaves(top))
+    are_distinct = all(len(set(gate.inputs)) == len(gate.inputs) for gate in gates(top))
+    is_all_used = {event for cut in cuts for event in cut} == events
+    return are_distinct and is_all_used and min(3, len(events) - 1) <= len(cuts) < len(every) <= 9
+
+
+def _as_given(tree: Tree) -> Any:
+    return {tree.kind: list(map(_as_given, tree.inputs))} if isinstance(tree, Gate) else tree
 
 
 def _numbers_in(raw: Any) -> list[int]:
