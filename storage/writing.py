@@ -54,7 +54,13 @@ def write_files(
     try:
         with _working_in(folder) as working:
             names: list[str] = []
+            spellings: dict[str, str] = {}
             for name, content in files.items() if isinstance(files, Mapping) else files:
+                if (twin := spellings.setdefault(_as_systems_compare(name), name)) != name:
+                    raise UserError(
+                        f"имена файлов «{twin}» и «{name}» различаются только регистром букв",
+                        f'the file names "{twin}" and "{name}" differ only in letter case',
+                    )
                 with _explained(folder / name):
                     (working / "new" / str(len(names))).write_bytes(content)
                 names.append(name)
@@ -65,6 +71,10 @@ def write_files(
             for path in created:
                 path.rmdir()
         raise
+
+
+def _as_systems_compare(name: str) -> str:
+    return unicodedata.normalize("NFC", name).lower()
 
 
 def recover(folder: Path) -> None:
@@ -113,7 +123,7 @@ def _undo(folder: Path) -> None:
     working = folder / _WORKING_FOLDER
     if not (working / _JOURNAL).is_file():
         return
-    for position, (name, existed) in enumerate(json.loads((working / _JOURNAL).read_bytes())):
+    for position, (name, existed) in reversed([*enumerate(json.loads((working / _JOURNAL).read_bytes()))]):
         path, old = folder / name, working / "old" / str(position)
         if ".." in Path(name).parts or Path(name).anchor:
             continue  # no journal of ours leads out of its folder
@@ -138,13 +148,14 @@ def _replace(folder: Path, written: list[str], removed: list[str]) -> None:
     with _explained(folder):
         (working / "journal.new").write_text(json.dumps(journal))
         (working / "journal.new").replace(working / _JOURNAL)
-    for position, (name, _) in enumerate(journal):
+    # The old go first: on Windows and macOS a name that differs only in letter case is the same file.
+    for name in removed:
         with _explained(folder / name):
-            if position < len(written):
-                (folder / name).parent.mkdir(parents=True, exist_ok=True)
-                (working / "new" / str(position)).replace(folder / name)
-            else:
-                (folder / name).unlink(missing_ok=True)
+            (folder / name).unlink(missing_ok=True)
+    for position, name in enumerate(written):
+        with _explained(folder / name):
+            (folder / name).parent.mkdir(parents=True, exist_ok=True)
+            (working / "new" / str(position)).replace(folder / name)
     (working / _JOURNAL).unlink()
 
 
