@@ -12,9 +12,10 @@ from problem_bank.declaring.quantities import Kind
 from problem_bank.numbers import SUMS, round_at, significant, to_decimal
 from problem_bank.text import Text
 from storage.issued import Issued, IssuedAnswer, IssuedTask
+from templates.answers import printed_key
 
 _TOO_SHORT = Text("Ответ округлён слишком грубо", "The answer is rounded too coarsely")
-_MOST_POWERS_OF_TEN = 2
+_POWERS_NAMED_WITHOUT_CREDIT = 2
 
 
 def has_blank(answer: IssuedAnswer) -> bool:
@@ -24,7 +25,7 @@ def has_blank(answer: IssuedAnswer) -> bool:
 def blank(issued: Issued, task: IssuedTask, answer: IssuedAnswer, weight: int) -> str:
     if answer.options:
         return f"{{{weight}:MULTICHOICE:{'~'.join(_choices(issued, task, answer))}}}"
-    return f"{{{weight}:NUMERICAL:{'~'.join(_numbers(issued, task, answer))}~%0%*}}"
+    return f"{{{weight}:NUMERICAL:{'~'.join(_numbers(issued, task, answer))}}}"
 
 
 def _choices(issued: Issued, task: IssuedTask, answer: IssuedAnswer) -> Iterator[str]:
@@ -47,7 +48,8 @@ def _numbers(issued: Issued, task: IssuedTask, answer: IssuedAnswer) -> Iterator
     right = answer.accepted(rules.tolerance)
     assert key is not None
     assert right is not None
-    yield from (f"={value}" for value in _ranges(right))
+    shown = printed_key(answer, rules.tolerance) or key  # Moodle shows the first alternative as the answer
+    yield from (f"={value}" for value in dict.fromkeys([f"{_number(shown)}:0", *_ranges(right)]))
     for value in coarse_values(key, answer.kind):
         if value not in right:
             yield f"{_percent(rules.coarse or 0)}{_number(value)}:0{_feedback(_TOO_SHORT(issued.language))}"
@@ -55,7 +57,8 @@ def _numbers(issued: Issued, task: IssuedTask, answer: IssuedAnswer) -> Iterator
         (name, to_decimal(value)) for name, value in answer.mistakes.items() if isinstance(value, int | float)
     ]
     for mistake, value in general_mistakes(key, answer.kind, answer.unit):
-        if mistake is not POWER_OF_TEN or abs(value.adjusted() - key.adjusted()) <= _MOST_POWERS_OF_TEN:
+        is_near = abs(value.adjusted() - key.adjusted()) <= _POWERS_NAMED_WITHOUT_CREDIT
+        if mistake is not POWER_OF_TEN or is_near or rules.mistakes.get(mistake.id):
             wrong.append((mistake.id, value))
     for name, value in wrong:
         kind = Kind.NUMBER if answer.kind is Kind.PROBABILITY and not 0 <= value <= 1 else answer.kind

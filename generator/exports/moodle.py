@@ -9,6 +9,7 @@ from html import escape
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from generator.exports.cloze import blank, has_blank
+from generator.function_tables import Section, appendix_for
 from generator.questions import Question, precision_wanted
 from generator.sheets import Sheet, TaskView
 from problem_bank.declaring.quantities import Kind, unit_text
@@ -60,11 +61,21 @@ def moodle_xml(issued: Issued) -> tuple[bytes, tuple[Text, ...]]:
         if not markable:
             notes.append(_NO_QUESTION.format(number=first.task.number))
             continue
-        path = "/".join(part.strip("/ ").replace("/", "//") for part in (issued.title, first.heading))
+        parts = (f"{issued.title} ({issued.code})", first.heading)
+        path = "/".join(part.strip("/ ").replace("/", "//") for part in parts)
         _text(SubElement(SubElement(quiz, "question", type="category"), "category"), f"$course$/top/{path}")
-        quiz.extend([_question(f"{view.heading}. {heading}", view) for heading, view in markable.items()])
+        tables = _function_tables(issued, position)
+        for heading, view in markable.items():
+            quiz.append(_question(f"{view.heading}. {heading}", view, tables))
     indent(quiz)
     return tostring(quiz, "UTF-8", xml_declaration=True), (*notes, _NO_FOLLOW_THROUGH)
+
+
+def _function_tables(issued: Issued, position: int) -> list[Section]:
+    if not issued.tables:
+        return []
+    alone = (variant.model_copy(update={"tasks": [variant.tasks[position]]}) for variant in issued.variants)
+    return appendix_for((Sheet(issued, variant) for variant in alone), issued.language)
 
 
 def _left_out(issued: Issued, position: int) -> list[Text]:
@@ -105,7 +116,7 @@ class _Field:
         return f'<img src="@@PLUGINFILE@@/{name}" width="{width}" alt="">'
 
 
-def _question(name: str, view: TaskView) -> Element:
+def _question(name: str, view: TaskView, tables: list[Section]) -> Element:
     language = view.issued.language
     question = Element("question", type="cloze")
     _text(SubElement(question, "name"), name)
@@ -118,6 +129,10 @@ def _question(name: str, view: TaskView) -> Element:
         f"<p><em>{view.prompt}</em></p>",
         *(_asked(view, each, weights, field.writer) for each in view.questions),
         *([f"<p><small>{escape(' '.join(filter(None, notes)))}</small></p>"] if notes else []),
+        *(
+            f"<details><summary>{escape(table.title)}</summary>{field.writer.blocks(table.blocks)}</details>"
+            for table in tables
+        ),
     )
     feedback = _Field(question, "generalfeedback")
     feedback.write(feedback.writer.blocks(view.solution))

@@ -61,6 +61,7 @@ def key_xlsx(issued: Issued) -> bytes:
 def _key_rows(issued: Issued) -> Iterator[tuple[IssuedTask, list[CellValue]]]:
     language = issued.language
     for variant in issued.variants:
+        students = ", ".join(student.name for student in issued.holders(variant.number)) or None
         for task in variant.tasks:
             weights = task.weights()
             for answer in task.answers:
@@ -69,7 +70,7 @@ def _key_rows(issued: Issued) -> Iterator[tuple[IssuedTask, list[CellValue]]]:
                 also = "; ".join(_written(point, language) for point in accepted.points) if accepted else ""
                 value, unit = _value(answer), unit_text(answer.unit)(language)
                 row = [variant.number, answer.label, answer.name, answer.symbol, value, unit, *edges, also]
-                yield task, [*row, float(weights[answer.label]), answer.caption, task.type, variant.student]
+                yield task, [*row, float(weights[answer.label]), answer.caption, task.type, students]
 
 
 def _value(answer: IssuedAnswer) -> CellValue:

@@ -15,13 +15,13 @@ class Blank(NamedTuple):
     def mark(self, response):
         """The percentage and the feedback of the first alternative that matches."""
         for percent, answer, feedback in self.alternatives:
-            if self.kind == "NUMERICAL" and answer != "*":
+            if self.kind == "NUMERICAL":
                 value, tolerance = map(float, re.fullmatch(f"({NUMBER}):({NUMBER})", answer).groups())
                 if abs(response - value) <= tolerance + 1e-14 * max(tolerance, abs(value)):
                     return percent, feedback
-            elif answer in ("*", response):
+            elif answer == response:
                 return percent, feedback
-        raise AssertionError(f"no alternative takes {response}")
+        return 0, ""
 
 
 def blanks_in(text):

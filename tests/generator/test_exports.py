@@ -76,7 +76,7 @@ def test_the_csv_agrees_with_the_record(issued):
 def test_moodle_gets_a_category_per_task_and_a_question_per_variant(issued):
     quiz = ElementTree.fromstring(export_key(issued, "moodle").content)
     assert [question.get("type") for question in quiz][:8] == ["category", "cloze", "cloze", "cloze"] * 2
-    assert quiz[0].findtext("category/text") == "$course$/top/=ДЗ 1//2/Задача 1"
+    assert quiz[0].findtext("category/text") == f"$course$/top/=ДЗ 1//2 ({issued.code})/Задача 1"
     assert r"\dfrac{\Delta n}{N\cdot \Delta t}" in quiz[1].findtext("generalfeedback/text")
 
 
@@ -113,6 +113,22 @@ def test_moodle_marks_as_we_do(position, response, percent, feedback):
     assert feedback in blank.mark(response)[1]
 
 
+def test_moodle_shows_the_key_itself_and_credits_any_power_of_ten():
+    issued = issued_from(assignment(PINNED, variants=1) + "[grading.mistakes]\npower-of-ten = 0.2")
+    text = cloze_questions(issued)["Задача 1. Вариант 1"].findtext("questiontext/text")
+    hazard = blanks_in(text)[5]
+    assert hazard.alternatives[0][:2] == (100, "0.004082:0")  # 7 / (171.5 · 10)
+    assert [hazard.mark(response)[0] for response in (40.82, 4.082e-8, 7)] == [20, 20, 0]
+    assert "*}" not in text.replace("^{*}", "")
+
+
+def test_moodle_gets_the_tables_that_a_task_needs():
+    questions = cloze_questions(issued_from(assignment(PINNED, "law.normal", variants=1, tables=True)))
+    plain, normal = (question.findtext("questiontext/text") for question in questions.values())
+    assert "<details>" not in plain
+    assert "0,8413" in normal.partition("<details>")[2]  # Φ(1)
+
+
 def test_moodle_and_the_grader_agree_on_every_type():
     issued = issued_from(assignment(*(entry["type"] for entry in zadachnik.list_types()), variants=1))
     questions = cloze_questions(issued)
@@ -120,7 +136,8 @@ def test_moodle_and_the_grader_agree_on_every_type():
         answers = [answer for answer in task.answers if answer.key is not None or answer.options]
         if not answers:
             continue
-        blanks = blanks_in(questions[f"Задача {task.number}. Вариант 1"].findtext("questiontext/text"))
+        text = questions[f"Задача {task.number}. Вариант 1"].findtext("questiontext/text")
+        blanks = blanks_in(text)
         assert (
             len({blank.weight / task.weights()[a.label] for blank, a in zip(blanks, answers, strict=True)})
             == 1
