@@ -78,3 +78,9 @@ class TaskGrading(Rules):
 class Grading(Rules):
     scale: dict[str, Annotated[float, Field(ge=0, le=100)]] = {}
     """Each grade with the least percentage that earns it."""
+
+    @property
+    def is_scale_in_fractions(self) -> bool:
+        """0.85 for 85 %. A tiny edge among true percentages only tells some work from none."""
+        edges = [edge for edge in self.scale.values() if edge]
+        return bool(edges) and (max(edges) <= 1 or any(0.2 <= edge < 1 for edge in edges))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from typing import Any, TypeVar, get_args
+from typing import Any, TypeVar, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict, ValidationError
 
@@ -32,10 +32,28 @@ _BOUNDS = {
     "string_too_long": Text("текст длиннее {max_length} знаков", "the text is over {max_length} characters"),
     "missing": Text("обязательный ключ не указан", "a required key is missing"),
 }
+_BELONGS_ON_TOP = Text(
+    "ключ «{key}» относится ко всему файлу. Перенесите его в начало, выше [[tasks]] и других строк в "
+    "квадратных скобках",
+    'the key "{key}" is for the whole file. Move it to the top, above [[tasks]] and any other line in square '
+    "brackets",
+)
+_BELONGS_UNDER = Text(
+    "ключ «{key}» стоит не в своём разделе. Перенесите его под строку {heading}",
+    'the key "{key}" is in the wrong section. Move it under the line {heading}',
+)
+_ONE_BRACKET = Text("нужны двойные скобки: [[{name}]]", "double brackets are wanted: [[{name}]]")
 
 
 class Model(BaseModel):
     model_config = ConfigDict(extra="forbid", allow_inf_nan=False, defer_build=True)
+
+
+class Refusal(ValueError):
+    """For a field's validator to raise, so that its cause is told with the field's place."""
+
+    def __init__(self, cause: Text) -> None:
+        self.cause = cause
 
 
 class Invalid(UserError):
@@ -55,7 +73,12 @@ def validated(model: type[M], data: Any) -> M:
     location, kind = list(complaint["loc"]), complaint["type"]
     if kind == "extra_forbidden":
         key = location.pop()
-        cause = unknown(Text("неизвестный ключ", "unknown key"), key, _keys_at(model, location)).text
+        unknown_key = unknown(Text("неизвестный ключ", "unknown key"), key, _keys_at(model, location)).text
+        cause = misplaced(str(key), model) or unknown_key
+    elif isinstance(refusal := complaint.get("ctx", {}).get("error"), Refusal):
+        cause = refusal.cause
+    elif kind == "list_type" and isinstance(complaint["input"], dict) and len(location) == 1:
+        cause = _ONE_BRACKET.format(name=location[0])
     elif kind == "literal_error":
         choices = re.findall(r"'([^']*)'", complaint["ctx"]["expected"])
         cause = unknown(Text("неизвестное значение", "unknown value"), complaint["input"], choices).text
@@ -67,6 +90,18 @@ def validated(model: type[M], data: Any) -> M:
     else:
         cause = Text(f"недопустимое значение ({complaint['msg']})", complaint["msg"])
     raise Invalid(location, cause)
+
+
+def misplaced(key: str, model: type[BaseModel]) -> Text | None:
+    """All that follows a line in square brackets belongs to it, which nobody expects."""
+    if key in model.model_fields and not _model_in(model.model_fields[key].annotation):
+        return _BELONGS_ON_TOP.format(key=key)
+    for name, field in model.model_fields.items():
+        section = _model_in(field.annotation)
+        if section and key in section.model_fields and get_origin(field.annotation) is not dict:
+            heading = f"[[{name}]]" if get_origin(field.annotation) is list else f"[{name}]"
+            return _BELONGS_UNDER.format(key=key, heading=heading)
+    return None
 
 
 def _place(location: list[int | str]) -> list[str | Text]:

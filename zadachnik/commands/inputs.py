@@ -14,6 +14,11 @@ if TYPE_CHECKING:
     from storage.roster import Roster, Student
 
 _MOST_REMARKS = 12
+_LOW_TOP_GRADE = 30
+_SCALE_IN_POINTS = Text(
+    "grading.scale: для высшей оценки хватит {top} % баллов. Пороги задаются в процентах, а не в баллах.",
+    "grading.scale: {top} % of the points earns the top grade. The thresholds are percentages, not points.",
+)
 
 
 def show_what_was_read(plan: Plan) -> None:
@@ -22,6 +27,8 @@ def show_what_was_read(plan: Plan) -> None:
     for task in plan.tasks:
         if task.table:
             _show_table(task, task.table)
+    if 0 < (top := max(plan.assignment.file.grading.scale.values(), default=0)) <= _LOW_TOP_GRADE:
+        console.warn(_SCALE_IN_POINTS, top=f"{top:g}")
 
 
 def _show_table(task: PlannedTask, table: Table) -> None:
