@@ -19,7 +19,7 @@ formula = "%s"
 
 
 def test_the_bank_has_the_whole_catalogue():
-    assert len(TYPES) == 103
+    assert len(TYPES) == 118
 
 
 @pytest.mark.parametrize("position", range(len(TYPES)), ids=TYPES)
