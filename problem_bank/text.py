@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import Literal, NamedTuple
@@ -70,6 +71,9 @@ def unknown(what: Text, word: object, choices: Iterable[str]) -> UserError:
     if nearest and (likeness[nearest][0] >= 50 or len(valid) > 16):
         guess = Text("Возможно, имелось в виду «{name}».", 'Did you mean "{name}"?')
         message = join([message, guess.format(name=nearest)])
+    if nearest and nearest.isascii() and (foreign := re.findall("[А-яЁё]", str(word))) and len(foreign) < 3:
+        hint = Text("Буква «{letter}» здесь русская.", 'The letter "{letter}" is Cyrillic here.')
+        message = join([message, hint.format(letter=foreign[0])])
     if 0 < len(valid) <= 16:
         message = join([message, Text("Допустимы:", "Valid:"), ", ".join(valid)])
     return UserError(*message)

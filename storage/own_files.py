@@ -9,14 +9,14 @@ from pathlib import Path
 from typing import Any
 
 from problem_bank.text import at_place
-from problem_bank.toml_text.parsing import parse_toml
+from problem_bank.toml_text.parsing import parse_typed_toml
 from storage.text_files import read_bytes, read_text
 
 
 def read_own(path: Path) -> str:
     """The issued record keeps this text, so a built folder needs neither the file nor its pictures."""
     source = read_text(path)
-    data = parse_toml(source)
+    data = parse_typed_toml(source)
     kept = data.pop("pictures", None)
     for name in dict.fromkeys(_picture_names(data)):
         if not (isinstance(kept, dict) and name in kept):
