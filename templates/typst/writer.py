@@ -6,7 +6,7 @@ Text is written only as string literals, in which nothing is markup.
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import groupby
 
@@ -83,11 +83,14 @@ def inline(content: Inline, keeps_lines: bool = False) -> Code:
     return _joined(parts)
 
 
-def blocks(content: Iterable[Block]) -> Code:
+def blocks(content: Sequence[Block], leads: bool = False) -> Code:
+    """Blocks that lead keep their last line on one page with what follows."""
     calls = []
     for are_figures, run in groupby(content, key=lambda block: isinstance(block, Figure)):
         written = list(map(_block, run))
         calls += [f"figures({','.join(written)})"] if are_figures else written
+    if leads and content and isinstance(content[-1], Paragraph | Equation):
+        calls[-1] = f"leading(above:0.3em,{calls[-1]})"
     return Code("{\n" + "\n".join(calls) + "\n}")
 
 

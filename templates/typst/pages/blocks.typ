@@ -74,6 +74,7 @@
 
 #let figures(..pictures) = block(above: 0.5em, below: 0.5em, width: 100%, {
   set align(center)
+  set text(costs: (widow: 0%, orphan: 0%))
   par(justify: false, pictures.pos().join(sym.zws))
 })
 

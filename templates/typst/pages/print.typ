@@ -51,7 +51,6 @@
   par(justify: false, hanging-indent: 2.25em, { label; h(1em); body })
 })
 
-// It keeps to the end of the solution.
 #let result(body) = block(above: 0.4em, breakable: false, par(justify: false, body))
 
 #let function-tables(body) = {
