@@ -34,6 +34,8 @@ class _Console:
         chosen = os.environ.get(LANGUAGE_VARIABLE, "").lower()[:2]
         self._chosen: Language | None = "en" if chosen == "en" else "ru" if chosen == "ru" else None
         self._of_assignment: Language = "ru"
+        self.escapes_json = False
+        """A program that reads the output in the system's code page still reads JSON right."""
 
     @property
     def language(self) -> Language:
@@ -53,8 +55,7 @@ class _Console:
         print(self._words(text, fields), file=sys.stderr)
 
     def json(self, data: Any, indent: int | None = 1) -> None:
-        is_unicode = (sys.stdout.encoding or "").lower().replace("-", "") == "utf8"
-        print(json.dumps(data, ensure_ascii=not is_unicode, indent=indent))
+        print(json.dumps(data, ensure_ascii=self.escapes_json, indent=indent))
 
     def _words(self, text: str | Text, fields: dict[str, object]) -> str:
         words = (as_text(text).format(**fields) if fields else as_text(text))(self.language)
@@ -66,11 +67,16 @@ console = _Console()
 
 
 def tolerate_any_code_page() -> None:
-    """A cp866 or cp1251 console has no λ or ⁻³; they are spelt out, and nothing fails."""
+    """A cp866 or cp1251 console has no λ or ⁻³; they are spelt out, and nothing fails.
+
+    A code page with no Russian, which a pipe gets on a Western Windows, gives way to UTF-8.
+    """
     codecs.register_error("spell", _spelt)
+    console.escapes_json = codecs.lookup(sys.stdout.encoding or "ascii").name != "utf-8"
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="spell")
+            has_russian = "я".encode(stream.encoding, "ignore")
+            stream.reconfigure(encoding=stream.encoding if has_russian else "utf-8", errors="spell")
 
 
 def _spelt(error: UnicodeError) -> tuple[str, int]:
