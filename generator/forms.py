@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from generator.sheets import Sheet
 from problem_bank.declaring.quantities import unit_text
-from problem_bank.text import Text, as_text
+from problem_bank.text import Language, Text, as_text
 from problem_bank.typeset.model import Inline
 from problem_bank.typeset.plain import plain_text
 from storage import forms
@@ -23,6 +23,7 @@ HOW_TO_FILL_PDF = Text(
     "Type numbers only, such as 0.875 or 2.3e-4, and for a choice its number. Save the filled form; do not "
     "print it to PDF.",
 )
+_FOR_THE_DESK = Text("впишите или приложите к работе", "type it here or attach it to your paper")
 _COLUMNS = (
     Column(forms.LABEL, 17),
     Column(forms.ANSWER, 30, is_entry=True),
@@ -43,13 +44,17 @@ def text_form(sheet: Sheet) -> bytes:
         lines.append("")
         for question in task.questions:
             lines += [forms.HINT + plain_text(hint) for hint in (question.content, *question.options)]
+            lines += [forms.HINT + _FOR_THE_DESK(language)] * question.answers[0].desk
             lines.append(f"{question.label}: ")
     return "".join(" ".join(line.splitlines()).replace("\u00a0", " ") + "\r\n" for line in lines).encode()
 
 
 def xlsx_form(sheet: Sheet) -> bytes:
     language = sheet.issued.language
-    rows = [[a.label, "", unit_text(a.unit)(language), described(a)] for a in sheet.variant.answers]
+    rows = [
+        [a.label, "", unit_text(a.unit)(language), described(a) + _hint(a, language)]
+        for a in sheet.variant.answers
+    ]
     workbook = Workbook(language)
     workbook.add_table(
         Text("Ответы", "Answers"),
@@ -59,6 +64,10 @@ def xlsx_form(sheet: Sheet) -> bytes:
         particulars=_particulars(sheet),
     )
     return workbook.to_bytes()
+
+
+def _hint(answer: IssuedAnswer, language: Language) -> str:
+    return f" ({_FOR_THE_DESK(language)})" * answer.desk
 
 
 def _particulars(sheet: Sheet) -> list[tuple[str, str]]:
@@ -81,6 +90,10 @@ def form_lines(sheet: Sheet) -> list[tuple[str, Inline, str]]:
     lines: list[tuple[str, Inline, str]] = []
     for answer in sheet.variant.answers:
         unit = unit_text(answer.unit)(sheet.issued.language)
-        description = (symbol_of(answer) or answer.caption, f", {unit}" * bool(unit))
+        description = (
+            symbol_of(answer) or answer.caption,
+            f", {unit}" * bool(unit),
+            _hint(answer, sheet.issued.language),
+        )
         lines.append((answer.label, description, forms.answer_field(answer.label)))
     return lines

@@ -1,4 +1,4 @@
-"""Tables of Φ, φ, Γ and χ², computed here, so that an assignment can be solved on paper."""
+"""Tables of Φ, φ, Γ, χ² and Student's t, computed here, so that an assignment can be solved on paper."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from generator.sheets import Sheet
-from problem_bank.formula.functions import chi2_quantile, gamma, normal_cdf, normal_density
+from problem_bank.formula.functions import chi2_quantile, gamma, normal_cdf, normal_density, student_quantile
 from problem_bank.numbers import HALF, round_at, significant
 from problem_bank.text import Language, Text
 from problem_bank.typeset.model import Block, Inline, Paragraph, Table
@@ -15,6 +15,8 @@ from problem_bank.typeset.notation import notation
 from problem_bank.typeset.pages import needed_tables
 
 CHI2_LEVELS = ("0.01", "0.025", "0.05", "0.1", "0.2", "0.8", "0.9", "0.95", "0.975", "0.99")
+STUDENT_LEVELS = ("0.8", "0.9", "0.95", "0.975", "0.99", "0.995")
+STUDENT_DEGREES = (*range(1, 31), 35, 40, 50, 60, 120)
 CHI2_DEGREES = (*range(1, 21), *range(22, 61, 2))
 
 
@@ -37,6 +39,7 @@ def appendix_for(sheets: Iterable[Sheet], language: Language) -> list[Section]:
         ("density", ""): _density,
         ("gamma", ""): _gamma,
         ("chi2", ""): _chi2,
+        ("student", ""): _student,
     }
     return [section(language) for table, section in sections.items() if table in needed]
 
@@ -62,20 +65,35 @@ def _gamma(language: Language) -> Section:
 
 
 def _chi2(language: Language) -> Section:
-    levels = [Decimal(level) for level in CHI2_LEVELS]
+    title = Text("Квантили распределения χ²(p; k)", "Quantiles of the χ² distribution, χ²(p, k)")
+    return _quantiles(title, chi2_quantile, CHI2_LEVELS, CHI2_DEGREES, language)
+
+
+def _student(language: Language) -> Section:
+    title = Text("Квантили распределения Стьюдента t(p; k)", "Quantiles of Student's distribution, t(p, k)")
+    return _quantiles(title, student_quantile, STUDENT_LEVELS, STUDENT_DEGREES, language)
+
+
+def _quantiles(
+    title: Text,
+    quantile: Callable[[Decimal, Decimal], Decimal],
+    probabilities: Iterable[str],
+    degrees: Iterable[int],
+    language: Language,
+) -> Section:
+    levels = [Decimal(level) for level in probabilities]
     rows = [
         (
             _cell(Decimal(k), language),
-            *(_cell(significant(chi2_quantile(p, Decimal(k)), 4), language) for p in levels),
+            *(_cell(significant(quantile(p, Decimal(k)), 4), language) for p in levels),
         )
-        for k in CHI2_DEGREES
+        for k in degrees
     ]
     note = Text(
         "Строка — число степеней свободы k, столбец — вероятность p того, что величина меньше квантиля.",
         "A row is the degrees of freedom k; a column is the probability p of a value below the quantile.",
     )
     heading = ((notation("k"),), *(_cell(p, language) for p in levels))
-    title = Text("Квантили распределения χ²(p; k)", "Quantiles of the χ² distribution, χ²(p, k)")
     return Section(title(language), [Paragraph((note(language),), leads=True), Table((heading, *rows))])
 
 

@@ -15,7 +15,7 @@ from templates.measures import column_widths
 _ROOM_ACROSS, _ROOM_DOWN = 512, 730
 """In points, on a compact page under the title."""
 _SIZES = (10, 9, 8, 7, 6.5, 6)
-_PADDING, _ROW, _HEADINGS_AND_GAP = 0.6, 1.45, 3.5
+_PADDING, _ROW, _HEADINGS_AND_GAP = 0.7, 1.37, 3.4
 """In ems."""
 
 

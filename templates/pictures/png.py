@@ -20,15 +20,22 @@ _DASH, _GAP = 4, 2.5
 
 
 def png(drawing: Drawing) -> bytes:
-    image = Image.new(
-        "L", (round(drawing.width * _DRAWN_SCALE), round(drawing.height * _DRAWN_SCALE)), "white"
-    )
+    if drawing.picture:
+        image = Image.open(io.BytesIO(drawing.picture.content)).convert("RGBA")
+    else:
+        image = _drawn(drawing)
+    buffer = io.BytesIO()
+    image.save(buffer, "PNG")
+    return buffer.getvalue()
+
+
+def _drawn(drawing: Drawing) -> Image.Image:
+    size = round(drawing.width * _DRAWN_SCALE), round(drawing.height * _DRAWN_SCALE)
+    image = Image.new("L", size, "white")
     canvas = ImageDraw.Draw(image)
     for shape in drawing.shapes:
         _draw(canvas, shape)
-    buffer = io.BytesIO()
-    image.reduce(_REDUCTION).save(buffer, "PNG")
-    return buffer.getvalue()
+    return image.reduce(_REDUCTION)
 
 
 def _scaled(points: tuple[Point, ...]) -> list[Point]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from base64 import b64encode
 from collections.abc import Iterable
 from itertools import groupby
 
@@ -23,6 +24,9 @@ def svg(drawing: Drawing) -> str:
     frame = f'viewBox="0 0 {drawing.width:.0f} {drawing.height:.0f}" font-family="{_FONTS}"'
     runs = groupby(sorted(drawing.shapes, key=lambda shape: isinstance(shape, Label)), key=_paint)
     body = "".join(_path(paint, shapes) if paint else "".join(map(_text, shapes)) for paint, shapes in runs)
+    if picture := drawing.picture:
+        address = f"data:image/{picture.format};base64,{b64encode(picture.content).decode()}"
+        body = f'<image width="{drawing.width:.0f}" height="{drawing.height:.0f}" href="{address}"/>'
     return f'<svg xmlns="http://www.w3.org/2000/svg" {size} {frame}>{body}</svg>'
 
 

@@ -10,6 +10,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import groupby
 
+from problem_bank.figures.drawing import FULL_WIDTH
 from problem_bank.numbers import NO_BREAK_SPACE
 from problem_bank.typeset.model import (
     BigOperator,
@@ -46,7 +47,7 @@ _ESCAPES = dict.fromkeys((*range(32), *range(127, 160)), " ") | str.maketrans(
     {"\\": "\\\\", '"': '\\"', "\n": "\\n"}
 )
 _SPACES = re.compile(r"[ \t\r\n]+")
-_COULD_BREAK = re.compile(r"[/–|…!−+√^]|[)\]][(\[]| \S")
+_COULD_BREAK = re.compile(r"[/–|…!−+]|[)\]][(\[]| \S")
 _WIDEST_UNBROKEN, _WIDEST_UNBROKEN_EQUATION = 30, 36
 _RAISE, _RAISE_HIGH, _LOWER = -0.56, -1.5, 0.28
 _TABLE_ROOM, _CELL_PADDING = PAGE_WIDTH / TEXT_SIZE / 0.9, 1.15
@@ -57,6 +58,10 @@ _RULED_FENCES = {"⌊": "floor", "⌈": "ceiling", "|": "bars"}
 
 class Code(str):
     """A Typst expression. Any other string is text."""
+
+
+class _Box(Code):
+    """A line could break on either side of it."""
 
 
 def literal(text: str) -> Code:
@@ -113,7 +118,9 @@ def _block(block: Block) -> str:
             parts = (_text(part) if isinstance(part, str) else _nodes(part) for part in content)
             return f"equation({_joined(piece for part in parts for piece in part)})"
         case Figure(drawing, caption):
-            return f"picture({literal(svg(drawing))},{inline(caption)})"
+            return (
+                f"picture({literal(svg(drawing))},{min(drawing.width, FULL_WIDTH):.0f}pt,{inline(caption)})"
+            )
         case Table():
             return _table(block)
 
@@ -137,7 +144,9 @@ def _formula(row: Row) -> tuple[str, ...]:
     parts: list[str] = []
     for piece in unbroken_pieces(row):
         written = list(_nodes(piece))
-        could_break = is_tall(piece) or _COULD_BREAK.search(plain_math(piece).replace(" = ", "="))
+        could_break = any(isinstance(part, _Box) for part in written) or _COULD_BREAK.search(
+            "".join(part for part in written if not isinstance(part, Code))
+        )
         if could_break and width((piece,)) <= _WIDEST_UNBROKEN:
             written = [Code(f"box({_joined(written)})"), " " * written[-1].endswith(" ")]
         parts += [" ", *written]
@@ -172,20 +181,25 @@ def _node(node: MathNode, shift: float) -> Iterator[str]:
         case Scripts():
             yield from _scripts(node, shift)
         case Fraction(numerator, denominator):
-            yield Code(f"fraction({_row(numerator)},{_row(denominator)},{str(is_tall(denominator)).lower()})")
+            yield _Box(f"fraction({_row(numerator)},{_row(denominator)},{str(is_tall(denominator)).lower()})")
         case Root(body):
-            yield Code(f"root({_row(body, shift)})")
+            yield _drawn(f"root({_row(body)})", shift)
         case Fenced(_, left, right):
             if left in _RULED_FENCES:
-                yield Code(f"{_RULED_FENCES[left]}({_row(inside(node), shift)})")
+                yield _drawn(f"{_RULED_FENCES[left]}({_row(inside(node))})", shift)
             elif is_tall(node.body):
-                yield from (Code(f"tall({literal(left)})"), *_nodes(inside(node)))
-                yield Code(f"tall({literal(right)})")
+                yield from (_Box(f"tall({literal(left)})"), *_nodes(inside(node)))
+                yield _Box(f"tall({literal(right)})")
             else:
                 yield from (left, *_nodes(inside(node), shift), right)
         case BigOperator(sign, below, above):
-            limits = Code(f"limits({literal(sign)},{_row(below)},{_row(above)})")
+            limits = _drawn(f"limits({literal(sign)},{_row(below)},{_row(above)})", shift)
             yield limits if below else sign + NO_BREAK_SPACE
+
+
+def _drawn(call: str, shift: float) -> _Box:
+    """Typst shifts only the letters of a script, so a box with rules in it is shifted whole."""
+    return _Box(f"box(baseline:{shift:.2f}em,text(baseline:0pt,{call}))" if shift else call)
 
 
 def _scripts(node: Scripts, shift: float) -> Iterator[str]:
@@ -198,7 +212,7 @@ def _scripts(node: Scripts, shift: float) -> Iterator[str]:
         yield script(node.sub, _LOWER) if node.sub else "\u202f" * (node.base == (_ITALIC_F,))
         yield "*"
     elif node.sub and node.sup:
-        yield Code(f"scripts({script(node.sub, _LOWER)},{script(node.sup, _RAISE)})")
+        yield _Box(f"scripts({script(node.sub, _LOWER)},{script(node.sup, _RAISE)})")
     elif node.sub:
         yield script(node.sub, _LOWER)
     elif node.sup:

@@ -67,8 +67,8 @@
 
 #let caption-line(words) = if words != "" { align(center, text(0.9em, words)) }
 
-#let picture(svg, caption) = box(baseline: top, inset: (y: 0.2em), {
-  image(bytes(svg), format: "svg")
+#let picture(svg, width, caption) = box(baseline: top, inset: (y: 0.2em), {
+  image(bytes(svg), format: "svg", width: width)
   caption-line(caption)
 })
 
