@@ -10,29 +10,48 @@ from typing import Literal
 from grader.intake.reader import Reader
 from grader.key_check import CheckedKey, check_key
 from grader.marking.class_marks import Marker
+from grader.moodle.grades import FEEDBACK_ZIP, WORKSHEET, MoodleGrades
+from grader.moodle.joining import Joined, join_papers
+from grader.moodle.worksheet import Worksheet
 from grader.reports.changes import LAST_RUN, LastRun
 from grader.reports.class_report import class_report
 from grader.reports.feedback import FEEDBACK_FOLDER, Feedback, Reveal
 from grader.reports.gradebook import GRADEBOOK_CSV, GRADEBOOK_XLSX, gradebook_files
-from grader.reports.results import REPORT, Graded, natural_order
-from grader.reports.worksheet import WORKSHEET, fill_worksheet
+from grader.reports.results import MARKS_FOLDER, REPORT, Graded, natural_order
 from grader.review.decisions import MANUAL_MARKS, DecisionsFile
 from grader.review.desk import Desk
+from grader.review.guesses import hint_at_variants, weigh_guesses
 from grader.review.layout import REVIEW_SHEET
 from grader.review.manual_marks import apply_manual_marks
 from grader.review.placing import Placed, collect_placed
 from grader.review.readings import with_readings
+from grader.review.renaming import follow_new_names
 from grader.review.sheet_writer import review_sheet
 from problem_bank.text import Text, UserError
-from storage.issued import INSTRUCTOR_FOLDER, STUDENTS_FOLDER, Issued, load_issued, record_path
+from storage.issued import INSTRUCTOR_FOLDER, STUDENTS_FOLDER, Issued, build_folder, load_issued, record_path
 from storage.writing import recover, write_files
 from templates import Engine
 
-MARKS_FOLDER = "marks"
-_WRITTEN = (REPORT, GRADEBOOK_XLSX, GRADEBOOK_CSV, REVIEW_SHEET, WORKSHEET, FEEDBACK_FOLDER, LAST_RUN)
+_WRITTEN = (
+    REPORT,
+    GRADEBOOK_XLSX,
+    GRADEBOOK_CSV,
+    REVIEW_SHEET,
+    WORKSHEET,
+    FEEDBACK_ZIP,
+    FEEDBACK_FOLDER,
+    LAST_RUN,
+)
+_SCALE_IN_FRACTIONS = Text(
+    "Пороги шкалы заданы в долях, а нужны проценты, поэтому все оценки предварительные. Исправьте scale в "
+    "файле задания и повторите build",
+    "The scale's thresholds are fractions where percentages are wanted, so every grade is provisional. Mend "
+    "the scale in the assignment file and run build again",
+)
 _OLD_WORKSHEET = Text(
-    "{path}: отметки изменились, а этот файл остался прежним. Чтобы обновить его, добавьте --worksheet",
-    "{path}: marks have changed and this file has not. Add --worksheet to bring it up to date",
+    "{path}: отметки изменились, а файлы для Moodle остались прежними. Чтобы обновить их, добавьте "
+    "--worksheet",
+    "{path}: marks have changed and the files for Moodle have not. Add --worksheet to update them",
 )
 
 
@@ -63,6 +82,8 @@ class Assessed:
     """Its papers are as they were read, with none of the instructor's readings."""
     desk: Desk
     last_run: LastRun
+    paths: Sequence[Path]
+    moodle: Joined | None
 
 
 def grade(
@@ -86,8 +107,8 @@ def assess(
     """Writes nothing."""
     issued, record = load_issued(folder), record_path(folder).absolute()
     is_build = record.parent.name == INSTRUCTOR_FOLDER
-    root = record.parents[is_build]
-    out = out or (folder if folder.absolute() == root else root) / MARKS_FOLDER
+    root = build_folder(folder)
+    out = out or root / MARKS_FOLDER
     if out.exists() and not out.is_dir():
         raise UserError(f"{out}: это файл, а нужна папка", f"{out}: this is a file, and a folder is wanted")
     recover(out)
@@ -101,15 +122,22 @@ def assess(
     skip += [record.parent, root / STUDENTS_FOLDER] if is_build else []
     skip += filter(None, (options.review, options.worksheet))
     key = check_key(issued, is_corrected=decisions.key == "corrected")
-    placed = collect_placed(key.issued, paths, decisions, skip, progress, reader_of(key.issued))
+    worksheet = Worksheet(options.worksheet) if options.worksheet else None
+    teams = worksheet.teams if worksheet else {}
+    placed = collect_placed(key.issued, paths, decisions, skip, progress, reader_of(key.issued), teams)
+    moodle = join_papers(worksheet, placed.papers, issued) if worksheet else None
+    stranded = follow_new_names(issued, placed, decisions)
     read = sorted(placed.papers, key=lambda paper: natural_order(paper.student))
     marker = Marker(key.issued)
     papers = marker.mark_class(with_readings(issued, read, decisions))
     outdated = apply_manual_marks(issued, papers, decisions)
+    weigh_guesses(issued, marker, papers, placed)
+    hint_at_variants(issued, marker, placed.unread)
 
-    notes = [*stored.notes, *last_run.notes, *key.notes, *desk.notes, *placed.notes]
+    notes = [*stored.notes, *last_run.notes, *key.notes, *desk.notes, *placed.notes, *stranded]
+    notes += [_SCALE_IN_FRACTIONS] * issued.grading.is_scale_in_fractions
     graded = Graded(key.issued, papers, placed.unread, out, notes, outdated, key.disagreements)
-    return Assessed(graded, issued, key, marker, stored, placed, desk, last_run)
+    return Assessed(graded, issued, key, marker, stored, placed, desk, last_run, paths, moodle)
 
 
 def write_reports(assessed: Assessed, options: Options) -> Graded:
@@ -117,26 +145,31 @@ def write_reports(assessed: Assessed, options: Options) -> Graded:
     out, decisions = graded.out, stored.decisions
     graded.changes = last_run.changes(graded)
     files = {REVIEW_SHEET: review_sheet(graded, decisions, assessed.placed), **desk.kept_copies}
-    if options.worksheet:
-        files[WORKSHEET] = fill_worksheet(options.worksheet, graded)
+    moodle = MoodleGrades(assessed.moodle, graded) if assessed.moodle else None
+    if moodle:
+        files[WORKSHEET] = moodle.worksheet()
     elif graded.changes and (out / WORKSHEET).exists():
         graded.notes.append(_OLD_WORKSHEET.format(path=out / WORKSHEET))
 
     stale = set(last_run.feedback_files)
 
     def every_file() -> Iterator[tuple[str, bytes]]:
-        feedback = Feedback(graded, options.reveal, assessed.key.unexplained)
+        feedback, pages = Feedback(graded, options.reveal, assessed.key.unexplained), {}
         yield from files.items()
         for name, content in feedback.files(
             options.feedback, options.jobs, last_run.feedback_files, options.engine
         ):
+            if moodle:
+                pages[name] = content
             if name in stale and _holds(out / name, content):
                 stale.remove(name)  # replacing a thousand files takes longer than making them
             else:
                 yield name, content
+        if moodle:
+            yield FEEDBACK_ZIP, moodle.feedback(pages)
         yield from gradebook_files(graded).items()
         yield REPORT, class_report(graded)
-        yield LAST_RUN, LastRun.record(graded, files[REVIEW_SHEET], decisions.revision)
+        yield LAST_RUN, last_run.record(graded, files[REVIEW_SHEET], decisions.revision, assessed.paths)
         desk.require_untouched()
 
     # The decisions go first: until they are on disk, the review sheet is their only copy.

@@ -251,6 +251,13 @@ def record_path(folder: Path) -> Path:
     return beside if beside.is_file() else folder / INSTRUCTOR_FOLDER / RECORD_NAME
 
 
+def build_folder(folder: Path) -> Path:
+    """The whole build, however its record was named."""
+    record = record_path(folder).absolute()
+    root = record.parents[record.parent.name == INSTRUCTOR_FOLDER]
+    return folder if folder.absolute() == root else root
+
+
 def load_issued(folder: Path) -> Issued:
     recover(folder)
     path = record_path(folder)

@@ -89,9 +89,24 @@ def grade(
     from grader.run import Options
     from grader.run import grade as grade_files
 
-    files = [Path(paths)] if isinstance(paths, str | PathLike) else [Path(path) for path in paths]
     options = Options(feedback, reveal, key, _path(review), _path(worksheet), engine=_engine(engine))
-    return grade_files(Path(folder), files, _path(out), options).to_json()
+    return grade_files(Path(folder), _paths(paths), _path(out), options).to_json()
+
+
+def handout(folder: AnyPath, worksheet: AnyPath, out: AnyPath | None = None) -> dict[str, Any]:
+    """Write the zip that delivers each student's sheet and forms through Moodle, and return who gets what."""
+    from grader.moodle.handout import write_handout
+
+    return write_handout(Path(folder), Path(worksheet), _path(out))[0].to_json()
+
+
+def journal(folders: AnyPath | Iterable[AnyPath], out: AnyPath | None = None) -> dict[str, Any]:
+    """The term's marks from graded builds. With `out`, they are also written there as xlsx."""
+    from grader.journal.term import journal_of
+    from grader.journal.workbook import write_journal
+
+    builds = _paths(folders)
+    return (journal_of(builds) if out is None else write_journal(builds, Path(out))).to_json()
 
 
 def check(*targets: str, draws: int = 200, seed: int = 0, language: Language = "ru") -> list[dict[str, Any]]:
@@ -105,6 +120,10 @@ def _engine(name: Engine) -> Engine:
     if name not in ENGINES:
         raise unknown(Text("engine: неизвестное значение", "engine: unknown value"), name, ENGINES)
     return name
+
+
+def _paths(names: AnyPath | Iterable[AnyPath]) -> list[Path]:
+    return [Path(names)] if isinstance(names, str | PathLike) else [Path(name) for name in names]
 
 
 def _path(name: AnyPath | None) -> Path | None:

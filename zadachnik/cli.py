@@ -10,7 +10,7 @@ import typer
 
 from problem_bank.text import Text, UserError
 from storage.interrupts import stop_if_interrupted
-from zadachnik.commands import assignments, bank, marks
+from zadachnik.commands import assignments, bank, marks, term
 from zadachnik.commands.options import helped
 from zadachnik.console import console, tolerate_any_code_page
 
@@ -49,6 +49,12 @@ for name, command, summary in (
     ),
     ("key", assignments.key, helped("Выгрузить ответы в нужном формате.", "Export the key.")),
     ("grade", marks.grade, helped("Проверить работы студентов.", "Grade students' files.")),
+    (
+        "handout",
+        term.handout,
+        helped("Упаковать листы для раздачи через Moodle.", "Pack the sheets for Moodle to deliver."),
+    ),
+    ("journal", term.journal, helped("Свести задания в журнал семестра.", "Gather the term's marks.")),
     ("solve", bank.solve, helped("Решить задачу со своими числами.", "Solve a problem with your numbers.")),
     (
         "check",

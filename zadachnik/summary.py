@@ -6,8 +6,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 from fractions import Fraction
 
-from grader.marks import MarkedPaper
-from grader.reports.results import Graded
+from grader.reports.results import Graded, Result
 from problem_bank.numbers import numeral, round_at
 from problem_bank.text import Text, join
 
@@ -21,10 +20,12 @@ _LINE = Text(
 def summary_lines(graded: Graded) -> Iterator[str | Text]:
     width = min(40, max((len(marked.paper.student) for marked in graded.papers), default=0))
     yield Text("Проверено работ: {n}.", "Papers graded: {n}.").format(n=len(graded.papers))
-    yield from _at_most([_line(marked, graded, width) for marked in graded.papers])
+    yield from _at_most([_line(result, width) for result in graded.results])
     if graded.unread:
         yield Text("Не прочитано файлов: {n}.", "Files not read: {n}.").format(n=len(graded.unread))
-        yield from _at_most([join([f"  {unread.file}", unread.reason], ": ") for unread in graded.unread])
+        yield from _at_most(
+            [join([f"  {u.file}", u.question.text if u.question else u.reason], ": ") for u in graded.unread]
+        )
     if graded.absent:
         yield Text("Ничего не прислали: {n}.", "Sent nothing: {n}.").format(n=len(graded.absent))
         yield from _at_most([f"  {student}" for student in graded.absent])
@@ -49,18 +50,20 @@ def _at_most(lines: list[Text] | list[str]) -> Iterator[str | Text]:
         yield Text("  … остальные — в отчёте", "  … the rest are in the report")
 
 
-def _line(marked: MarkedPaper, graded: Graded, width: int) -> Text:
-    paper, grade = marked.paper, graded.grade_of(marked)
+def _line(result: Result, width: int) -> Text:
+    paper, grade = result.marked.paper, result.grade
     line = _LINE.format(
         student=paper.student.ljust(width),
         variant=paper.variant,
-        score=_points(marked.score),
-        most=_points(marked.max_score),
+        score=_points(result.score),
+        most=_points(result.most),
     )
     remarks = [
         Text("оценка {grade}", "grade {grade}").format(grade=grade) if grade else "",
-        Text("предварительно", "provisional") if marked.provisional else "",
-        *(flag.text for flag in marked.flags),
+        Text("предварительно", "provisional") if result.provisional else "",
+        *dict.fromkeys(
+            [*(flag.text for flag in result.marked.flags), *(each.text for each in paper.questions)]
+        ),
     ]
     return join([line, join(remarks, "; ")], "  ")
 

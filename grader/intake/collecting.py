@@ -7,19 +7,28 @@ from collections import defaultdict
 from collections.abc import Callable, Collection, Mapping, Sequence
 from pathlib import Path
 from types import MappingProxyType
+from typing import NamedTuple
 
-from grader.intake.authors.identity import Identifier, Identity, variant_hint
+from grader.digests import digest
+from grader.intake.authors import questions
+from grader.intake.authors.identity import Evidence, Identifier, Identity, Teams
 from grader.intake.authors.names import name_key
 from grader.intake.authors.particulars import Particulars, read_particulars, same_code
-from grader.intake.authors.repeats import Submission, papers_of
+from grader.intake.authors.repeats import papers_of
+from grader.intake.authors.routes import route_of, variant_hint
+from grader.intake.authors.submissions import Failed, Submission
 from grader.intake.files.content import PICTURE, Document, check_length, row_text
 from grader.intake.files.formats import ASK_FOR_TEXT, DAMAGED
 from grader.intake.files.sources import Source, Stamp, find_sources
 from grader.intake.reader import Reader
-from grader.papers import Intake, Placement, Unread
+from grader.papers import Intake, Outcome, Paper, Placement, Question, Seen, Unread
 from grader.typed import Typed
 from problem_bank.text import Text, UserError, join
 from storage.issued import Issued
+
+ON_PAPER = ".on-paper"
+"""The suffix of a stub that stands for a paper with no file."""
+_OPENING = 1500
 
 _NO_ANSWERS = join([Text("не найдено ни одного ответа.", "no answer was found."), ASK_FOR_TEXT])
 _ONLY_PICTURES = join(
@@ -38,12 +47,10 @@ _OTHER_ASSIGNMENT = Text(
 )
 _SET_ASIDE = Text("не проверяется по вашему решению", "set aside, as you decided")
 _SEE_THE_FILE = Text("см. файл ({stamp})", "see the file ({stamp})")
+_ON_PAPER = Text("работа на бумаге", "handed in on paper")
 _BY_EYE = Text(
     "файл не прочитан, отметку ставит преподаватель", "the file is not read; the instructor marks it"
 )
-_NO_VARIANT = Text("не указан вариант", "no variant is given")
-_NO_SUCH_VARIANT = Text("в задании нет варианта {variant}", "the assignment has no variant {variant}")
-_NAMESAKES = Text("имя подходит нескольким студентам: {names}", "the name fits several students: {names}")
 
 
 def collect(
@@ -53,36 +60,63 @@ def collect(
     skip: Collection[Path] = (),
     on_file: Callable[[], None] | None = None,
     reader: Reader | None = None,
+    teams: Teams = MappingProxyType({}),
 ) -> Intake:
-    """`placements` are by `Paper.file` and `Unread.file`; a row of a class table is `class.csv:5`."""
-    collector = _Collector(issued, placements, reader or Reader(issued))
+    """`placements` are by `Paper.file` and `Unread.file`, the earliest first; a row is `class.csv:5`."""
+    collector = _Collector(issued, placements, reader or Reader(issued), Identifier(issued, teams))
     for found in find_sources(paths, skip):
         if isinstance(found, Source):
             collector.read(found)
         else:
-            collector.refuse(found.file, found.reason)
+            collector.refuse(found.file, found.reason, stamps=(Stamp(found.file, None),))
         if on_file:
             on_file()
     return collector.finish()
 
 
-class _Collector:
-    def __init__(self, issued: Issued, placements: Mapping[str, Placement], reader: Reader) -> None:
-        self._issued, self._placements = issued, placements
-        self._identifier = Identifier(issued)
-        self._reader = reader
-        self._variants = {variant.number: variant for variant in issued.variants}
-        self._submissions: list[Submission] = []
-        self._without_variant: list[tuple[Submission, Document]] = []
-        self._unread: list[Unread] = []
+class _Unsettled(NamedTuple):
+    """A file whose student or variant the sender's other files may tell."""
 
-    def refuse(self, file: str, reason: Text, student: str | None = None, placeable: bool = False) -> None:
-        if self._placements.get(file, Placement()).is_set_aside:
+    submission: Submission
+    document: Document
+    evidence: Evidence
+
+
+class _Collector:
+    def __init__(
+        self, issued: Issued, placements: Mapping[str, Placement], reader: Reader, identifier: Identifier
+    ) -> None:
+        self._issued, self._placements, self._reader, self._identifier = (
+            issued,
+            placements,
+            reader,
+            identifier,
+        )
+        self._ranks = {file: rank for rank, file in enumerate(placements)}
+        self._submissions: list[Submission] = []
+        self._unsettled: list[_Unsettled] = []
+        self._unread: list[Unread] = []
+        self._failed: list[Failed] = []
+        self._seen: dict[str, Seen] = {}
+
+    def refuse(
+        self, file: str, reason: Text, student: str | None = None, stamps: tuple[Stamp, ...] = ()
+    ) -> None:
+        """`stamps` are given for a file that may hold answers all the same."""
+        student = student or self._identifier.sender(file)
+        seen = self._seen.setdefault(file, _seen(file, student, {}))
+        if self._placement(file).is_set_aside:
             reason = _SET_ASIDE
-        self._unread.append(Unread(file, reason, placeable, student or self._identifier.sender(file)))
+        elif stamps:
+            self._failed.append(Failed(file, stamps, seen.key, student))
+        self._unread.append(Unread(file, reason, student))
 
     def read(self, source: Source) -> None:
+        if route_of(source.file).is_online_text:  # Moodle dates it at the download
+            source = source._replace(stamps=(*source.stamps[:-1], Stamp(source.file, None)))
         try:
+            if source.file.endswith(ON_PAPER):
+                raise UserError(*_ON_PAPER)
             for document in self._reader.documents(source.data, source.file):
                 self._take(document, source)
         except UserError as error:
@@ -90,21 +124,26 @@ class _Collector:
         except Exception:  # parsers raise all kinds on a damaged file, and no file may stop the rest
             self._give_up(source.file, source, DAMAGED)
 
+    def _placement(self, file: str) -> Placement:
+        return self._placements.get(file, Placement())
+
     def _give_up(self, file: str, source: Source, reason: Text, said: Identity | None = None) -> None:
         """A file that the instructor has chosen all the same becomes a paper with every answer in review."""
-        placement = self._placements.get(file, Placement())
+        placement = self._placement(file)
         if not placement.is_chosen:
-            self.refuse(file, reason, said.student if said else None)
+            stamps = () if reason is _NO_ANSWERS else source.stamps
+            self.refuse(file, reason, said.student if said else None, stamps)
             return
-        identity = said or self._identifier.identify(file, Particulars(None, [], None, []), placement, False)
-        if identity.variant is None:
-            self.refuse(file, _why_unplaced(identity), identity.student, placeable=True)
-            return
-        # The stamp stands for the typed text, so marks do not pass to another photo under the same name.
-        shown = _SEE_THE_FILE.format(stamp=hashlib.sha256(source.data).hexdigest()[:6])
-        typed = Typed(shown(self._issued.language), _BY_EYE)
-        answers = {answer.label: typed for answer in self._variants[identity.variant].answers}
-        self._submissions.append(Submission(file, source.stamps, identity, answers, True, False))
+        identity = said or self._identifier.identify(
+            Evidence(file, Particulars(None, [], None, [])), placement
+        )
+        submission = Submission(file, source.stamps, identity, {}, placement, is_by_eye=True)
+        if identity.variant is not None:
+            # The stamp stands for the typed text, so marks do not pass to another photo under the same name.
+            shown = _SEE_THE_FILE.format(stamp=hashlib.sha256(source.data).hexdigest()[:6])
+            typed = Typed((_ON_PAPER if file.endswith(ON_PAPER) else shown)(self._issued.language), _BY_EYE)
+            submission.answers = {a.label: typed for a in self._issued.variants[identity.variant - 1].answers}
+        self._accept(submission)
 
     def _take(self, document: Document, source: Source) -> None:
         file, stamps = source.file, source.stamps
@@ -113,60 +152,102 @@ class _Collector:
             stamps = (*stamps, Stamp(file, document.time))
         text = _text_of(document)
         check_length(len(text))
-        placement = self._placements.get(file, Placement())
-        said = read_particulars(document)
-        identity = self._identifier.identify(file, said, placement, bool(document.part))
-        if identity.claimed_variant is None and (
-            hinted := self._reader.likely_variant(document, variant_hint(file, said.head))
-        ):
-            said = said._replace(variants=[hinted])
-            identity = self._identifier.identify(file, said, placement, bool(document.part))
-        answers = self._reader.answers(document, identity.variant, file)
-        submission = Submission(
-            file, stamps, identity, answers, file in self._placements, bool(document.part)
-        )
+        placement, said = self._placement(file), read_particulars(document)
+        claims = route_of("" if document.part else file).claimed_variants(said.variants)
+        if not claims and not placement.variant and len(self._issued.variants) > 1:
+            likely = self._reader.likely_variant(document, variant_hint(file, said.head))
+            said = said._replace(variants=[likely] if likely else [])
+        evidence = Evidence(file, said, text[:_OPENING], bool(document.part))
+        identity = self._identifier.identify(evidence, placement)
+        submission = Submission(file, stamps, identity, {}, self._placements.get(file), bool(document.part))
+        self._read_answers(submission, document)
         if placement.is_set_aside:
-            self._unread.append(Unread(file, _SET_ASIDE, False, identity.student, answers))
+            self._seen[file] = _seen(file, identity.student, submission.answers)
+            self.refuse(file, _SET_ASIDE, identity.student)
         elif said.code and not same_code(said.code, self._issued.code) and not placement.variant:
             self.refuse(
                 file, _OTHER_ASSIGNMENT.format(code=said.code, own=self._issued.code), identity.student
             )
-        elif not answers:
+        elif not submission.answers:
             self._give_up(file, source, _ONLY_PICTURES if PICTURE in text else _NO_ANSWERS, identity)
-        elif identity.variant is None:
-            self._without_variant.append((submission, document))
+        elif identity.variant is None or (identity.sender and not (identity.student and identity.is_certain)):
+            self._unsettled.append(_Unsettled(submission, document, evidence))
         else:
-            self._submissions.append(submission)
+            self._accept(submission)
+
+    def _read_answers(self, submission: Submission, document: Document) -> None:
+        identity, file = submission.identity, submission.file
+        submission.answers, other = (
+            self._reader.answers(document, identity.variant, file),
+            identity.other_variant,
+        )
+        submission.as_stated = Outcome(other, self._reader.answers(document, other, file)) if other else None
+
+    def _accept(self, submission: Submission) -> None:
+        file, identity = submission.file, submission.identity
+        if identity.variant is None:
+            question = questions.unplaced(file, identity)
+            self._unread.append(Unread(file, question.text, identity.student, question, submission.answers))
+            self._seen[file] = _seen(file, identity.student, {}, not submission.is_by_eye)
+            return
+        self._seen[file] = _seen(file, identity.student, submission.answers, not submission.is_by_eye)
+        submission.key, submission.rank = self._seen[file].key, self._ranks.get(file, 0)
+        self._submissions.append(submission)
 
     def finish(self) -> Intake:
-        variants: dict[tuple[str, ...], set[int | None]] = defaultdict(set)
-        for each in self._submissions if self._without_variant else ():
-            variants[_person(each.identity)].add(each.identity.variant)
-        for submission, document in self._without_variant:
-            identity = submission.identity
-            own = variants[_person(identity)]
-            if identity.student and identity.claimed_variant is None and len(own) == 1:
-                (identity.variant,) = own  # the student's other file names it
-                submission.answers = self._reader.answers(document, identity.variant, submission.file)
-                self._submissions.append(submission)
-            else:
-                self.refuse(submission.file, _why_unplaced(identity), identity.student, placeable=True)
-        papers = papers_of(self._submissions, self._issued)
-        return Intake(papers, sorted(self._unread, key=lambda unread: unread.file))
+        settled: dict[object, set[tuple[str | None, int | None]]] = defaultdict(set)
+        for identity in (each.identity for each in self._submissions if self._unsettled):
+            settled[_person(identity)].add((identity.student, identity.variant))
+        for each in self._unsettled:
+            if len(known := settled[_person(each.submission.identity)]) == 1:
+                self._follow(each, *next(iter(known)))
+            _name_by_folder(each.submission.identity)
+            self._accept(each.submission)
+        papers = papers_of(self._submissions, self._failed, self._issued, self._identifier.roster)
+        for paper in papers:
+            for file in (paper.file, *paper.other_files):
+                self._seen[file] = self._seen[file]._replace(student=paper.student)
+        _await_others(papers, [unread.question for unread in self._unread if unread.question])
+        return Intake(papers, sorted(self._unread, key=lambda unread: unread.file), self._seen)
+
+    def _follow(self, unsettled: _Unsettled, student: str | None, variant: int | None) -> None:
+        """The same person's other files name the student and the variant."""
+        submission, document, evidence = unsettled
+        identity, placement = submission.identity, self._placement(submission.file)
+        is_named = identity.student or identity.sender
+        if student and is_named and student in (identity.candidates or [student]):
+            if identity.student is None or identity.variant:
+                placement = placement._replace(student=placement.student or identity.student or student)
+            placement = placement._replace(variant=variant) if identity.claimed_variant is None else placement
+            submission.identity = self._identifier.identify(evidence, placement)
+            self._read_answers(submission, document)
 
 
-def _person(identity: Identity) -> tuple[str, ...]:
-    return (identity.participant or "", *name_key(identity.student or ""))
+def _name_by_folder(identity: Identity) -> None:
+    """An unsigned paper under blind marking or from a team, with no roster to name its author."""
+    if identity.student is None and identity.variant and identity.moodle_name:
+        identity.student = " ".join(filter(None, (identity.moodle_name, identity.participant)))
+
+
+def _await_others(papers: list[Paper], unplaced: list[Question]) -> None:
+    by_student = {paper.student: paper for paper in papers}
+    for question in [*unplaced, *(question for paper in papers for question in paper.questions)]:
+        names = {each.student for option in question.options for each in option.placements.values()}
+        for name in names | {question.student}:
+            if (paper := by_student.get(name or "")) and question not in paper.questions:
+                paper.awaits.append(question)
+
+
+def _seen(file: str, student: str | None, answers: dict[str, Typed], is_read: bool = True) -> Seen:
+    content = digest({label: typed.text.split() for label, typed in answers.items()})
+    key = digest([file.rpartition("/")[2], content if is_read and answers else ""])
+    return Seen(student, content, key, is_read and bool(answers))
+
+
+def _person(identity: Identity) -> object:
+    return identity.sender or name_key(identity.student or "")
 
 
 def _text_of(document: Document) -> str:
-    tables = (row_text(row) for block in document.blocks if isinstance(block, list) for row in block)
-    return "".join([*(block for block in document.blocks if isinstance(block, str)), *tables])
-
-
-def _why_unplaced(identity: Identity) -> Text:
-    if identity.namesakes:
-        return _NAMESAKES.format(names=", ".join(identity.namesakes[:5]))
-    if identity.claimed_variant is None:
-        return _NO_VARIANT
-    return _NO_SUCH_VARIANT.format(variant=identity.claimed_variant)
+    lines = (map(row_text, block) if isinstance(block, list) else [block] for block in document.blocks)
+    return "\n".join(line for block in lines for line in block if isinstance(line, str))

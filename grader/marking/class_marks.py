@@ -47,7 +47,7 @@ class Marker:
     """Slow to make in a large class, and then quick to mark with."""
 
     def __init__(self, issued: Issued) -> None:
-        variants = issued.variants
+        variants, self._holders = issued.variants, issued.holders
         self._tasks = {v.number: [_TaskMarker(issued, task) for task in v.tasks] for v in variants}
         self._givens = {v.number: {task.number: given_numbers(task) for task in v.tasks} for v in variants}
         self._other_variants = OtherVariants(
@@ -68,6 +68,10 @@ class Marker:
         """The same marks as in the class, with no flag that takes other papers to raise."""
         return self._marked(paper)[0]
 
+    def fitting_variant(self, answers: Mapping[str, Typed]) -> int | None:
+        """A hint for the instructor about a paper that names none."""
+        return self._other_variants.best_fitting([w for task in self._tasks[1] for w in task.judged(answers)])
+
     def _marked(self, paper: Paper) -> tuple[MarkedPaper, list[Written]]:
         """With the answers that are not another variant's."""
         if paper.variant not in self._tasks:
@@ -81,5 +85,6 @@ class Marker:
         copied = {label for copy in copies for label in copy.labels}
         if copied:
             judged = [written for task in tasks for written in task.judged(paper.answers, copied)]
-        marked = MarkedPaper(paper, _marks(judged), [*paper.flags, *(copy.flag for copy in copies)])
+        flags = [copy.flag(each.name for each in self._holders(copy.variant)) for copy in copies]
+        marked = MarkedPaper(paper, _marks(judged), [*paper.flags, *flags])
         return marked, [written for written in judged if written.label not in copied]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from itertools import accumulate
 from math import comb, log, prod
@@ -35,10 +35,9 @@ class Copy(NamedTuple):
     variant: int
     labels: list[str]
 
-    @property
-    def flag(self) -> Flag:
+    def flag(self, holders: Iterable[str]) -> Flag:
         text = _FITS.format(variant=self.variant, labels=listed(self.labels))
-        return Flag(FlagKind.OTHER_VARIANT, text, self.variant)
+        return Flag(FlagKind.OTHER_VARIANT, text, self.variant, tuple(holders))
 
 
 class _Place:
@@ -99,6 +98,13 @@ class OtherVariants:
             found.append(copy)
             read = [written for written in read if written.label not in copy.labels]
         return found
+
+    def best_fitting(self, paper: Sequence[Written]) -> int | None:
+        """The one variant for which most of these answers would be right."""
+        read = [written for written in paper if written.finding.value is not None]
+        counts = Counter(variant for written in read for variant in self._fitting(written))
+        (best, most), (_, next_most), *_ = *counts.most_common(2), (0, 0), (0, 0)
+        return best if most > max(next_most, 1, len(read) / 2) else None
 
     def _fitting(self, written: Written) -> frozenset[int]:
         if written.label not in self._places:

@@ -90,7 +90,7 @@ class SharedErrors:
             for paper in ring:
                 names = [self.students[other] for other in ring[: _MOST_NAMED + 1] if other != paper]
                 text = _SHARED.format(labels=labels, students=listed(names))
-                flags.setdefault(paper, Flag(FlagKind.SHARED_ERRORS, text))
+                flags.setdefault(paper, Flag(FlagKind.SHARED_ERRORS, text, students=tuple(names)))
         return flags
 
     def _ring(self, shared: frozenset[Error]) -> frozenset[int]:

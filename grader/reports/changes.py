@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import hashlib
 import json
+import os
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from fractions import Fraction
 from pathlib import Path
 from typing import Any
@@ -13,6 +15,7 @@ from typing import Any
 from grader.marks import Verdict
 from grader.reports.feedback import FEEDBACK_FOLDER
 from grader.reports.results import Change, Graded, Result
+from grader.reports.standings import Standing, read_standings, standings_of
 from grader.reports.words import BY_INSTRUCTOR, VERDICTS, number_text, some_of
 from problem_bank.text import Text, join
 
@@ -49,7 +52,11 @@ class LastRun:
         self.sheet: str | None = None
         """The digest of the review sheet as it was written."""
         self.revision: str | None = None
+        self.paths: list[Path] = []
+        """What was graded."""
+        self.standings: dict[str, Standing] = {}
         self._papers: dict[str, dict[str, Any]] | None = None
+        self._out = out
         try:
             record = json.loads((out / LAST_RUN).read_bytes())
             if record["format"] != _FORMAT or record["check"] != sheet_digest(record["run"].encode()):
@@ -63,13 +70,24 @@ class LastRun:
         self.feedback_files = list(filter(_FEEDBACK_FILE.fullmatch, run["feedback"]))
         if run["code"] == code:
             self.sheet, self.revision, self._papers = run["sheet"], run["revision"], run["papers"]
+            self.paths = [Path(os.path.normpath(out / name)) for name in run.get("paths", ())]
+            self.standings = read_standings(run)
 
-    @staticmethod
-    def record(graded: Graded, sheet: bytes, revision: str) -> bytes:
+    @property
+    def exists(self) -> bool:
+        return self._papers is not None
+
+    @property
+    def most(self) -> Fraction | None:
+        return next((Fraction(paper["most"]) for paper in (self._papers or {}).values()), None)
+
+    def record(self, graded: Graded, sheet: bytes, revision: str, paths: Sequence[Path]) -> bytes:
         run = {
             "code": graded.issued.code,
             "sheet": sheet_digest(sheet),
             "revision": revision,
+            "paths": [_from_folder(self._out, path) for path in paths],
+            "standings": standings_of(graded, self.standings),
             "feedback": [result.feedback for result in graded.results],
             "papers": {result.marked.paper.student: _summary(result) for result in graded.results},
         }
@@ -91,6 +109,12 @@ class LastRun:
                 changes.append(Change("changed", student, text, Fraction(old["score"]), after))
         gone = [Change("gone", s, _GONE.format(student=s), Fraction(old["score"])) for s, old in left.items()]
         return changes + gone
+
+
+def _from_folder(folder: Path, path: Path) -> str:
+    with suppress(ValueError):  # on another drive
+        return Path(os.path.relpath(path, folder)).as_posix()
+    return path.absolute().as_posix()
 
 
 def _summary(result: Result) -> dict[str, Any]:

@@ -11,7 +11,6 @@ from urllib.parse import quote
 from markupsafe import Markup
 
 from grader.marks import MarkedPaper
-from grader.papers import FlagKind
 from grader.reports import statistics
 from grader.reports.answer_tables import AnswerTables, Keys, shortened
 from grader.reports.results import Graded, Missing, Result
@@ -24,7 +23,7 @@ from templates.html.environment import render
 
 def class_report(graded: Graded) -> bytes:
     issued, language, results = graded.issued, graded.issued.language, graded.results
-    anchors = {id(result.marked): f"paper-{position}" for position, result in enumerate(results, 1)}
+    anchors = {result.marked.paper.file: f"paper-{position}" for position, result in enumerate(results, 1)}
     keys, tables = Keys(issued), AnswerTables(issued, shows_key=True, for_instructor=True)
     numbers = list(dict.fromkeys(task.number for variant in issued.variants for task in variant.tasks))
     percents = [100 * float(result.score) / float(result.most) for result in results if result.most]
@@ -32,7 +31,7 @@ def class_report(graded: Graded) -> bytes:
     scale = issued.grading.scale
 
     def link(marked: MarkedPaper) -> Markup:
-        return Markup(f'<a href="#{anchors[id(marked)]}">{escape(marked.paper.student)}</a>')
+        return Markup(f'<a href="#{anchors[marked.paper.file]}">{escape(marked.paper.student)}</a>')
 
     def class_row(each: Result | Missing) -> str:
         if isinstance(each, Missing):
@@ -41,6 +40,7 @@ def class_report(graded: Graded) -> bytes:
         return f"<tr><td>{link(each.marked)}{_result_cells(each, numbers, bool(scale), language)}"
 
     flags = [(link(marked), flag) for marked in graded.papers for flag in marked.flags]
+    asked = {question.text for question in graded.questions}
     page = render(
         "report.html",
         language,
@@ -56,8 +56,8 @@ def class_report(graded: Graded) -> bytes:
             for marked, mark in graded.undecided
             for why in [why_undecided(mark, graded.outdated.get((marked.paper.student, mark.answer.label)))]
         ],
-        choices=[(student, flag) for student, flag in flags if flag.kind is FlagKind.ORDER_UNKNOWN],
-        flags=[(student, flag) for student, flag in flags if flag.kind is not FlagKind.ORDER_UNKNOWN],
+        choices=[(link(marked), each) for marked in graded.papers for each in marked.paper.questions],
+        flags=[(student, flag) for student, flag in flags if flag.text not in asked],
         disagreements=[
             (variant, old.label, *(key_inline(answer, language, with_unit=True) for answer in (old, new)))
             for variant, old, new in graded.disagreements
@@ -70,7 +70,7 @@ def class_report(graded: Graded) -> bytes:
         mistakes=statistics.common_mistakes(issued, results),
         papers=(
             (
-                anchors[id(result.marked)],
+                anchors[result.marked.paper.file],
                 result.marked.paper.student,
                 result.marked.paper.variant,
                 out_of(result.score, result.most, language),

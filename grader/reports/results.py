@@ -1,9 +1,9 @@
-"""The outcome of a run: each student's totals, who is missing, and the JSON."""
+"""The outcome of a run: each student's totals, who is missing, and what is still to decide."""
 
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import ROUND_FLOOR, Decimal
 from fractions import Fraction
 from functools import cached_property, lru_cache
@@ -12,16 +12,18 @@ from operator import attrgetter
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
+from grader.dates import days_late
 from grader.key_check import Disagreement
 from grader.marks import AnswerMark, MarkedPaper, Verdict
-from grader.papers import Unread
-from grader.reports.words import NOT_READ, SENT_NOTHING, rounded
+from grader.papers import Flag, FlagKind, Paper, Question, Unread
+from grader.reports.words import IN_DOUBT, NOT_READ, SENT_NOTHING, rounded
 from grader.review.decisions import ManualMark
 from problem_bank.numbers import round_at, to_decimal
 from problem_bank.text import Text
 from storage.issued import Issued
 
-REPORT = "report.html"
+MARKS_FOLDER, REPORT = "marks", "report.html"
+_TEAMMATE = Text("общая работа со студентом «{student}»", 'a team\'s paper, with "{student}"')
 
 Ratio = tuple[int, int]
 Outdated = dict[tuple[str, str], ManualMark]
@@ -94,12 +96,19 @@ class Graded:
 
     @cached_property
     def missing(self) -> list[Missing]:
-        roster = {variant.student: variant.number for variant in self.issued.variants if variant.student}
+        roster = {student.name: student.variant for student in self.issued.students}
         senders = {unread.student for unread in self.unread if unread.student}
-        students = (roster.keys() | senders) - {marked.paper.student for marked in self.papers}
+        options = (option for question in self.questions for option in question.options)
+        doubted = roster.keys() & {each.student for option in options for each in option.placements.values()}
+        students = {student.name for student in self.issued.present} | senders
+        students -= {name for each in self.papers for name in (each.paper.student, *each.paper.teammates)}
         return [
-            Missing(student, roster.get(student), NOT_READ if student in senders else SENT_NOTHING)
-            for student in sorted(students, key=natural_order)
+            Missing(
+                name,
+                roster.get(name),
+                NOT_READ if name in senders else IN_DOUBT if name in doubted else SENT_NOTHING,
+            )
+            for name in sorted(students, key=natural_order)
         ]
 
     @property
@@ -109,29 +118,46 @@ class Graded:
     @cached_property
     def everyone(self) -> list[Result | Missing]:
         rows: list[tuple[str, Result | Missing]] = [(r.marked.paper.student, r) for r in self.results]
+        rows += [(name, _shared(r, name)) for r in self.results for name in r.marked.paper.teammates]
         rows += [(missing.student, missing) for missing in self.missing]
-        return [row for _, row in (sorted(rows, key=lambda r: natural_order(r[0])) if self.missing else rows)]
+        is_in_order = len(rows) == len(self.results)
+        return [row for _, row in (rows if is_in_order else sorted(rows, key=lambda r: natural_order(r[0])))]
 
     @cached_property
     def undecided(self) -> list[tuple[MarkedPaper, AnswerMark]]:
-        with_outdated = {student for student, _ in self.outdated}
         return [
             (result.marked, mark)
             for result in self.results
-            if result.provisional or result.marked.paper.student in with_outdated
+            if result.provisional
             for mark in result.marked.marks
             if (mark.verdict is Verdict.REVIEW and not mark.manual)
             or (result.marked.paper.student, mark.answer.label) in self.outdated
         ]
 
     @property
+    def questions(self) -> list[Question]:
+        """All that is asked about files: whose, which variant, which counts."""
+        unplaced = [unread.question for unread in self.unread if unread.question]
+        return unplaced + [question for marked in self.papers for question in marked.paper.questions]
+
+    @property
     def pending(self) -> int:
         """How many decisions the review sheet asks for."""
-        choices = sum(marked.paper.needs_decision for marked in self.papers)
-        return len(self.undecided) + choices + sum(unread.placeable for unread in self.unread)
+        return len(self.undecided) + len(self.questions)
 
     def grade_of(self, paper: MarkedPaper) -> str | None:
         return self._result(paper).grade if self._scale else None
+
+    def group_of(self, student: str) -> str:
+        return self._groups.get(student) or self.issued.header.group
+
+    @cached_property
+    def _groups(self) -> dict[str, str]:
+        return {student.name: student.group for student in self.issued.students}
+
+    def days_late(self, paper: Paper) -> int | None:
+        """None unless both the due date and the paper's are known."""
+        return days_late(paper.sent, self.issued.header.due)
 
     @cached_property
     def _scale(self) -> list[tuple[Fraction, str]]:
@@ -157,72 +183,23 @@ class Graded:
             percent, grade = rounded(exact, 1), self._grade_at(exact)
             if self._grade_at(percent) != grade:  # 59.96 must not be shown as the 60 that would have passed
                 percent = round_at(Decimal(exact.numerator) / exact.denominator, -2, ROUND_FLOOR)
-        return Result(marked, tasks, score, most, percent, grade, marked.provisional)
+        student = marked.paper.student
+        is_asked_again = bool(self.outdated) and any(
+            (student, m.answer.label) in self.outdated for m in marked.marks
+        )
+        provisional = marked.provisional or is_asked_again or self.issued.grading.is_scale_in_fractions
+        return Result(marked, tasks, score, most, percent, grade, provisional)
 
     def to_json(self) -> dict[str, Any]:
-        language = self.issued.language
-        return {
-            "students": list(map(self._student_json, self.results)),
-            "unread": [
-                {"file": u.file, "reason": u.reason(language), "student": u.student, "placeable": u.placeable}
-                for u in self.unread
-            ],
-            "absent": self.absent,
-            "pending": self.pending,
-            "changes": [
-                {
-                    "kind": change.kind,
-                    "student": change.student,
-                    "before": None if change.before is None else _json_number(change.before),
-                    "after": None if change.after is None else _json_number(change.after),
-                    "text": change.text(language),
-                }
-                for change in self.changes
-            ],
-            "key_disagreements": [
-                {"variant": variant, "label": old.label, "issued": old.value, "corrected": new.value}
-                for variant, old, new in self.disagreements
-            ],
-            "notes": [note(language) for note in self.notes],
-        }
+        from grader.reports.as_json import marks_json
 
-    def _student_json(self, result: Result) -> dict[str, Any]:
-        paper, flags, language = result.marked.paper, result.marked.flags, self.issued.language
-        return {
-            "student": paper.student,
-            "variant": paper.variant,
-            "file": paper.file,
-            "score": _json_number(result.score),
-            "max_score": _json_number(result.most),
-            "grade": result.grade,
-            "provisional": result.provisional,
-            "flags": list(dict.fromkeys(flag.kind.value for flag in flags)),
-            "flag_details": [
-                {"flag": f.kind.value, "variant": f.variant, "text": f.text(language)} for f in flags
-            ],
-            "other_files": paper.other_files,
-            "participant": paper.participant,
-            "feedback": result.feedback,
-            "answers": [
-                {
-                    "label": mark.answer.label,
-                    "typed": mark.typed,
-                    "verdict": str(mark.verdict),
-                    "credit": _json_number(mark.credit),
-                    "mistake": mark.mistake,
-                    **({"reason": mark.reason(language)} if mark.reason else {}),
-                    **({"manual": True} if mark.manual else {}),
-                    **({"comment": mark.comment} if mark.comment else {}),
-                    **({"place": mark.place.to_json()} if mark.place else {}),
-                    **({"candidates": _candidates_json(mark)} if mark.candidates else {}),
-                }
-                for mark in result.marked.marks
-            ],
-        }
+        return marks_json(self)
 
 
-def _candidates_json(mark: AnswerMark) -> list[dict[str, Any]]:
-    return [{"typed": text, "place": place.to_json()} for text, place in mark.candidates]
+def _shared(result: Result, teammate: str) -> Result:
+    paper = result.marked.paper
+    flag = Flag(FlagKind.TEAM, _TEAMMATE.format(student=paper.student), students=(paper.student,))
+    return replace(result, marked=MarkedPaper(replace(paper, student=teammate), result.marked.marks, [flag]))
 
 
 @lru_cache(maxsize=4096)
@@ -235,8 +212,3 @@ def _task_points(shares: tuple[tuple[Ratio, Ratio], ...]) -> tuple[Fraction, Fra
 @lru_cache(maxsize=4096)
 def _total(ratios: tuple[Ratio, ...]) -> Fraction:
     return sum((Fraction(*ratio) for ratio in ratios), Fraction(0))
-
-
-def _json_number(value: Fraction) -> int | float:
-    numerator, denominator = value.as_integer_ratio()
-    return numerator if denominator == 1 else numerator / denominator

@@ -14,11 +14,13 @@ from problem_bank.text import Language, Text, join
 from storage.issued import Issued
 
 STUDENT = Text("Студент", "Student")
+GROUP = Text("Группа", "Group")
 TASK = Text("Задача", "Problem")
 FILE = Text("Файл", "File")
 PROVISIONAL = Text("предварительно", "provisional")
 SENT_NOTHING = Text("работа не сдана", "nothing sent")
 NOT_READ = Text("файл не прочитан", "file not read")
+IN_DOUBT = Text("авторство выясняется", "authorship in doubt")
 BY_INSTRUCTOR = Text("оценено преподавателем", "marked by the instructor")
 VERDICTS = {
     Verdict.CORRECT: Text("верно", "correct"),
@@ -36,6 +38,8 @@ FLAGS = {
     FlagKind.NOT_ON_ROSTER: Text("нет в списке группы", "not on the roster"),
     FlagKind.SEVERAL_FILES: Text("несколько файлов", "several files"),
     FlagKind.ORDER_UNKNOWN: Text("нужно выбрать файл", "a file must be chosen"),
+    FlagKind.DRAFT: Text("черновик в Moodle", "a draft in Moodle"),
+    FlagKind.TEAM: Text("общая работа", "a team's paper"),
 }
 _MOST_LISTED = 10
 

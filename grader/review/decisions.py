@@ -5,24 +5,23 @@ It is a log that is only added to, so any copy of the review sheet can be compar
 
 from __future__ import annotations
 
-import hashlib
 import json
 from collections.abc import Hashable, Iterator, Sequence
-from contextlib import ExitStack, contextmanager, suppress
 from fractions import Fraction
 from pathlib import Path
 from typing import Annotated, Any, Literal, TypeVar
 
 from pydantic import Field
 
+from grader.digests import digest
 from problem_bank.text import Text, UserError, at_place, join
 from problem_bank.toml_text.validation import Model, validated
 from storage.issued import DAMAGED, IssuedTask
 from storage.text_files import read_bytes, read_text
-from storage.writing import recover, write_file
+from storage.writing import recover, write_files
 
 MANUAL_MARKS = "manual-marks.json"
-FORMAT = 1
+FORMAT = 2
 
 _RESTORE = Text(
     "В нём хранятся ваши отметки: восстановите его из копии или уберите из папки, чтобы проверять без него",
@@ -40,8 +39,11 @@ _OVERTAKEN = Text(
 )
 
 
-def digest(data: Any) -> str:
-    return hashlib.sha256(json.dumps(data, sort_keys=True).encode()).hexdigest()[:12]
+def same_typed(one: str, other: str) -> bool:
+    """Another release may cut the same answer with or without its symbol, or the stop after it."""
+    shorter, longer = sorted((" ".join(text.split()).rstrip(" .;,") for text in (one, other)), key=len)
+    before = longer.removesuffix(shorter)
+    return shorter == longer or (before != longer and before.rstrip().endswith(("=", "≈")))
 
 
 def question_of(task: IssuedTask) -> str:
@@ -84,7 +86,7 @@ class ManualMark(Decision):
         return (self.credit, self.comment) if self.credit or self.comment else ()
 
     def is_for(self, question: str, typed: str) -> bool:
-        return self.question == question and self.typed.split() == typed.split()
+        return self.question == question and same_typed(self.typed, typed)
 
 
 class Reading(Decision):
@@ -113,6 +115,10 @@ class FileDecision(Decision):
     student: str | None = None
     variant: int | None = None
     counts: bool | None = None
+    corrects: bool = False
+    """It counts, and the student's other files supply the answers that it lacks."""
+    rivals: list[str] | None = None
+    """The keys of the student's files when this one was chosen. Any other file raises the question again."""
     content: str | None = None
     """A digest of the answers that the file held when the decision was first applied."""
 
@@ -123,7 +129,7 @@ class FileDecision(Decision):
     @property
     def entry(self) -> tuple[Any, ...]:
         entry = self.student, self.variant, self.counts
-        return () if entry == (None, None, None) else entry
+        return () if entry == (None, None, None) else (*entry, self.corrects)
 
 
 D = TypeVar("D", bound=Decision)
@@ -191,10 +197,13 @@ class DecisionsFile:
         assignments = {code: each.model_dump(exclude_defaults=True) for code, each in self._all.items()}
         text = json.dumps({"format": FORMAT, "assignments": assignments}, ensure_ascii=False, indent=1)
         content = f"{text}\n".encode(errors="backslashreplace")
-        with _locked(self.path):
+
+        def under_the_lock() -> Iterator[tuple[str, bytes]]:
             if self.is_overtaken:
                 raise Overtaken(*_OVERTAKEN.format(path=self.path))
-            write_file(self.path, content)
+            yield self.path.name, content
+
+        write_files(self.path.parent, under_the_lock())
         self._on_disk, self._as_read = content, self._state()
 
     @property
@@ -202,22 +211,13 @@ class DecisionsFile:
         return _bytes_of(self.path) != self._on_disk
 
     def _state(self) -> object:
-        return self.decisions.key, self.decisions.revision, [each.content for each in self.decisions.files]
+        files = [(each.content, each.rivals) for each in self.decisions.files]
+        return self.decisions.key, self.decisions.revision, files
 
 
 def _bytes_of(path: Path) -> bytes | None:
     with at_place(str(path)):
         return read_bytes(path) if path.exists() else None
-
-
-@contextmanager
-def _locked(path: Path) -> Iterator[None]:
-    from filelock import FileLock
-
-    with ExitStack() as stack:
-        with suppress(OSError):  # a folder that takes no lock takes no file, and writing will say why
-            stack.enter_context(FileLock(path.with_name(f".{path.stem}.lock")))
-        yield
 
 
 def _read(path: Path) -> dict[str, Decisions]:

@@ -5,9 +5,10 @@ from __future__ import annotations
 from itertools import count
 from pathlib import Path
 
+from grader.digests import digest
 from grader.reports.changes import sheet_digest
 from grader.reports.words import some_of
-from grader.review.decisions import Decisions, digest
+from grader.review.decisions import Decisions
 from grader.review.layout import REVIEW_SHEET
 from grader.review.merging import Merge
 from grader.review.sheet_reader import FilledSheet

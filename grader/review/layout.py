@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
+from grader.papers import Seen
 from grader.reports.words import FILE, STUDENT, number, rounded
 from problem_bank.text import Language, Text
 from storage import forms
@@ -18,6 +19,7 @@ from storage.workbook import Column
 REVIEW_SHEET = "review.xlsx"
 ANSWERS, FILES = Text("Ответы", "Answers"), Text("Файлы", "Files")
 AUTO, YES, NO = Text("авто", "auto"), Text("да", "yes"), Text("нет", "no")
+CORRECTION = Text("исправление", "correction")
 
 WHO = Column(STUDENT, 26)
 LABEL = Column(Text("№ ответа", "Label"), 11)
@@ -57,6 +59,14 @@ class Memo(NamedTuple):
     """Every file, together with the same student's others."""
     suspended: list[str]
     """Files that had changed since the decision on them."""
+    seen: dict[str, Seen] | None = None
+    """Version 1 did not keep it."""
+
+    def seen_files(self) -> dict[str, Seen]:
+        if self.seen is not None:
+            return {file: Seen(*fields) for file, fields in self.seen.items()}
+        students = {file: student for student, (_, file, _) in self.papers.items()}
+        return {file: Seen(students.get(own[0], own[0]), "", "", True) for own in self.files for file in own}
 
     def to_lines(self) -> list[str]:
         packed = base64.b64encode(zlib.compress(json.dumps(self).encode(), 1)).decode()

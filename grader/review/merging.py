@@ -4,19 +4,14 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
-from typing import Any
 
-from grader.intake.authors.names import name_key
-from grader.review.decisions import D, Decisions, FileDecision, ManualMark, in_force
+from grader.review.choosing import TwoChosen, with_one_chosen
+from grader.review.decisions import D, Decisions, FileDecision, ManualMark
 from grader.review.sheet_reader import FilledSheet, Row
 from problem_bank.text import Text, UserError, join
 
 _TWICE = Text(
     "другое решение о том же уже записано выше ({place})", "this contradicts an entry above ({place})"
-)
-_TWO_COUNT = Text(
-    "у одного студента словом «да» отмечены два файла: {one} и {other}",
-    'two files of one student are marked "yes": {one} and {other}',
 )
 
 
@@ -45,7 +40,12 @@ class Merge:
         files = self._new(
             sheet.files({f.file for f in decisions.files}, variants), decisions.files, shows_file
         )
-        decisions.add([row.decision for row in marks], _with_one_chosen(files, decisions, memo.files))
+        try:
+            placements = with_one_chosen([row.decision for row in files], decisions, memo.seen_files())
+        except TwoChosen as error:
+            place = next(row.place for row in files if row.decision.file == error.file)
+            raise UserError(*join([place, error.text], ": ")) from None
+        decisions.add([row.decision for row in marks], placements)
 
     def _new(
         self, rows: Iterable[Row[D]], log: Sequence[D], was_shown: Callable[[D, D], bool]
@@ -77,32 +77,3 @@ class Merge:
         known = [each.revision < self._known or each.source == self._source != "" for each in history]
         count = max((position for position, is_known in enumerate(known, 1) if is_known), default=0)
         return history[count - 1] if count else None, history[count:]
-
-
-def _with_one_chosen(
-    rows: list[Row[FileDecision]], decisions: Decisions, groups: list[list[str]]
-) -> list[FileDecision]:
-    """Choosing a file takes the choice away from the same student's others."""
-    entered = {row.decision.file: row.decision for row in rows}
-    current: dict[str, FileDecision] = in_force([*decisions.files, *entered.values()])
-    group_of = {file: group for group in groups for file in group}
-    by_name: dict[Any, list[str]] = defaultdict(list)
-    for each in current.values():
-        if each.student:
-            by_name[name_key(each.student)].append(each.file)
-    displaced = {}
-    for place, chosen, _ in (row for row in rows if row.decision.counts):
-        rivals = by_name[name_key(chosen.student)] if chosen.student else group_of.get(chosen.file, [])
-        rivals = [
-            *rivals,
-            *(f for f in group_of.get(chosen.file, []) if f in current and not current[f].student),
-        ]
-        for other in (current[file] for file in rivals if file in current and file != chosen.file):
-            if other.counts and other.file in entered:
-                raise UserError(*join([place, _TWO_COUNT.format(one=chosen.file, other=other.file)], ": "))
-            if other.counts is not False:
-                counts = False if other.student or other.variant else None
-                displaced[other.file] = other.model_copy(
-                    update={"counts": counts, "source": "", "content": None}
-                )
-    return [*entered.values(), *displaced.values()]

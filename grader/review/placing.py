@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Collection, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
 
 from grader.intake import collect
+from grader.intake.authors.identity import Teams
 from grader.intake.reader import Reader
-from grader.papers import Intake, Paper, Placement, Unread
-from grader.review.decisions import Decisions, FileDecision, digest, in_force
-from grader.typed import Typed
+from grader.papers import Paper, Placement, Seen, Unread
+from grader.review.decisions import Decisions, FileDecision, in_force
 from problem_bank.text import Text
 from storage.issued import Issued
 
@@ -25,8 +25,12 @@ _CHANGED = Text(
 class Placed:
     papers: list[Paper]
     unread: list[Unread]
-    logged_names: dict[str, str] = field(default_factory=dict)
-    suspended: set[str] = field(default_factory=set)
+    seen: dict[str, Seen]
+    """Every file of the run, by its logged name."""
+    placements: dict[str, Placement]
+    """Those that were applied."""
+    logged_names: dict[str, str]
+    suspended: set[str]
     """The logged names of files that have changed since the decision on them."""
 
     def logged_name(self, file: str) -> str:
@@ -44,44 +48,42 @@ def collect_placed(
     skip: Collection[Path],
     on_file: Callable[[], None] | None,
     reader: Reader,
+    teams: Teams,
 ) -> Placed:
     logged: dict[str, FileDecision] = in_force(decisions.files)
     names = _names_in_this_run(logged, paths) | {file: file for file in logged}
-    decided = {name: logged[file] for name, file in names.items()}
-    intake = collect(issued, paths, _placements(decided), skip, on_file, reader)
-    suspended = _changed_files(intake, decided)
+    placements = {name: _placement(logged[file]) for name, file in names.items()}
+    intake = collect(issued, paths, placements, skip, on_file, reader, teams)
+    suspended = _changed_files(intake.seen, {name: logged[file] for name, file in names.items()})
     if suspended:
-        decided = {name: decision for name, decision in decided.items() if decision.file not in suspended}
-        intake = collect(issued, paths, _placements(decided), skip, reader=reader)
-    return Placed(intake.papers, intake.unread, names, suspended)
+        placements = {name: each for name, each in placements.items() if names[name] not in suspended}
+        intake = collect(issued, paths, placements, skip, None, reader, teams)
+    seen = {names.get(name, name): each for name, each in intake.seen.items()}
+    return Placed(intake.papers, intake.unread, seen, placements, names, suspended)
 
 
-def _placements(decided: dict[str, FileDecision]) -> dict[str, Placement]:
-    return {
-        name: Placement(
-            decision.student,
-            decision.variant,
-            is_set_aside=decision.counts is False,
-            is_chosen=decision.counts is True,
-        )
-        for name, decision in decided.items()
-    }
+def _placement(decision: FileDecision) -> Placement:
+    return Placement(
+        decision.student,
+        decision.variant,
+        is_set_aside=decision.counts is False,
+        is_chosen=decision.counts is True,
+        corrects=decision.corrects,
+        rivals=None if decision.rivals is None else frozenset(decision.rivals),
+    )
 
 
-def _content(answers: dict[str, Typed]) -> str:
-    return digest({label: typed.text.split() for label, typed in answers.items()})
+def _changed_files(seen: dict[str, Seen], decided: dict[str, FileDecision]) -> set[str]:
+    """Another paper under the same name, or a row that has moved in a table, must not inherit a decision.
 
-
-def _changed_files(intake: Intake, decided: dict[str, FileDecision]) -> set[str]:
-    """Another paper under the same name, or a row that has moved in a table, must not inherit a decision."""
-    contents = {unread.file: _content(unread.answers) for unread in intake.unread if unread.file in decided}
-    for paper in intake.papers:
-        # Several placed files of one student may have been read as one paper.
-        if paper.file in decided and not any(other in decided for other in paper.other_files):
-            contents[paper.file] = _content(paper.answers)
-    for name, content in contents.items():
-        decided[name].content = decided[name].content or content
-    return {decided[name].file for name, content in contents.items() if decided[name].content != content}
+    A decision that is applied for the first time takes note of the files as they are.
+    """
+    applied = [(decision, seen[name]) for name, decision in decided.items() if name in seen]
+    for decision, file in applied:
+        decision.content = decision.content or file.content
+        if decision.counts and decision.rivals is None:
+            decision.rivals = [each.key for each in seen.values() if each.student == file.student]
+    return {decision.file for decision, file in applied if decision.content != file.content}
 
 
 def _names_in_this_run(files: Collection[str], paths: Sequence[Path]) -> dict[str, str]:

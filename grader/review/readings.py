@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from grader.papers import Paper
 from grader.reports.answer_tables import shortened
-from grader.review.decisions import Decisions, Reading, in_force, question_of
+from grader.review.decisions import Decisions, Reading, in_force, question_of, same_typed
 from grader.typed import Typed
 from problem_bank.text import Text
 from storage.issued import Issued
@@ -35,7 +35,7 @@ def _as_read(issued: Issued, paper: Paper, readings: list[Reading]) -> Paper:
     for reading in (each for each in readings if each.label in tasks):
         found = answers.pop(reading.label, Typed(""))
         is_same = reading.question == question_of(tasks[reading.label])
-        if not is_same or reading.typed.split() != found.text.split():
+        if not is_same or not same_typed(reading.typed, found.text):
             doubt = _CHANGED.format(value=shortened(reading.value or "—"))
             answers[reading.label] = found._replace(doubt=doubt)
         elif reading.value:

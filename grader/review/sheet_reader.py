@@ -19,7 +19,8 @@ from storage.workbook import Column
 
 _CREDIT = re.compile(r"([0-9]{1,6}(?:\.[0-9]{0,17})?|\.[0-9]{1,17})(?:(%)|/([1-9][0-9]{0,9}))?")
 _FINEST_CREDIT = 10**6
-_YES, _NO = {*layout.YES, "д", "y", "1", "+", "true"}, {*layout.NO, "н", "n", "0", "-", "false"}
+_YES = {*layout.YES, *layout.CORRECTION, "д", "y", "1", "+", "true"}
+_NO = {*layout.NO, "н", "n", "0", "-", "false"}
 _HEADER_ROWS = 20
 
 _PLACE = Text("лист «{sheet}», строка {row}", 'sheet "{sheet}", row {row}')
@@ -42,7 +43,10 @@ _BAD_CELL = Text(
     'the column "{column}" holds a date, an error or a formula with no result: {text}. Type it as text',
 )
 _BAD_VARIANT = Text("в задании нет варианта «{text}»", 'the assignment has no variant "{text}"')
-_BAD_COUNTS = Text("вместо «{text}» напишите «да» или «нет»", 'write "yes" or "no" in place of "{text}"')
+_BAD_COUNTS = Text(
+    "вместо «{text}» напишите «да», «нет» или «исправление»",
+    'write "yes" or "no" in place of "{text}", or "correction"',
+)
 
 
 class Row(NamedTuple, Generic[D]):
@@ -106,6 +110,7 @@ class FilledSheet:
                 student=as_read_back(student) or None,
                 variant=int(variant.lstrip("0")) if variant else None,
                 counts=counts.casefold() in _YES if counts else None,
+                corrects=counts.casefold() in layout.CORRECTION,
             )
             yield Row(place, decision)
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from grader.marks import AnswerMark, MarkedPaper
+from grader.papers import Asks, Question
 from grader.reports.answer_tables import Keys, shortened
 from grader.reports.results import Graded
 from grader.reports.words import VERDICTS, mistake_words
@@ -29,20 +30,32 @@ _ANSWERS_ADVICE = Text(
     "Any answer can be added at the bottom by its student and label.",
 )
 _FILES_ADVICE = Text(
-    "Укажите студента или вариант там, где они не определены или определены неверно. Из нескольких файлов "
-    "одного студента отметьте нужный словом «да»; «нет» исключает файл из проверки. Чтобы оценить "
-    "фотографию или скан вручную, напишите «да»: после повторной проверки работа появится на листе «Ответы». "
-    "Выделенные строки ждут решения. Чтобы отменить решение, сотрите его.",
-    "Name the student or the variant where it is unknown or wrong. Among several files of one student, write "
-    '"yes" by the one that counts; "no" sets a file aside. To mark a photo or a scan yourself, write "yes": '
-    'the next run lists its answers on the sheet "Answers". Tinted rows await a decision. To withdraw a '
-    "decision, clear it.",
+    "Выделенные строки ждут решения. Укажите студента или вариант там, где они не определены или определены "
+    "неверно. Из нескольких файлов одного студента отметьте нужный словом «да»; «исправление» — он заменяет "
+    "только те ответы, которые в нём есть; «нет» исключает файл. Чтобы оценить фотографии вручную, напишите "
+    "«да»: после повторной проверки работа появится на листе «Ответы». Чтобы отменить решение, сотрите его.",
+    "Tinted rows await a decision. Name the student or the variant where it is unknown or wrong. Among one "
+    'student\'s files, write "yes" by the one that counts, or "correction" if it replaces only the answers '
+    'that it has; "no" sets a file aside. To mark photos yourself, write "yes": the next run lists the '
+    'answers on the sheet "Answers". To withdraw a decision, clear it.',
+)
+_HOW_TO_ANSWER = {
+    Asks.WHOSE: Text("Впишите имя автора", "Enter the author's name"),
+    Asks.VARIANT: Text("Впишите вариант", "Enter the variant"),
+    Asks.FILE: Text(
+        "Напишите «да» или «исправление» у нужного файла, «нет» — у лишнего",
+        'Write "yes" or "correction" by the file that counts, or "no" by one that does not',
+    ),
+    Asks.UNREAD: Text(
+        "Напишите «да», чтобы оценить этот файл вручную, или «нет», чтобы не учитывать его",
+        'Write "yes" to mark this file yourself, or "no" to pass it over',
+    ),
+}
+_NAMES_VARIANT = Text(
+    "В нём указан другой вариант: если это пересдача, впишите его",
+    "It names another variant: if it is a retake, enter that",
 )
 _COUNTED = Text("засчитан: {student}, вариант {variant}", "counts: {student}, variant {variant}")
-_FOR_NOW = Text(
-    "пока засчитан: {student}, вариант {variant}; выберите файл",
-    "counts for now: {student}, variant {variant}; choose a file",
-)
 _ALSO_SENT = Text("ещё один файл: {student}", "another file of {student}")
 _NOT_IN_RUN = Text("в этой проверке файла нет", "not among this run's files")
 
@@ -96,30 +109,44 @@ def _file_rows(graded: Graded, decisions: Decisions, placed: Placed) -> tuple[li
     """The rows, and how many of the first await a decision."""
     decided = {file: each for file, each in in_force(decisions.files).items() if file not in placed.suspended}
     waiting: dict[str, Text] = {}
-    others: dict[str, Text] = {}
-    for unread in graded.unread:
-        state = join([unread.student or "", unread.reason], ": ")
-        (waiting if unread.placeable else others)[placed.logged_name(unread.file)] = state
+    for question in graded.questions:
+        for file in question.files:
+            name = placed.logged_name(file)
+            waiting[name] = join([waiting.get(name, ""), _asked(question, file)], ". ")
+    others = {placed.logged_name(u.file): join([u.student or "", u.reason], ": ") for u in graded.unread}
     lists_all = _lists_everything(graded)
     for marked in graded.papers:
         paper, file = marked.paper, placed.logged_name(marked.paper.file)
-        if lists_all or paper.flags or paper.other_files or file in decided:
-            states, message = (waiting, _FOR_NOW) if paper.needs_decision else (others, _COUNTED)
-            states[file] = message.format(student=paper.student, variant=paper.variant)
-            states |= dict.fromkeys(
+        if lists_all or marked.flags or paper.other_files or file in decided:
+            others[file] = _COUNTED.format(student=paper.student, variant=paper.variant)
+            others |= dict.fromkeys(
                 map(placed.logged_name, paper.other_files), _ALSO_SENT.format(student=paper.student)
             )
-    states = waiting | others
+    states = waiting | {file: state for file, state in others.items() if file not in waiting}
     states |= {file: _NOT_IN_RUN for file in decided if file not in states}
     language = graded.issued.language
     rows = [[file, state(language), *_entered(decided.get(file), language)] for file, state in states.items()]
     return rows, len(waiting)
 
 
+def _asked(question: Question, file: str) -> Text:
+    """The question stands once, in the row of its first file."""
+    student = question.student or ""
+    text = (
+        join([student, question.text], ": ")
+        if file == question.files[0]
+        else _ALSO_SENT.format(student=student)
+    )
+    variants = {option.placements[file].variant for option in question.options if file in option.placements}
+    is_retake = question.asks is Asks.FILE and len(variants - {None}) > 1
+    return join([text, _HOW_TO_ANSWER[question.asks], _NAMES_VARIANT if is_retake else ""], ". ")
+
+
 def _entered(decision: FileDecision | None, language: Language) -> list[str]:
     if decision is None:
         return ["", "", ""]
-    counts = "" if decision.counts is None else (layout.YES if decision.counts else layout.NO)(language)
+    word = layout.CORRECTION if decision.corrects else layout.YES if decision.counts else layout.NO
+    counts = "" if decision.counts is None else word(language)
     return [decision.student or "", str(decision.variant or ""), counts]
 
 
@@ -145,4 +172,5 @@ def _memo(graded: Graded, decisions: Decisions, placed: Placed) -> layout.Memo:
         },
         [list(map(placed.logged_name, group)) for group in groups],
         sorted(placed.suspended),
+        placed.seen,
     )

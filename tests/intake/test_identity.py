@@ -159,7 +159,8 @@ def test_another_assignments_form():
     assert only_paper(text.format("к7qм 3xpa")).variant == 1
 
 
-OLD, NEW = form(answers="1.1: 0,5\n1.2: 0,5"), form(answers="1.1: 0,9")
+OLD, NEW = form(answers="1.1: 0,5\n1.2: 0,5"), form(answers="1.1: 0,9\n1.2: 0,1")
+NEW_ANSWERS = {"1.1": "0,9", "1.2": "0,1"}
 
 
 @pytest.mark.parametrize(
@@ -172,7 +173,7 @@ OLD, NEW = form(answers="1.1: 0,5\n1.2: 0,5"), form(answers="1.1: 0,9")
 )
 def test_the_later_file_counts_and_both_are_listed(files, times, counted):
     (paper,) = collected(files, times=times).papers
-    assert (paper.file, len(paper.other_files), typed(paper)) == (counted, 1, {"1.1": "0,9"})
+    assert (paper.file, len(paper.other_files), typed(paper)) == (counted, 1, NEW_ANSWERS)
     assert not paper.needs_decision and [flag.kind for flag in paper.flags] == ["several-files"]
 
 
@@ -187,11 +188,13 @@ def test_the_later_file_counts_and_both_are_listed(files, times, counted):
 def test_equal_or_contrary_times_ask_the_instructor(files, times):
     (paper,) = collected(files, times=times).papers
     assert paper.needs_decision and [flag.kind for flag in paper.flags] == ["order-unknown"]
-    (chosen,) = collected(files, times=times, placements={paper.other_files[0]: Placement()}).papers
+    (chosen,) = collected(
+        files, times=times, placements={paper.other_files[0]: Placement(is_chosen=True)}
+    ).papers
     assert (chosen.file, chosen.needs_decision, typed(chosen)) == (
         paper.other_files[0],
         False,
-        {"1.1": "0,9"},
+        NEW_ANSWERS,
     )
 
 

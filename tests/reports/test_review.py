@@ -176,7 +176,7 @@ def test_a_sheet_saved_during_the_run_is_not_overwritten(course):
         (lambda text: text[:50], "damaged"),
         (lambda text: "[]", "damaged"),
         (lambda text: text.replace('"1/2"', '"3/2"'), "damaged"),
-        (lambda text: json.dumps(json.loads(text) | {"format": 2}), "newer"),
+        (lambda text: json.dumps(json.loads(text) | {"format": 3}), "newer"),
     ],
 )
 def test_a_spoilt_file_of_marks_is_an_error(course, spoil, message):

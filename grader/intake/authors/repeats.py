@@ -1,63 +1,76 @@
-"""Gathering each student's files, and choosing the one that counts."""
+"""Gathering each student's files into one paper, with a question for whatever had to be guessed."""
 
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from dataclasses import dataclass
+from collections.abc import Collection, Sequence
 
-from grader.intake.answers.findings import same_value
-from grader.intake.authors.identity import Identity, file_stem, name_conflict, name_in_file
+from grader.intake.authors import questions
+from grader.intake.authors.class_list import ClassList
+from grader.intake.authors.counting import Counted, counted, joined
+from grader.intake.authors.identity import name_conflict
 from grader.intake.authors.names import Names, may_be_one_person, name_key, words_of
-from grader.intake.files.sources import Stamp
+from grader.intake.authors.routes import file_stem, name_in_file, route_of
+from grader.intake.authors.submissions import Failed, Submission, order
 from grader.papers import Flag, FlagKind, Paper
-from grader.typed import Typed
 from problem_bank.text import Text
 from storage.issued import Issued
+from storage.students import split_name
 
-_CLOCK_STEP = 2
-"""Seconds: archives and some disks keep time no finer, and files copied together differ by less."""
-
-_LATER = Text(
-    "засчитан более поздний файл {file}; не засчитано: {others}",
-    "the later file {file} counts; not counted: {others}",
-)
-_CHOSEN = Text(
-    "засчитан указанный вами файл {file}; не засчитано: {others}",
-    "{file} counts, as you chose; not counted: {others}",
-)
-_JOINED = Text(
-    "ответы в файлах {file} и {others} не противоречат друг другу и учтены вместе",
-    "the answers in {file} and {others} do not contradict each other, and count together",
-)
-_UNDECIDED = Text(
-    "неясно, какой из файлов засчитать. Пока засчитан {file}; кроме него есть: {others}",
-    "it is unclear which file should count. For now {file} does; there is also: {others}",
-)
+_ONE_SITTING = 600
+"""Seconds. Photos of the working that come with a form are no later version of it."""
 
 
-@dataclass(eq=False)
-class Submission:
-    file: str
-    stamps: tuple[Stamp, ...]
-    identity: Identity
-    answers: dict[str, Typed]
-    is_placed: bool
-    is_row: bool
-
-
-def papers_of(submissions: list[Submission], issued: Issued) -> list[Paper]:
+def papers_of(
+    submissions: list[Submission], failed: Sequence[Failed], issued: Issued, roster: ClassList
+) -> list[Paper]:
     """Every submission has its variant by now."""
-    roster = {variant.student for variant in issued.variants if variant.student}
-    groups = list(_by_student(submissions, roster).values())
+    groups = list(_by_student(submissions, roster.students).values())
+    _doubt_authors(groups, roster)
     names = [_shown_name(group) for group in groups]
-    uses = Counter(names)
-    papers = []
+    uses, papers = Counter(names), []
+    unread: dict[str | None, list[Failed]] = defaultdict(list)
+    for each in failed:
+        unread[route_of(each.file).participant or each.student].append(each)
     for name, group in zip(names, groups, strict=True):
-        first = group[0]
+        first, is_listed = group[0], name in roster.students
         if uses[name] > 1 and (first.identity.participant or not first.identity.student):
             name = f"{name} ({first.identity.participant})" if first.identity.student else first.file
-        papers.append(_paper(name, group))
+        paper = _paper(name, group, is_listed)
+        own = unread[name] + (unread[paper.participant] if paper.participant else [])
+        _ask_of_unread(paper, group, own, issued)
+        papers.append(paper)
     return papers
+
+
+def _doubt_authors(groups: list[list[Submission]], roster: ClassList) -> None:
+    """Doubts that only the whole class shows."""
+    unplaced = [each for group in groups for each in group if not (each.placement and each.placement.student)]
+    senders = Counter(group[0].identity.student for group in groups)
+    by_participant: dict[str, dict[str, None]] = defaultdict(dict)
+    for identity in (each.identity for each in unplaced):
+        if identity.participant and identity.student:
+            by_participant[identity.participant][identity.student] = None
+    for each in unplaced:
+        identity = each.identity
+        student, others = identity.student or "", [*by_participant.get(identity.participant or "", ())]
+        if student in roster.students and senders[student] > 1 and identity.participant:
+            each.is_contested = True
+            others += roster.matching(split_name(student)[0])
+        elif student and student not in roster.students:
+            absent = (name for name in roster.holders(identity.variant) if not senders[name])
+            others += [name for name in absent if _may_stand_for(student, name)]
+        identity.candidates += [
+            n for n in others if n in roster.students or not may_be_one_person(n, student)
+        ]
+
+
+def _may_stand_for(written: str, name: str) -> bool:
+    """A nickname, a new surname, or the name in Latin letters."""
+    one, other = words_of(written), words_of(name)
+    if [word for word in one if word.isdigit()] != [word for word in other if word.isdigit()]:
+        return False
+    return written.isascii() != name.isascii() or any(len(word) > 2 and word in other for word in one)
 
 
 def _shown_name(group: list[Submission]) -> str:
@@ -67,7 +80,7 @@ def _shown_name(group: list[Submission]) -> str:
     return group[0].file if group[0].is_row else name_in_file(group[0].file)
 
 
-def _by_student(submissions: list[Submission], roster: set[str]) -> dict[object, list[Submission]]:
+def _by_student(submissions: list[Submission], roster: Collection[str]) -> dict[object, list[Submission]]:
     variants: dict[str, set[int | None]] = defaultdict(set)
     for each in submissions:
         if each.identity.student and each.identity.student not in roster:
@@ -77,7 +90,7 @@ def _by_student(submissions: list[Submission], roster: set[str]) -> dict[object,
     for each in submissions:
         identity = each.identity
         if known and not (
-            each.is_row or each.is_placed or identity.participant or identity.student in roster
+            each.is_row or each.placement or identity.participant or identity.student in roster
         ):
             _compare_with_file_name(each, known, variants)
         if identity.student in roster:
@@ -102,7 +115,7 @@ def _compare_with_file_name(each: Submission, known: Names, variants: dict[str, 
         identity.student = named[0] if identity.variant in variants[named[0]] else None
     elif not may_be_one_person(identity.student, named[0]):
         identity.flags.append(name_conflict(identity.student, named[0]))
-        identity.is_certain = False
+        identity.is_certain, identity.candidates = False, named[:1]
 
 
 def _fullest(name: str, variant: int | None, known: Names, variants: dict[str, set[int | None]]) -> str:
@@ -116,8 +129,11 @@ def _fullest(name: str, variant: int | None, known: Names, variants: dict[str, s
 
 
 def _by_participant(group: list[Submission]) -> dict[str | None, list[Submission]]:
-    """Moodle tells namesakes apart."""
-    if len({each.identity.participant for each in group} - {None}) < 2:
+    """Moodle tells namesakes apart, unless the instructor has given all their files to one student."""
+    unplaced = [each for each in group if not (each.placement and each.placement.student)]
+    if len({each.identity.participant for each in group} - {None}) < 2 or not any(
+        each.identity.participant for each in unplaced
+    ):
         return {None: group}
     parts: dict[str | None, list[Submission]] = defaultdict(list)
     for each in group:
@@ -125,82 +141,53 @@ def _by_participant(group: list[Submission]) -> dict[str | None, list[Submission
     return parts
 
 
-def _paper(student: str, group: list[Submission]) -> Paper:
-    placed = [each for each in group if each.is_placed]
-    rivals = placed or [each for each in group if each.identity.is_certain] or group
-    counted = rivals[0]
-    for each in rivals[1:]:
-        order = _order(each, counted)
-        counted = each if order > 0 or (not order and len(each.answers) >= len(counted.answers)) else counted
-    others = [each for each in group if each is not counted]
-    participant = next((each.identity.participant for each in group if each.identity.participant), None)
-    paper = Paper(
-        student, counted.identity.variant or 0, counted.file, counted.answers, counted.identity.flags
-    )
-    paper.other_files, paper.participant = [each.file for each in others], participant
-    if others:
-        outcome = _CHOSEN if len(placed) == 1 else _settle(paper, counted, placed or group)
-        paper.needs_decision = outcome is _UNDECIDED
-        kind = FlagKind.ORDER_UNKNOWN if paper.needs_decision else FlagKind.SEVERAL_FILES
-        paper.flags.append(Flag(kind, outcome.format(file=paper.file, others=", ".join(paper.other_files))))
+def _paper(student: str, group: list[Submission], is_listed: bool) -> Paper:
+    _follow_placed_variant(group)
+    choice = counted(group) if len(group) > 1 else Counted(group, Text("", ""))
+    top, (variant, answers) = choice.files[0], joined(choice.files)
+    paper = Paper(student, variant, top.file, answers, top.identity.flags)
+    paper.other_files = [each.file for each in group if each is not top]
+    in_moodle = next((each.identity for each in (top, *group) if each.identity.sender), top.identity)
+    paper.participant, paper.moodle_name = in_moodle.participant, in_moodle.moodle_name
+    paper.sent = max(filter(None, (each.sent for each in choice.files)), default=None)
+    doubted: dict[tuple[str, ...], list[str]] = defaultdict(list)
+    for each in group:
+        names = tuple(dict.fromkeys([each.identity.student or student, *each.identity.candidates]))
+        if len(names) > 1 or each.is_contested:
+            doubted[names].append(each.file)
+    paper.questions += [questions.whose(paper, files, names) for names, files in doubted.items()]
+    if paper.other_files:
+        text = choice.account.format(file=paper.file, others=", ".join(paper.other_files))
+        paper.flags.append(Flag(FlagKind.ORDER_UNKNOWN if choice.rivals else FlagKind.SEVERAL_FILES, text))
+        if choice.rivals:
+            paper.questions.append(questions.which_file(paper, text, choice, group, is_listed))
+    if top.as_stated and not choice.rivals:
+        files = [each.file for each in choice.files]
+        paper.questions.append(questions.which_variant(paper, files, joined(choice.files, as_stated=True)))
     return paper
 
 
-def _settle(paper: Paper, counted: Submission, group: list[Submission]) -> Text:
-    others = [each for each in group if each is not counted]
-    differing = [
-        each for each in others if each.answers != counted.answers or each.identity.variant != paper.variant
-    ]
-    if len({each.identity.is_certain for each in group}) > 1 and differing:
-        return _UNDECIDED
-    is_latest = all(_order(counted, each) > 0 for each in differing)
-    sent_with_it = [each for each in differing if _were_sent_together(each, counted)]
-    on_other_tasks = [each for each in differing if not _tasks(each) & _tasks(counted)]
-    joined = _joined([counted, *others])
-    if joined and (not differing or not is_latest or len({*sent_with_it, *on_other_tasks}) == len(differing)):
-        paper.answers = joined
-        return _JOINED
-    loses_answers = any(each.answers.keys() - counted.answers.keys() for each in sent_with_it)
-    return _LATER if is_latest and not loses_answers else _UNDECIDED
-
-
-def _tasks(submission: Submission) -> set[str]:
-    return {label.partition(".")[0] for label in submission.answers}
-
-
-def _were_sent_together(one: Submission, other: Submission) -> bool:
-    """Both are in the student's Moodle folder, or side by side in an archive at about the same time."""
-    if one.is_row or len(one.stamps) < 2 or one.stamps[:-1] != other.stamps[:-1]:
-        return bool(one.identity.participant) and one.file.rpartition("/")[0] == other.file.rpartition("/")[0]
-    is_another_kind = one.file.rpartition(".")[2] != other.file.rpartition(".")[2]
-    return bool(one.identity.participant) or is_another_kind
-
-
-def _joined(group: list[Submission]) -> dict[str, Typed] | None:
-    """All the files' answers, unless two of them disagree."""
-    if len({each.identity.variant for each in group}) > 1:
-        return None
-    answers: dict[str, Typed] = {}
+def _follow_placed_variant(group: list[Submission]) -> None:
+    """A retake may come in several files, and the instructor's word on one holds for all."""
+    placed = {each.placement.variant for each in group if each.placement}
     for each in group:
-        for label, typed in each.answers.items():
-            earlier = answers.setdefault(label, typed)
-            if earlier.doubt and not typed.doubt:
-                answers[label] = typed
-            elif not typed.doubt and not same_value(earlier.text, typed.text):
-                return None
-    return answers
+        if each.as_stated and each.as_stated.variant in placed:
+            (each.identity.variant, each.answers), each.as_stated = each.as_stated, None
 
 
-def _order(one: Submission, other: Submission) -> int:
-    """1 if the first is the later, -1 if the second is, 0 if the times are equal, absent or at odds.
-
-    Both the files' own times and those of the archives that they came in are heard.
-    """
-    outermost = next(
-        ((a, b) for a, b in zip(one.stamps, other.stamps, strict=False) if a.file != b.file), None
-    )
-    signs = set()
-    for a, b in [outermost, (one.stamps[-1], other.stamps[-1])] if outermost else ():
-        if a.time is not None and b.time is not None and abs(a.time - b.time) >= _CLOCK_STEP:
-            signs.add(1 if a.time > b.time else -1)
-    return signs.pop() if len(signs) == 1 else 0
+def _ask_of_unread(paper: Paper, group: list[Submission], unread: list[Failed], issued: Issued) -> None:
+    """A photo or a damaged file may be a later version, or may hold the answers that are missing."""
+    if not unread:
+        return
+    top = next(each for each in group if each.file == paper.file)
+    known = top.placement.rivals if top.placement and top.placement.is_chosen else frozenset()
+    asked = issued.variants[paper.variant - 1].answers
+    has_gaps = top.is_by_eye or any(each.label not in paper.answers and not each.desk for each in asked)
+    files = [
+        each.file
+        for each in unread
+        if known is not None and each.key not in known
+        if has_gaps or order(each.stamps, top.stamps, _ONE_SITTING) > 0
+    ]
+    if files:
+        paper.questions.append(questions.also_unread(paper, files))

@@ -75,9 +75,13 @@ class _Allowance:
 
     size: int = MOST_UNPACKED_BYTES
     files: int = MOST_UNPACKED_FILES
+    only: str | None = None
+    """The one file that is wanted."""
 
 
-def find_sources(paths: Sequence[Path], skip: Collection[Path]) -> Iterator[Source | Unread]:
+def find_sources(
+    paths: Sequence[Path], skip: Collection[Path], only: str | None = None
+) -> Iterator[Source | Unread]:
     for path in paths:
         if not path.exists():
             raise UserError(f"{path}: нет такого файла или папки", f"{path}: no such file or folder")
@@ -85,7 +89,17 @@ def find_sources(paths: Sequence[Path], skip: Collection[Path]) -> Iterator[Sour
     uses = Counter(real.name for real in given)
     seen = {str(path.resolve()) for path in skip} - set(map(str, given))
     for real, path in given.items():
-        yield from _walk(real, _printable(real.name if uses[real.name] == 1 else path.as_posix()), seen)
+        yield from _walk(real, _printable(real.name if uses[real.name] == 1 else path.as_posix()), seen, only)
+
+
+def source_named(paths: Sequence[Path], file: str) -> Source | None:
+    """One file by its `Paper.file`, with nothing else read or unpacked."""
+    found = (each for each in find_sources(paths, (), file) if isinstance(each, Source) and each.file == file)
+    return next(found, None)
+
+
+def _leads_to(name: str, only: str | None) -> bool:
+    return only is None or f"{only}/".startswith(f"{name}/")
 
 
 def _printable(name: str) -> str:
@@ -93,18 +107,18 @@ def _printable(name: str) -> str:
     return name if name.isascii() else unicodedata.normalize("NFC", decode(os.fsencode(name)))
 
 
-def _walk(path: Path, file: str, seen: set[str]) -> Iterator[Source | Unread]:
-    if str(path) in seen:
+def _walk(path: Path, file: str, seen: set[str], only: str | None) -> Iterator[Source | Unread]:
+    if str(path) in seen or not _leads_to(file, only):
         return
     seen.add(str(path))
     try:
         if path.is_file():
-            yield from _on_disk(path, file)
+            yield from _on_disk(path, file, _Allowance(only=only))
         elif path.is_dir():
             for entry in sorted(os.scandir(path), key=lambda entry: entry.name):
                 if not _LITTER.fullmatch(entry.name):
                     real = Path(os.path.realpath(entry)) if entry.is_symlink() else path / entry.name
-                    yield from _walk(real, f"{file}/{_printable(entry.name)}", seen)
+                    yield from _walk(real, f"{file}/{_printable(entry.name)}", seen, only)
         else:
             yield Unread(file, _NOT_A_FILE)
     except OSError:
@@ -113,14 +127,14 @@ def _walk(path: Path, file: str, seen: set[str]) -> Iterator[Source | Unread]:
         yield Unread(file, error.text)
 
 
-def _on_disk(path: Path, file: str) -> Iterator[Source | Unread]:
+def _on_disk(path: Path, file: str, allowance: _Allowance) -> Iterator[Source | Unread]:
     status = path.stat()
     stamps = (Stamp(file, status.st_mtime),)
     if status.st_size > LARGEST_FILE and file.lower().endswith(".zip"):
         with path.open("rb") as stream:
-            yield from _unpacked(stream, stamps, _Allowance())
+            yield from _unpacked(stream, stamps, allowance)
     else:
-        yield from _opened(Source(file, read_bytes(path), stamps), _Allowance())
+        yield from _opened(Source(file, read_bytes(path), stamps), allowance)
 
 
 def _opened(source: Source, allowance: _Allowance) -> Iterator[Source | Unread]:
@@ -156,6 +170,8 @@ def _unpacked(
         return
     for name, entry in entries.items():
         inner = f"{file}/{name}"
+        if not _leads_to(inner, allowance.only):
+            continue
         data = _entry_data(archive, entry)
         if isinstance(data, Text):
             yield Unread(inner, data)

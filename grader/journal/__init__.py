@@ -1,0 +1,1 @@
+"""The term: students by assignments."""
