@@ -64,7 +64,9 @@ def build(
     force: bool = False,
     jobs: int = 1,
     progress: Progress = lambda done, total: None,
+    reprint: bool = False,
 ) -> Built:
+    """`reprint` lays the students' files out anew from the same record, which `force` would draw again."""
     for name in formats or [""]:
         if name not in FORMATS:
             raise unknown(Text("неизвестный формат", "unknown format"), name, FORMATS)
@@ -75,15 +77,17 @@ def build(
     if kept and kept.needs_force:
         raise WouldReplace(folder, kept.needs_force)
     wanted = sorted({*formats, *(manifest.formats if kept else ())})
-    if kept and manifest.is_current(folder, inputs_digest(plan, kept.issued, wanted)):
+    if kept and not reprint and manifest.is_current(folder, inputs_digest(plan, kept.issued, wanted)):
         return Built(folder, kept.issued, plan, formats=wanted, notes=kept.notes)
     engine = assignment.file.engine if "pdf" in wanted else "typst"  # Typst loads nothing until it prints
     with Printer(jobs, plan.own_templates, engine) as printer:
         built = Built(folder, kept.issued if kept else _anew(plan, earlier, progress), plan, formats=wanted)
         if kept:
-            stale = kept.outdated(manifest.files)
+            stale = manifest.files if reprint else kept.outdated(manifest.files)
             handouts = {name for name in manifest.files if name.startswith(STUDENTS_FOLDER)} - set(stale)
-            built.notes += [*kept.changes, *kept.notes] + [_HANDOUTS_KEPT] * (not kept.changes)
+            built.notes += [*kept.changes, *kept.notes] + [_HANDOUTS_KEPT] * (
+                not kept.changes and not reprint
+            )
         else:
             stale, handouts = manifest.outdated_by_new_variants if force else [], set()
         built.notes += repeats_warning(built.issued)
