@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN = .venv/bin
 
-.PHONY: demo test lint docs benchmark
+.PHONY: demo test lint docs benchmark windows
 
 demo: .venv/installed
 	$(BIN)/zadachnik demo demo
@@ -21,6 +21,10 @@ docs: .venv/installed
 benchmark: .venv/installed
 	$(BIN)/python benchmarks/run.py
 	$(BIN)/python -m benchmarks.fairness
+
+windows: .venv/installed-windows
+	$(if $(EMBED),,$(error Name python.org's embeddable zip or its folder: make windows EMBED=python-3.12.10-embed-amd64.zip))
+	$(BIN)/python windows/archive.py "$(EMBED)"
 
 .venv/installed: pyproject.toml
 	$(PYTHON) -m venv .venv

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import pytest
 
+from templates.html.pdf import NoPango, load_weasyprint
 from zadachnik import cli
 from zadachnik.console import console
 
@@ -17,6 +18,34 @@ class Outcome(NamedTuple):
     def json(self):
         assert self.code == 0, self.err
         return json.loads(self.out)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def no_pango():
+    """Tests run as on Windows, where the faster Typst makes PDF, unless they ask for `weasyprint`."""
+
+    def missing():
+        raise NoPango("нет Pango", "no Pango")
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("templates.html.pdf.load_weasyprint", missing)
+        yield
+
+
+@pytest.fixture
+def weasyprint(monkeypatch):
+    try:
+        load_weasyprint()
+    except NoPango:
+        pytest.skip("needs Pango")
+    monkeypatch.setattr("templates.html.pdf.load_weasyprint", load_weasyprint)
+
+
+@pytest.fixture(params=["typst", "weasyprint"])
+def engine(request):
+    if request.param == "weasyprint":
+        request.getfixturevalue("weasyprint")
+    return request.param
 
 
 @pytest.fixture
