@@ -5,6 +5,8 @@ from decimal import Decimal
 import pytest
 from scipy import stats
 
+from grader.marking import mark_task
+from grader.typed import Typed
 from problem_bank.accepting.key import full_key
 from problem_bank.declaring.givens import plain
 from problem_bank.solving.work import Rerun, solve_again
@@ -12,6 +14,7 @@ from problem_bank.text import UserError
 from problem_bank.typeset.pages import solution_blocks
 from problem_bank.typeset.plain import plain_blocks
 from tests.bank.other_courses import AGEING, BOUNDS, CENSORED, HEATED, PAIR, SHARED_EVENT, STOCK, solved
+from tests.marking.sheets import pinned
 
 
 @pytest.mark.parametrize(
@@ -121,3 +124,18 @@ def test_impossible_givens_are_refused(type_id, given, cause):
     with pytest.raises(UserError) as refusal:
         solved(type_id, given)
     assert cause in refusal.value.text.en
+
+
+def test_a_slip_in_one_kaplan_meier_value_is_not_paid_for_again():
+    issued = pinned("fit.kaplan-meier", CENSORED | {"times": [120, 340, 340, 610, 700]})
+    task = issued.variants[0].tasks[0]
+    # The factors are 8/9, 5/7, 4/5 and 2/3; the second value is wrong, and so is the last factor.
+    typed = dict(
+        zip(
+            (answer.label for answer in task.answers),
+            map(Typed, ["0,889", "0,7", "0,56", "0,2"]),
+            strict=True,
+        )
+    )
+    verdicts = [mark.verdict for mark in mark_task(issued, task, typed)]
+    assert verdicts == ["correct", "wrong", "follow-through", "wrong"]
