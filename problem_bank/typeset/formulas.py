@@ -122,17 +122,25 @@ class Typesetter:
         if node.operator == "/" and not self.flat:
             inner = replace(self, flat=True)
             return Piece((Fraction(inner.piece(node.left).row, inner.piece(node.right).row),), Binding.POWER)
+        if node.operator in "+-" and self._counts_to_zero(node.right):
+            return self.piece(node.left)
         left, right = self.piece(node.left), self.piece(node.right)
         binding = Binding.NEGATIVE if left.binding is Binding.NEGATIVE else Binding.PRODUCT
         if node.operator == "/":
             return Piece((*left.within(Binding.NEGATIVE), Run("/"), *right.within(Binding.POWER)), binding)
         if node.operator == "*":
-            first, second = left.within(Binding.NEGATIVE), right.within(Binding.PRODUCT)
+            first, second = left.within(Binding.NEGATIVE), _later_factor(right)
             between = () if _reads_as_product(first, second) and not self.with_numbers else (_DOT,)
             return Piece((*first, *between, *second), binding)
         needs_brackets = right.binding is Binding.NEGATIVE or node.operator == "-"
         second = right.within(Binding.PRODUCT) if needs_brackets else right.row
         return Piece((*left.row, Operator(node.operator.replace("-", MINUS), True), *second), Binding.SUM)
+
+    def _counts_to_zero(self, node: Node) -> bool:
+        """The first term of a sum reads λ, not λ + 0·μ."""
+        if isinstance(node, Binary) and node.operator == "*":
+            return self._counts_to_zero(node.left) or self._counts_to_zero(node.right)
+        return isinstance(node, Name) and self.counters.get(node.name) == 0
 
     def _call(self, call: Call) -> Piece:
         name, arguments = call.function, call.arguments
@@ -227,7 +235,8 @@ class Typesetter:
         if len(terms) <= 1:
             return terms[0] if terms else Piece((Run("1" if call.function == "prod" else "0"),))
         if call.function == "prod":
-            return Piece(_joined([term.within(Binding.PRODUCT) for term in terms], _DOT), Binding.PRODUCT)
+            factors = [terms[0].within(Binding.PRODUCT), *map(_later_factor, terms[1:])]
+            return Piece(_joined(factors, _DOT), Binding.PRODUCT)
         rows = [
             term.within(Binding.PRODUCT) if term.binding <= Binding.NEGATIVE else term.row for term in terms
         ]
@@ -248,6 +257,13 @@ def _paths(value: Any) -> list[tuple[int, ...]]:
 
 def _signed(row: Row, value: Decimal) -> Piece:
     return Piece(row, Binding.NEGATIVE if value < 0 else Binding.PRODUCT if len(row) > 1 else Binding.ATOM)
+
+
+def _later_factor(piece: Piece) -> Row:
+    """3·(5·10⁻⁴), since 3·5·10⁻⁴ hides which numbers were put in."""
+    first = piece.row[0] if piece.row else None
+    has_power_of_ten = isinstance(first, Run) and len(first.text) > 1 and first.text.endswith("·")
+    return piece.within(Binding.ATOM if has_power_of_ten else Binding.PRODUCT)
 
 
 def _ends_raised(row: Row) -> bool:

@@ -13,8 +13,8 @@ from problem_bank.solving.narration import Cells, Column, Intervals, Pictured, S
 from problem_bank.solving.work import Work
 from problem_bank.text import Language
 from problem_bank.typeset.model import Block, Equation, Figure, Paragraph
-from problem_bank.typeset.scope import Scope
-from problem_bank.typeset.steps import step_blocks
+from problem_bank.typeset.scope import Scope, capitalised
+from problem_bank.typeset.steps import step_blocks, table_readings
 from problem_bank.typeset.tables import tables
 
 
@@ -51,15 +51,26 @@ def solution_blocks(work: Work, asked: Sequence[str], language: Language) -> lis
         if not isinstance(entry, Step):
             blocks += _blocks(entry, scope, needed)
         elif entry.shown:
-            blocks += step_blocks(entry, scope, is_tabled=entry.name in tabled)
+            readings = [block for block in dict.fromkeys(table_readings(entry, scope)) if block not in blocks]
+            blocks += [*readings, *step_blocks(entry, scope, is_tabled=entry.name in tabled)]
     return blocks
+
+
+def model_blocks(work: Work, name: str, language: Language) -> list[Block]:
+    """What the instructor compares a plot, a diagram or a conclusion with: its model words and figures."""
+    scope, step = Scope(work, language), next(step for step in work.steps if step.name == name)
+    figures = [e for e in work.entries if isinstance(e, Pictured) and e.about in {None, name, *step.reads}]
+    words = Paragraph((*capitalised(scope.value(name, work.values[name])), "."))
+    return [words, *(block for figure in figures for block in _blocks(figure, scope, ()))]
 
 
 def needed_steps(work: Work, asked: Sequence[str]) -> list[Step]:
     """The steps that lead to the asked answers, and those that only explain them."""
-    steps = work.steps
+    answers = work.case.problem.answers
+    for_desk = {name for name, quantity in answers.items() if quantity.is_for_desk}
+    steps = [step for step in work.steps if step.name in asked or step.name not in for_desk]
     read = {name for step in steps for name in step.reads}
-    unasked = work.case.problem.answers.keys() - set(asked)
+    unasked = answers.keys() - set(asked)
     leading_to_unasked, needed = set(unasked), set(asked)
     for step in reversed(steps):
         for names in (leading_to_unasked, needed):

@@ -2,7 +2,7 @@
 
 {t}  {t=}            100 ч;  t = 100 ч. A list prints as 10; 20 ч, and with = as t₁ = 10 ч, t₂ = 20 ч
 {item}  {Items.gen}  the task's equipment: насос; Насосов. Cases: nom, gen, dat, acc, ins, prep
-{N=:item.gen}        the number with the equipment agreeing: N = 21 насоса
+{N=:item.gen}        the number with the equipment agreeing: N = 40 насосов; 21 насоса (N = 21)
 {n:отказ|отказа|отказов}         the number with a word for one, few and many (English: one and many)
 {n?отказал|отказали|отказало}    the word alone
 [[ за время {t=}]]   printed only if every name inside has a value
@@ -18,12 +18,12 @@ from functools import lru_cache
 from typing import Any
 
 from problem_bank.declaring.equipment import CASES
-from problem_bank.declaring.quantities import Kind
+from problem_bank.declaring.quantities import Kind, unit_text
 from problem_bank.formula.syntax import parse
 from problem_bank.numbers import NO_BREAK_SPACE
 from problem_bank.text import Language, Text, as_text, unknown
 from problem_bank.typeset.formulas import Typesetter
-from problem_bank.typeset.model import Inline, Operator, Row
+from problem_bank.typeset.model import Inline, Operator, Row, Run
 from problem_bank.typeset.symbols import Symbols
 
 DASH = "—"
@@ -99,8 +99,14 @@ def _marked_up(piece: str, scope: Symbols) -> Inline:
     name, with_symbol, mark, forms = match.groups()
     if mark == "?":
         return (_agreeing(name, forms, scope),)
-    shown = _value(name, bool(with_symbol), scope, with_unit=not mark)
-    return (*shown, NO_BREAK_SPACE + _agreeing(name, forms, scope)) if mark else shown
+    if not mark:
+        return _value(name, bool(with_symbol), scope, with_unit=True)
+    word = _agreeing(name, forms, scope)
+    # «N = 40 насосов» reads well, but «n = 21 насос» does not: a word that agrees comes before the symbol.
+    if with_symbol and scope.language == "ru" and word != _form("many", forms, scope):
+        number, equation = (_value(name, symbol, scope, with_unit=False) for symbol in (False, True))
+        return (*number, f"{NO_BREAK_SPACE}{word} (", *equation, ")")
+    return (*_value(name, bool(with_symbol), scope, with_unit=False), NO_BREAK_SPACE + word)
 
 
 def _case(name: str | None) -> str:
@@ -114,6 +120,10 @@ def _agreeing(name: str, forms: str, scope: Symbols) -> str:
     number = Decimal(len(value)) if isinstance(value, list) else value
     is_known = isinstance(number, Decimal) and not scope.symbolic
     category = plural_category(scope.printed(name, number), scope.language) if is_known else "many"
+    return _form(category, forms, scope)
+
+
+def _form(category: str, forms: str, scope: Symbols) -> str:
     if equipment := _EQUIPMENT.fullmatch(forms):
         return scope.narration.case.noun.counted(scope.language, category, _case(equipment[3]))
     words = forms.split("|")
@@ -133,7 +143,10 @@ def _value(name: str, with_symbol: bool, scope: Symbols, with_unit: bool) -> Inl
         *before, last = value_in_words(name, item, index, scope)
         if isinstance(last, str):
             return (*before, last)
-        last = scope.with_unit(last, name, index) if with_unit else last
+        if with_unit and isinstance(item, Decimal) and (minutes := scope.minutes(name, item, index)):
+            last = (*scope.number(minutes), Run(NO_BREAK_SPACE + unit_text("min")(scope.language)))
+        elif with_unit:
+            last = scope.with_unit(last, name, index)
         return (*before, (*scope.symbol(name, index), Operator("="), *last) if symbol else last)
 
     if isinstance(value, list) and with_symbol:

@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from decimal import Decimal
 from itertools import zip_longest
 from typing import Any
 
 from problem_bank.formula.evaluate import evaluate
-from problem_bank.formula.syntax import Call, parse
+from problem_bank.formula.syntax import Call, functions_in, parse
 from problem_bank.numbers import denoised
 from problem_bank.solving.narration import Step
 from problem_bank.text import Text
 from problem_bank.typeset.formulas import Typesetter
-from problem_bank.typeset.model import Block, Equation, Inline, Operator, Paragraph, Row
+from problem_bank.typeset.look_ups import look_ups
+from problem_bank.typeset.model import Block, Equation, Inline, Operator, Paragraph, Row, Run
 from problem_bank.typeset.plain import plain_math, plain_text
 from problem_bank.typeset.scope import Scope, capitalised
 
@@ -21,6 +23,14 @@ _ITEMS_AS_EXAMPLES = 2
 _LONGEST_PAIRED = 42
 _UNDEFINED = Text(" — значение не определено", ", which is undefined")
 _THE_REST = Text("Остальные значения находим так же:", "The other values are found in the same way:")
+_BRACKETS = {
+    "floor": Text(
+        "скобки ⌊ ⌋ означают округление вниз до целого", "the brackets ⌊ ⌋ round down to a whole number"
+    ),
+    "ceil": Text(
+        "скобки ⌈ ⌉ означают округление вверх до целого", "the brackets ⌈ ⌉ round up to a whole number"
+    ),
+}
 
 
 def step_blocks(step: Step, scope: Scope, is_tabled: bool) -> list[Block]:
@@ -29,6 +39,8 @@ def step_blocks(step: Step, scope: Scope, is_tabled: bool) -> list[Block]:
     opening = capitalised(scope.prose(step.note or scope.narration.quantities[name].name))
     if not scope.symbol(name) and not step.formula:
         return [Paragraph((*opening, ": ", *scope.value(name, value), "."))] if opening else []
+    if brackets := _brackets_explained(step, scope):
+        opening = (*_unpunctuated(opening), f" ({brackets})") if opening else capitalised((brackets,))
     if opening and not (isinstance(opening[-1], str) and opening[-1].endswith((":", "."))):
         opening = (*opening, ":")
     blocks: list[Block] = [Paragraph(opening, leads=True)] if opening else []
@@ -38,7 +50,7 @@ def step_blocks(step: Step, scope: Scope, is_tabled: bool) -> list[Block]:
         return blocks if is_tabled else [*blocks, Equation(scope.prose(f"{{{name}=}}"))]
     if len(value) == 1:
         return [*blocks, Equation(_worked(step, scope, value[0], 0, in_full=True))]
-    shown = len(value) if len(value) <= _MOST_ITEMS_WORKED_OUT else _ITEMS_AS_EXAMPLES
+    shown = _items_worked_out(value)
     blocks.append(Equation((_chain([scope.symbol(name), *_in_symbols(step, scope)]),)))
     blocks += _in_pairs([_worked(step, scope, item, index) for index, item in enumerate(value[:shown])])
     if shown < len(value) and not is_tabled:
@@ -46,9 +58,35 @@ def step_blocks(step: Step, scope: Scope, is_tabled: bool) -> list[Block]:
     return blocks
 
 
+def table_readings(step: Step, scope: Scope) -> Iterator[Paragraph]:
+    """The look-ups that the step's worked-out values need."""
+    value = scope[step.name]
+    items = _items_worked_out(value) if isinstance(value, list) else _MOST_ITEMS_WORKED_OUT
+    for words in look_ups(step.formula, scope, items) if step.formula else ():
+        yield Paragraph(scope.prose(words))
+
+
 def general_formula(step: Step, scope: Scope) -> Row:
     """`symbol = formula`, as a formula sheet prints it."""
-    return _chain([scope.symbol(step.name), *_in_symbols(step, scope)])
+    row, brackets = (
+        _chain([scope.symbol(step.name), *_in_symbols(step, scope)]),
+        _brackets_explained(step, scope),
+    )
+    return (*row, Run(f" ({brackets})")) if brackets else row
+
+
+def _items_worked_out(value: list[Any]) -> int:
+    return len(value) if len(value) <= _MOST_ITEMS_WORKED_OUT else _ITEMS_AS_EXAMPLES
+
+
+def _brackets_explained(step: Step, scope: Scope) -> str:
+    called = functions_in(step.formula) if step.formula else ()
+    return "; ".join(words(scope.language) for name, words in _BRACKETS.items() if name in called)
+
+
+def _unpunctuated(words: Inline) -> Inline:
+    *before, last = words
+    return (*before, last.rstrip(":.") if isinstance(last, str) else last)
 
 
 def _in_pairs(items: list[Inline]) -> list[Equation]:

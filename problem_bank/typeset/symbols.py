@@ -12,13 +12,25 @@ from problem_bank.numbers import (
     SUMS,
     denoised,
     for_print,
+    is_whole,
     numeral,
+    significant,
     to_decimal,
 )
 from problem_bank.solving.narration import Narration, Statement
 from problem_bank.text import Language, Text, as_text
 from problem_bank.typeset.model import Row, Run, Scripts
 from problem_bank.typeset.notation import name_as_symbol, notation
+
+MINUTES_AN_HOUR = 60
+_ENDLESS_DIGITS = 8
+
+
+def whole_minutes(hours: Decimal) -> Decimal | None:
+    """23 for 0.383333333; None for a time that is short in hours, or is no whole number of minutes."""
+    minutes = significant(hours * MINUTES_AN_HOUR, _ENDLESS_DIGITS)
+    is_endless = significant(hours, _ENDLESS_DIGITS) != hours
+    return minutes if is_endless and is_whole(minutes) and minutes < 10**5 else None
 
 
 def number_row(value: Decimal, language: Language, unit: str = "") -> Row:
@@ -63,9 +75,8 @@ class Symbols:
 
     def printed(self, name: str, value: Decimal, index: int | None = None) -> Decimal:
         """Givens keep every digit; what is computed keeps one more than hand work needs."""
-        narration, kind = self.narration, self.quantity(name, index).kind
-        is_data = name in narration.case.given or isinstance(narration, Statement)
-        if is_data or kind in (Kind.COUNT, Kind.EXACT):
+        kind = self.quantity(name, index).kind
+        if self._is_data(name) or kind in (Kind.COUNT, Kind.EXACT):
             exact = denoised(value).normalize(SUMS)
             if len(exact.as_tuple().digits) <= 17:
                 return exact
@@ -80,7 +91,23 @@ class Symbols:
         return number_row(denoised(to_decimal(value)).normalize(SUMS), self.language, unit)
 
     def numeral(self, name: str, value: Decimal, index: int | None = None) -> Row:
-        return number_row(self.printed(name, value, index), self.language, self.quantity(name, index).unit)
+        quantity = self.quantity(name, index)
+        if quantity.fraction and value:
+            return self._fraction(*map(self.narration.compute, quantity.fraction))
+        if minutes := self.minutes(name, value, index):
+            return self._fraction(minutes, Decimal(MINUTES_AN_HOUR))
+        return number_row(self.printed(name, value, index), self.language, quantity.unit)
+
+    def minutes(self, name: str, value: Decimal, index: int | None = None) -> Decimal | None:
+        """A given in hours as whole minutes, if hours would print it as an endless decimal."""
+        is_in_hours = self._is_data(name) and self.quantity(name, index).unit == "h"
+        return whole_minutes(value) if is_in_hours else None
+
+    def _is_data(self, name: str) -> bool:
+        return name in self.narration.case.given or isinstance(self.narration, Statement)
+
+    def _fraction(self, numerator: Decimal, denominator: Decimal) -> Row:
+        return *self.number(numerator), Run("/"), *self.number(denominator)
 
     def quantity(self, name: str, index: int | None = None) -> Quantity:
         if name in self.narration.quantities:
