@@ -69,7 +69,7 @@ def _node(node: MathNode) -> str:
         case Fraction(numerator, denominator):
             return f"{_grouped(numerator)}/{_divisor(denominator)}"
         case Root(body):
-            return f"√{_grouped(body)}"
+            return f"√{_divisor(body)}"
         case Fenced(body, left, right):
             return left + plain_math(body) + right
         case BigOperator(sign, below, above):

@@ -114,7 +114,7 @@ def _worked(step: Step, scope: Scope, value: Any, index: int | None, in_full: bo
     if not isinstance(value, Decimal):
         return (*_chain(stages), Operator("=", True)), *result
     assert isinstance(result[0], tuple)
-    is_exact = scope.printed(name, value, index) == denoised(value)
+    is_exact = scope.printed(name, value, index) == denoised(value) or bool(scope.quantity(name).fraction)
     if isinstance(formula, Call) and formula.function == "round":
         is_exact = evaluate(formula.arguments[0], scope.values) == scope[name]  # only ≈ shows a rounding
     if len(stages) > 1:

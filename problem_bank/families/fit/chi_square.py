@@ -8,6 +8,7 @@ from typing import Any
 from problem_bank.families.common import COUNTS, EDGES, GROUPED_RULES
 from problem_bank.families.fit.group import SAMPLE_SIZE, WIDTHS, draw_counts
 from problem_bank.families.fit.laws import LAWS, fitted_histogram
+from problem_bank.families.fit.p_value import P_VALUE, find_p_value, state_p_value
 from problem_bank.families.fit.pearson import (
     LEVELS,
     SIGNIFICANCE,
@@ -98,6 +99,7 @@ def _nominal(d: Draw, law: str, edges: Sequence[float]) -> list[float]:
 class ChiSquare(Problem):
     id = "fit.chi-square"
     title = Text("Проверка гипотезы по критерию Пирсона", "Pearson's test of a law")
+    lifetime = ("(min(edges) + max(edges))/2",)
     given = {
         "edges": EDGES,
         "counts": COUNTS,
@@ -118,7 +120,7 @@ class ChiSquare(Problem):
         ),
     )
     steps = {"N": SAMPLE_SIZE, **TEST_STEPS}
-    answers = TEST_ANSWERS
+    answers = {**TEST_ANSWERS, "p_value": P_VALUE}
     step_digits = 4
 
     def validate(self, given: Mapping[str, Any]) -> None:
@@ -164,19 +166,20 @@ class ChiSquare(Problem):
         s.say(
             "Проверьте по критерию `χ^2` Пирсона при уровне значимости {significance=} гипотезу о том, что "
             f"наработку описывает {named.ru} с функцией распределения {function} и {words.ru} {values}; "
-            "время `t` — в часах. Число параметров закона, оценённых по этой же выборке, равно "
+            "время `t` — в часах. Число параметров закона, оценённых по этой же выборке, — "
             "{estimated=}.",
             "Use Pearson's `χ^2` test at the significance level {significance=} on the hypothesis that the "
-            f"life follows {named.en} with the distribution function {function} "
-            f"and the {words.en} {values}; "
+            f"life follows {named.en} with the distribution function {function} and the {words.en} {values}; "
             "`t` is in hours. The number of its parameters that were estimated from this same sample is "
             "{estimated=}.",
         )
         s.say(*TEST_METHOD)
+        state_p_value(s)
 
     def solve(self, w: Work) -> None:
         w.step("N", "sum(counts)")
         find_verdict(w)
+        find_p_value(w)
         w.figure(
             fitted_histogram,
             Text(

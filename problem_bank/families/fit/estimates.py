@@ -26,7 +26,7 @@ from problem_bank.kit import (
     rounded,
     rule,
 )
-from problem_bank.numbers import numeral
+from problem_bank.numbers import numeral, significant
 from problem_bank.typeset.scope import Scope
 
 _USUAL_SHAPES = [Decimal(tenths).scaleb(-1) for tenths in range(10, 26)]
@@ -70,7 +70,7 @@ def find_weibull_shape(w: Work) -> None:
     for place, shape in enumerate(tabled_shapes_around(w["cv"]), 1):
         w.let(f"b{place}", shape, number(f"b_{place}"))
         w.let(f"v{place}", tabled_cv(shape), number(f"v_{place}"))
-    w.let("interpolated", interpolated_shape(w["cv"]), SHAPE)
+    w.let("interpolated", significant(interpolated_shape(w["cv"]), 3), SHAPE)
     w.say(
         "Коэффициент вариации закона Вейбулла зависит только от параметра формы:",
         "The Weibull law's coefficient of variation depends on its shape alone:",
@@ -89,8 +89,8 @@ def find_weibull_shape(w: Work) -> None:
         "shape",
         w["root"],
         Text(
-            "Численное решение уравнения даёт почти то же; дальше берём его, но верны оба значения",
-            "Solving the equation numerically gives nearly the same. Both count; we go on with this one",
+            "Для ручного счёта этого достаточно. Точнее",
+            "That is enough for hand work. More closely",
         ),
         quantity=SHAPE,
     )
@@ -125,6 +125,7 @@ class WeibullMoments(Problem):
     title = Text(
         "Параметры закона Вейбулла по методу моментов", "Weibull parameters by the method of moments"
     )
+    lifetime = ("mean",)
     given = {"mean": MEAN, "cv": CV}
     rules = (
         rule(
@@ -155,10 +156,11 @@ class WeibullMoments(Problem):
         s.say(
             "По результатам испытаний {items.gen} найдены средняя наработка до отказа {mean=} и коэффициент "
             "вариации {cv=}. Подберите закон Вейбулла $P(t) = exp(-lam*t^b)$ с такими же математическим "
-            "ожиданием и коэффициентом вариации. Параметр формы найдите по таблице линейной интерполяцией.",
+            "ожиданием и коэффициентом вариации. Параметр формы можно найти по таблице линейной "
+            "интерполяцией.",
             "A test of {items} gave a mean life {mean=} and a coefficient of variation {cv=}. Find the "
-            "Weibull law $P(t) = exp(-lam*t^b)$ with the same mean and coefficient of variation. Take the "
-            "shape from the table by linear interpolation.",
+            "Weibull law $P(t) = exp(-lam*t^b)$ with the same mean and coefficient of variation. The shape "
+            "may be interpolated linearly in the table.",
         )
         state_shape_table(s, s["cv"])
 
@@ -171,6 +173,7 @@ class WeibullMoments(Problem):
 class Lognormal(Problem):
     id = "fit.lognormal"
     title = Text("Параметры логарифмически нормального закона", "The parameters of a lognormal law")
+    lifetime = ("exp(mu)",)
     given = {"times": hours("t_#", "наработка до отказа", "time to failure").each()}
     rules = (rule("count(times) > 1", "нужны хотя бы две наработки", "two lives or more are needed"),)
     steps = {

@@ -9,6 +9,7 @@ from typing import Any
 
 from problem_bank.declaring.givens import plain
 from problem_bank.families.common import COUNTS, EDGES, GROUPED_RULES, shared_out
+from problem_bank.families.desk import for_desk, model_answer
 from problem_bank.families.fit.laws import LAWS, density_bars, density_plot
 from problem_bank.figures.drawing import HALF_WIDTH, Drawing
 from problem_bank.figures.plot import TIME_AXIS, Bars, plot
@@ -57,11 +58,10 @@ def bins_for(size: int) -> int:
     return max(round(math.sqrt(size)), 2)
 
 
-def draw_edges(d: Draw, bins: int, first: int = 0) -> list[float]:
+def even_edges(d: Draw, bins: int, first: int = 0) -> list[float]:
     """Equal round intervals, the first of which starts `first` widths from 0."""
     width = d.rng.choice(WIDTHS)
-    edges: list[float] = d.give("edges", [width * (first + i) for i in range(bins + 1)])
-    return edges
+    return [width * (first + i) for i in range(bins + 1)]
 
 
 def weibull_shares(shape: float, edges: Sequence[float]) -> list[float]:
@@ -96,16 +96,6 @@ def draw_log(d: Draw, edges: Sequence[float], counts: Sequence[int]) -> None:
     d.give("moments", [list(accumulate(gaps[a:b])) for a, b in pairwise([0, *ends, len(gaps)])])
 
 
-def draw_edges_for_log(d: Draw) -> None:
-    gaps = flattened(gaps_between(d.given["moments"]))
-    needed = (max(gaps) - min(gaps) or max(gaps)) / bins_for(len(gaps))
-    unit = 10 ** math.floor(math.log10(needed / 3))
-    width = d.grid(needed, 1.25 * needed, unit)
-    start = d.grid(max(min(gaps) - width / 2, 0), min(gaps) - unit, unit)
-    edges = d.give("edges", [start + width * i for i in range(math.ceil((max(gaps) - start) / width) + 1)])
-    d.prefer(not set(edges) & set(gaps))
-
-
 class FailureLog(Problem):
     equipment = "machine"
     given = {
@@ -119,7 +109,7 @@ class FailureLog(Problem):
     )
 
     def validate(self, given: Mapping[str, Any]) -> None:
-        low, high = given["edges"][0], given["edges"][-1]
+        low, *_, high = given.get("edges", (0, math.inf))
         for row, gaps in enumerate(gaps_between(given["moments"]), 1):
             if any(gap <= 0 for gap in gaps):
                 raise UserError(
@@ -134,6 +124,32 @@ class FailureLog(Problem):
                     f"a time between failures is in no interval ({outside[0]} is outside {span}, row {row})",
                 )
 
+    def draw(self, d: Draw) -> None:
+        if "moments" in d.given:
+            self.draw_for_log(d)
+        else:
+            self.draw_sample(d)
+
+    def draw_sample(self, d: Draw) -> None:
+        size = d.rng.randint(28, 48)
+        edges = self.draw_edges(d, bins_for(size))
+        draw_log(d, edges, draw_counts(d, size, weibull_shares(d.rng.uniform(1.3, 2.8), edges)))
+
+    def draw_edges(self, d: Draw, bins: int, first: int = 0) -> list[float]:
+        edges: list[float] = d.give("edges", even_edges(d, bins, first))
+        return edges
+
+    def draw_for_log(self, d: Draw) -> None:
+        gaps = flattened(gaps_between(d.given["moments"]))
+        needed = (max(gaps) - min(gaps) or max(gaps)) / bins_for(len(gaps))
+        unit = 10 ** math.floor(math.log10(needed / 3))
+        width = d.grid(needed, 1.25 * needed, unit)
+        start = d.grid(max(min(gaps) - width / 2, 0), min(gaps) - unit, unit)
+        edges = d.give(
+            "edges", [start + width * i for i in range(math.ceil((max(gaps) - start) / width) + 1)]
+        )
+        d.prefer(not set(edges) & set(gaps))
+
     def state(self, s: Statement) -> None:
         s.say(
             "При наблюдении за однотипными {items.ins} записывали моменты отказов — наработку изделия от "
@@ -142,6 +158,9 @@ class FailureLog(Problem):
             "time since the start of service. Every failure was repaired.",
         )
         s.table(_MACHINE, "moments", across=False)
+        self.state_grouping(s)
+
+    def state_grouping(self, s: Statement) -> None:
         s.say(
             "Объедините в одну выборку наработки между отказами всех изделий, включая наработки до первого "
             "отказа, и сгруппируйте их по интервалам с указанными границами. Правая граница входит в "
@@ -168,6 +187,18 @@ class FailureLog(Problem):
         )
         w.table(_MACHINE, "gaps", caption=Text("Наработки между отказами", "The times between failures"))
 
+    def find_range(self, w: Work) -> None:
+        w.found(
+            "N",
+            len(flattened(w["gaps"])),
+            Text(
+                "Наработок в выборке столько же, сколько было отказов", "There is one time for each failure"
+            ),
+        )
+        for name, extreme in (("shortest", min), ("longest", max)):
+            sample: list[Decimal] = flattened(w["gaps"])
+            w.found(name, extreme(sample))
+
     def find_counts(self, w: Work) -> None:
         edges = w["edges"]
         places = [bisect_left(edges, gap) for gap in flattened(w["gaps"])]
@@ -188,33 +219,18 @@ def count_histogram(scope: Scope) -> Drawing:
 class Group(FailureLog):
     id = "fit.group"
     title = Text("Группировка наработок между отказами", "Grouping the times between failures")
+    lifetime = ("(shortest + longest)/2",)
     answers = {
         "N": SAMPLE_SIZE,
         "shortest": hours("t_{min}", "наименьшая наработка в выборке", "shortest time in the sample").exact(),
         "longest": hours("t_{max}", "наибольшая наработка в выборке", "longest time in the sample").exact(),
         "counts": BIN_COUNTS,
+        "plot": for_desk("гистограмма наработок (постройте)", "the histogram of the times (draw it)"),
     }
-
-    def draw(self, d: Draw) -> None:
-        if "moments" in d.given:
-            draw_edges_for_log(d)
-            return
-        size = d.rng.randint(28, 48)
-        edges = draw_edges(d, bins_for(size))
-        draw_log(d, edges, draw_counts(d, size, weibull_shares(d.rng.uniform(1.3, 2.8), edges)))
 
     def solve(self, w: Work) -> None:
         self.find_gaps(w)
-        w.found(
-            "N",
-            len(flattened(w["gaps"])),
-            Text(
-                "Наработок в выборке столько же, сколько было отказов", "There is one time for each failure"
-            ),
-        )
-        for name, extreme in (("shortest", min), ("longest", max)):
-            sample: list[Decimal] = flattened(w["gaps"])
-            w.found(name, extreme(sample))
+        self.find_range(w)
         self.find_counts(w)
         w.table(Intervals("edges"), "counts", across=True)
         w.say(
@@ -228,3 +244,10 @@ class Group(FailureLog):
         )
         w.figure(count_histogram, about="counts")
         w.figure(lambda scope: density_plot(scope, density_bars(scope), width=HALF_WIDTH), about="counts")
+        model_answer(
+            w,
+            "plot",
+            "столбцы стоят на интервалах без промежутков, их высоты пропорциональны числам {counts}",
+            "the bars stand on the intervals with no gaps, and their heights are in proportion to {counts}",
+            of=("counts",),
+        )

@@ -4,7 +4,7 @@ from itertools import pairwise
 
 from problem_bank.families.common import COUNTS, EDGES, GROUPED_RULES, MIDPOINTS
 from problem_bank.families.common_mistakes import ENDS_FOR_MIDPOINTS, UNWEIGHTED, VARIANCE_FOR_SIGMA
-from problem_bank.families.fit.group import SAMPLE_SIZE, bins_for, draw_counts, draw_edges, weibull_shares
+from problem_bank.families.fit.group import SAMPLE_SIZE, bins_for, draw_counts, even_edges, weibull_shares
 from problem_bank.kit import Draw, Intervals, Problem, Statement, Text, Work, hours, mistake, number, rule
 
 MEAN = hours("T^*", "средняя наработка", "mean life")
@@ -49,7 +49,8 @@ def find_moments(w: Work) -> None:
     midpoints = [(start + end) / 2 for start, end in pairwise(w["edges"])]
     w.found("midpoints", midpoints, slips={ENDS_FOR_MIDPOINTS: w["edges"][1:]})
     w.table(Intervals("edges"), "midpoints", "counts", across=True, about="midpoints")
-    w.step("N", "sum(counts)")
+    if "N" not in w:
+        w.step("N", "sum(counts)")
     w.step("mean", "sum(counts*midpoints)/N", slips={UNWEIGHTED: "sum(midpoints)/count(midpoints)"})
     squares = "sum(counts*(midpoints - mean)^2)"
     w.step("variance", f"{squares}/N", slips={CORRECTED_VARIANCE: f"{squares}/(N - 1)"})
@@ -60,6 +61,7 @@ def find_moments(w: Work) -> None:
 class Moments(Problem):
     id = "fit.moments"
     title = Text("Числовые характеристики сгруппированной выборки", "The moments of a grouped sample")
+    lifetime = ("mean",)
     given = {"edges": EDGES, "counts": COUNTS}
     rules = (*GROUPED_RULES, rule("sum(counts) > 0", "нет ни одного отказа", "there is no failure"))
     steps = {
@@ -84,7 +86,8 @@ class Moments(Problem):
 
     def draw(self, d: Draw) -> None:
         size = d.rng.choice((40, 50, 60, 75, 80, 100))
-        edges = draw_edges(d, len(d.given["counts"]) if "counts" in d.given else min(bins_for(size), 8))
+        bins = len(d.given["counts"]) if "counts" in d.given else min(bins_for(size), 8)
+        edges = d.give("edges", even_edges(d, bins))
         shares = weibull_shares(d.rng.uniform(1.3, 2.8), edges)
         d.prefer(min(d.give("counts", draw_counts(d, size, shares))) > 0)
 

@@ -37,10 +37,11 @@ SIGNIFICANCE_RULE = rule(
 TEST_METHOD = Text(
     "Интервалы объединяйте слева направо, пока наблюдаемое число отказов в объединённом интервале не "
     "достигнет пяти; остаток, в котором меньше пяти отказов, присоедините к последнему из полученных "
-    "интервалов. При вычислении вероятностей крайние интервалы продлите до −∞ и +∞.",
-    "Merge intervals from left to right until the observed count in the merged one reaches five; a "
-    "remainder with fewer than five joins the last interval so formed. For the probabilities, extend the "
-    "outer intervals to −∞ and +∞.",
+    "интервалов. При вычислении вероятностей отнесите к первому интервалу все наработки, не превышающие его "
+    "правой границы, а к последнему — все наработки больше его левой границы.",
+    "Merge intervals from left to right until the observed count in the merged one reaches five; a remainder "
+    "with fewer than five joins the last interval so formed. For the probabilities, let the first interval "
+    "take every time up to its right edge, and the last every time above its left edge.",
 )
 TEST_STEPS = {
     "observed": count("n_#").each(),
@@ -108,8 +109,8 @@ UNMERGED = mistake(
 )
 TAILS_LOST = mistake(
     "tails-lost",
-    "Крайние интервалы не продлены до бесконечности, и сумма вероятностей меньше единицы",
-    "The outer intervals are not extended to infinity, so the probabilities add up to less than one",
+    "Наработки за крайними границами не отнесены к крайним интервалам, и сумма вероятностей меньше единицы",
+    "The times beyond the outer edges are left out, so the probabilities add up to less than one",
 )
 ESTIMATES_IGNORED = mistake(
     "dof-ignores-estimates",

@@ -4,6 +4,7 @@ from decimal import Decimal
 from functools import partial
 from itertools import accumulate
 
+from problem_bank.families.desk import for_desk, model_answer
 from problem_bank.families.fit.estimates import find_weibull_rate, find_weibull_shape, state_shape_table
 from problem_bank.families.fit.group import (
     BIN_COUNTS,
@@ -11,8 +12,6 @@ from problem_bank.families.fit.group import (
     bell_shares,
     bins_for,
     draw_counts,
-    draw_edges,
-    draw_edges_for_log,
     draw_log,
     weibull_shares,
 )
@@ -81,6 +80,7 @@ class Study(FailureLog):
     title = Text(
         "Выбор и проверка закона по журналу отказов", "Choosing and testing a law from a failure log"
     )
+    lifetime = ("mean",)
     given = {**FailureLog.given, "significance": SIGNIFICANCE}
     rules = (*FailureLog.rules, SIGNIFICANCE_RULE)
     steps = {**MOMENT_STEPS, "variance": VARIANCE, "estimated": count("r"), **TEST_STEPS}
@@ -92,16 +92,20 @@ class Study(FailureLog):
         "law": choice("выбранный закон", "the law chosen", LAWS["normal"].option, LAWS["weibull"].option),
         "parameters": number("θ_#", "параметры закона", "the law's parameters").each(),
         **TEST_ANSWERS,
+        "plot": for_desk(
+            "графики `f(t)`, `P(t)` и `Q(t)` выбранного закона вместе с опытными данными (постройте)",
+            "the plots of the chosen law's `f(t)`, `P(t)` and `Q(t)` with the sample's estimates (draw them)",
+        ),
     }
     step_digits = 4
 
     def draw(self, d: Draw) -> None:
         d.pick("significance", LEVELS)
-        if "moments" in d.given:
-            draw_edges_for_log(d)
-            return
+        super().draw(d)
+
+    def draw_sample(self, d: Draw) -> None:
         size, is_bell = d.rng.randint(60, 80), d.rng.random() < _BELL_CHANCE
-        edges = draw_edges(d, bins_for(size), d.rng.randint(3, 5) if is_bell else 0)
+        edges = self.draw_edges(d, bins_for(size), d.rng.randint(3, 5) if is_bell else 0)
         shares = bell_shares(d, edges) if is_bell else weibull_shares(d.rng.uniform(1.2, 1.6), edges)
         if d.rng.random() < _MISFIT_CHANCE:
             shares = misfitted(d, shares)
@@ -117,10 +121,10 @@ class Study(FailureLog):
         s.say(
             "Если коэффициент вариации больше 0,5, выберите закон Вейбулла $P(t) = exp(-lam*t^b)$, иначе — "
             "нормальный закон с параметрами `m` и `σ`; время — в часах. Оба параметра оцените методом "
-            "моментов; параметр формы `b` находите по таблице линейной интерполяцией.",
+            "моментов; параметр формы `b` можно найти по таблице линейной интерполяцией.",
             "If the coefficient of variation is above 0.5, choose the Weibull law $P(t) = exp(-lam*t^b)$, "
             "otherwise the normal law with the parameters `m` and `σ`; time is in hours. Estimate both "
-            "parameters by the method of moments; take the shape `b` from the table by linear interpolation.",
+            "parameters by the method of moments; the shape `b` may be interpolated linearly in the table.",
         )
         solved = solve(s.case)
         state_shape_table(s, solved["cv"] if solved["law"] == "weibull" else None)
@@ -135,22 +139,19 @@ class Study(FailureLog):
         self.find_gaps(w)
         self.find_counts(w)
         w.display("{counts}", about="counts")
+        self.find_law(w)
+        self.show_law(w)
+
+    def find_law(self, w: Work) -> None:
         find_moments(w)
-        if denoised(w["cv"]) > HALF:
-            w.found(
-                "law",
-                "weibull",
-                Text("Так как $cv > 0.5$, выбор однозначен", "As $cv > 0.5$, there is one choice"),
-            )
-        else:
-            w.found(
-                "law",
-                "normal",
-                Text("Так как $cv <= 0.5$, выбор однозначен", "As $cv <= 0.5$, there is one choice"),
-            )
+        law, reason = ("weibull", "$cv > 0.5$") if denoised(w["cv"]) > HALF else ("normal", "$cv <= 0.5$")
+        w.found("law", law, Text(f"Так как {reason}, выдвигаем гипотезу", f"As {reason}, the hypothesis is"))
         self._find_parameters(w)
         w.let("estimated", len(_PARAMETERS))
         find_verdict(w)
+
+    @staticmethod
+    def show_law(w: Work) -> None:
         w.figure(
             fitted_histogram,
             Text(
@@ -167,6 +168,15 @@ class Study(FailureLog):
         )
         for name in "PQ":
             w.figure(partial(probability_plot, name=name), about="parameters")
+        model_answer(
+            w,
+            "plot",
+            "кривая плотности наложена на гистограмму, а кривые `P(t)` и `Q(t)` — на опытные точки; кривые "
+            "задаёт {law}",
+            "the density is drawn over the histogram, and `P(t)` and `Q(t)` over the sample's points; the "
+            "curves are those of {law}",
+            of=("parameters",),
+        )
 
     @staticmethod
     def _find_parameters(w: Work) -> None:

@@ -32,6 +32,28 @@ WORST_BY_EFFECT = mistake(
 )
 
 
+def find_criticality(w: Work) -> None:
+    """From the three lists of scores."""
+    w.say(
+        "На каждой шкале больший балл означает худший случай, поэтому опаснее всех отказ с наибольшим "
+        "произведением оценок. Его последствия не обязательно самые тяжёлые.",
+        "On every scale a higher score is worse, so the most critical failure is the one with the "
+        "largest product. Its effect need not be the gravest.",
+    )
+    w.step("C", "occurrence*effect*detection", slips={SCORES_ADDED: "occurrence + effect + detection"})
+    w.table(Numbered(), *_SCORES, "C")
+    w.step("highest", "max(C)")
+    w.found(
+        "worst",
+        w["C"].index(w["highest"]) + 1,
+        Text(
+            "Номер отказа с этой критичностью; меры против него принимают в первую очередь",
+            "The number of the failure that has it, and is to be dealt with first",
+        ),
+        slips={WORST_BY_EFFECT: w["effect"].index(max(w["effect"])) + 1},
+    )
+
+
 class Criticality(Problem):
     id = "fmeca.criticality"
     title = Text("Балльная оценка критичности отказов", "Criticality of failures from scores")
@@ -96,21 +118,4 @@ class Criticality(Problem):
         )
 
     def solve(self, w: Work) -> None:
-        w.say(
-            "На каждой шкале больший балл означает худший случай, поэтому опаснее всех отказ с наибольшим "
-            "произведением оценок. Его последствия не обязательно самые тяжёлые.",
-            "On every scale a higher score is worse, so the most critical failure is the one with the "
-            "largest product. Its effect need not be the gravest.",
-        )
-        w.step("C", "occurrence*effect*detection", slips={SCORES_ADDED: "occurrence + effect + detection"})
-        w.table(Numbered(), *_SCORES, "C")
-        w.step("highest", "max(C)")
-        w.found(
-            "worst",
-            w["C"].index(w["highest"]) + 1,
-            Text(
-                "Номер отказа с этой критичностью; меры против него принимают в первую очередь",
-                "The number of the failure that has it, and is to be dealt with first",
-            ),
-            slips={WORST_BY_EFFECT: w["effect"].index(max(w["effect"])) + 1},
-        )
+        find_criticality(w)

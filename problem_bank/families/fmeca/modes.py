@@ -32,10 +32,13 @@ MODES: dict[str, tuple[Text, ...]] = {
             "Люфт лимба подачи: труднее выдержать размер", "Play in the feed dial: sizes are harder to hold"
         ),
         Text("Обрыв приводного ремня: простой до замены", "Broken drive belt: idle until it is replaced"),
-        Text("Отказ пускателя: станок не включается", "Failed starter: the lathe will not start"),
+        Text("Отказ пускателя: простой до замены", "Failed starter: idle until it is replaced"),
         Text("Заклинивание шпинделя: разрушение его опор", "Seized spindle: its bearings are wrecked"),
         Text("Поломка зубьев: разрушение коробки скоростей", "Broken gear teeth: the gearbox is wrecked"),
-        Text("Разжим патрона на ходу: вылет заготовки", "Chuck opens while turning: the workpiece flies out"),
+        Text(
+            "Разжим патрона на ходу: заготовка летит в рабочего",
+            "Chuck opens while turning: the workpiece flies at the turner",
+        ),
         Text("Пробой изоляции: корпус под напряжением", "Insulation breakdown: the frame is live"),
     ),
     "generator": (
@@ -50,7 +53,10 @@ MODES: dict[str, tuple[Text, ...]] = {
             "Разрушение подшипника: ротор повреждает статор",
             "Collapsed bearing: the rotor damages the stator",
         ),
-        Text("Разрыв бандажа ротора: разлёт обломков", "Burst rotor retaining ring: flying debris"),
+        Text(
+            "Разрыв бандажа ротора: обломки летят в людей",
+            "Burst rotor retaining ring: debris flies at people",
+        ),
         Text("Пробой изоляции: корпус под напряжением", "Insulation breakdown: the frame is live"),
     ),
     "conveyor": (
@@ -79,10 +85,10 @@ MODES: dict[str, tuple[Text, ...]] = {
             "Заклинивание подшипника: повреждение вала и корпуса",
             "Seized bearing: the shaft and casing are damaged",
         ),
-        Text("Разрыв корпуса: выброс нефти в рабочую зону", "Burst casing: oil is thrown into the work area"),
+        Text("Разрыв корпуса: выброс горячей нефти на людей", "Burst casing: hot oil is thrown at people"),
         Text(
-            "Разрушение торцового уплотнения: пожар в насосной",
-            "Destroyed mechanical seal: a fire in the pump room",
+            "Разрушение торцового уплотнения: пожар в насосной, где работают люди",
+            "Destroyed mechanical seal: a fire in the manned pump room",
         ),
     ),
     "compressor": (
@@ -99,36 +105,40 @@ MODES: dict[str, tuple[Text, ...]] = {
         ),
         Text("Задир поршня: разрушение цилиндра", "Scuffed piston: the cylinder is wrecked"),
         Text(
-            "Заедание предохранительного клапана: разрыв ресивера", "Stuck relief valve: the receiver bursts"
+            "Заедание предохранительного клапана: разрыв ресивера рядом с людьми",
+            "Stuck relief valve: the receiver bursts near people",
         ),
         Text(
-            "Разрушение уплотнения штока: взрыв газа в цехе",
-            "Destroyed rod packing: a gas explosion in the shop",
+            "Разрушение уплотнения штока: взрыв газа в цехе с людьми",
+            "Destroyed rod packing: a gas explosion in the manned shop",
         ),
     ),
     "turbodrill": (
         Text("Эрозия лопаток: небольшое снижение момента", "Eroded blades: slightly less torque"),
         Text("Износ радиальной опоры: повышенная вибрация", "Worn radial bearing: more vibration"),
         Text(
-            "Зашламование турбины: подъём для промывки",
-            "Turbine clogged with cuttings: a trip out to flush it",
+            "Зашламование турбины: перерыв в бурении для промывки",
+            "Turbine clogged with cuttings: drilling stops to flush it",
         ),
         Text(
-            "Износ осевой опоры: досрочная замена шпинделя",
-            "Worn thrust bearing: the bearing section is changed early",
+            "Износ осевой опоры: простой для замены шпинделя",
+            "Worn thrust bearing: idle while the bearing section is changed",
         ),
-        Text("Излом вала: долото остаётся в скважине", "Broken shaft: the bit is left in the well"),
+        Text(
+            "Излом вала: долото остаётся на забое, скважина потеряна",
+            "Broken shaft: the bit is left downhole, and the well is lost",
+        ),
         Text(
             "Посадка роторов на статоры: разрушение турбины",
             "Rotors land on the stators: the turbine is wrecked",
         ),
         Text(
-            "Срыв резьбы переводника при подъёме: падение секции на буровую",
-            "Sub thread strips while hoisting: a section falls on the rig floor",
+            "Срыв резьбы переводника при подъёме: падение секции на бригаду",
+            "Sub thread strips while hoisting: a section falls on the crew",
         ),
         Text(
-            "Разрыв корпуса при опробовании на устье: струя бьёт в рабочую зону",
-            "Housing bursts in a surface test: a jet hits the work area",
+            "Разрыв корпуса при опробовании на устье: струя бьёт в людей",
+            "Housing bursts in a surface test: a jet hits the crew",
         ),
     ),
     "loom": (
@@ -144,7 +154,7 @@ MODES: dict[str, tuple[Text, ...]] = {
             "Failed warp protector: a warp smash, and the batch is lost",
         ),
         Text("Излом коленчатого вала: разрушение батана", "Broken crankshaft: the sley is wrecked"),
-        Text("Поломка ограждения: вылет челнока в проход", "Broken guard: the shuttle flies into the aisle"),
+        Text("Поломка ограждения: челнок летит в ткача", "Broken guard: the shuttle flies at the weaver"),
         Text(
             "Самопуск при заправке: захват рук ткача",
             "Starts by itself during threading: the weaver's hands are caught",
@@ -162,7 +172,10 @@ MODES: dict[str, tuple[Text, ...]] = {
         Text(
             "Утечка масла на пряжу: вся партия в браке", "Oil leaks onto the yarn: the whole batch is spoilt"
         ),
-        Text("Искрение в пухосборнике: пожар в цехе", "Sparks in the lint collector: a fire in the shop"),
+        Text(
+            "Искрение в пухосборнике: пожар в цехе с людьми",
+            "Sparks in the lint collector: a fire in the manned shop",
+        ),
         Text(
             "Отказ блокировки ограждения: захват рук работницы",
             "Failed guard interlock: the operator's hands are caught",
@@ -207,8 +220,8 @@ MODES: dict[str, tuple[Text, ...]] = {
             "Shorted transformer: the rectifier burns out",
         ),
         Text(
-            "Отказ блокировки дверцы: доступ к высокому напряжению",
-            "Failed door interlock: high voltage is exposed",
+            "Отказ блокировки дверцы: человек может попасть под высокое напряжение",
+            "Failed door interlock: a person can touch high voltage",
         ),
         Text("Пробой изоляции: корпус под напряжением", "Insulation breakdown: the case is live"),
     ),
@@ -229,8 +242,8 @@ MODES: dict[str, tuple[Text, ...]] = {
             "Open feedback loop: overvoltage wrecks the equipment",
         ),
         Text(
-            "Пробой трансформатора: сетевое напряжение на выходе",
-            "Transformer breaks down: mains voltage at the output",
+            "Пробой трансформатора: на выходных клеммах опасное для жизни напряжение",
+            "Transformer breaks down: a lethal voltage at the output",
         ),
         Text(
             "Отказ защиты от замыкания: пожар в помещении с людьми",

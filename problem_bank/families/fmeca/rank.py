@@ -1,6 +1,9 @@
 """Ranking failures by the matrix of frequency and severity."""
 
-from problem_bank.families.fmeca.severity import state_severity_scale
+from collections.abc import Iterable
+from decimal import Decimal
+
+from problem_bank.families.fmeca.severity import SEVERITY, SEVERITY_RULE, state_severity_scale
 from problem_bank.families.fmeca.worksheet import draw_categories, modes_column
 from problem_bank.kit import (
     Cells,
@@ -12,9 +15,7 @@ from problem_bank.kit import (
     Text,
     Work,
     choice,
-    count,
     mistake,
-    rule,
 )
 
 _FREQUENCIES = (
@@ -25,6 +26,15 @@ _FREQUENCIES = (
     Option("improbable", Text("практически невероятный", "improbable")),
 )
 _MATRIX = {"frequent": "CAAA", "probable": "CBAA", "possible": "DBBA", "rare": "DCBA", "improbable": "DCCB"}
+# Each frequency's row of the scale, and expected numbers of failures that lie well inside it.
+_DESCRIBED = {
+    "frequent": (Text("10 и более", "10 or more"), ("12", "20", "15")),
+    "probable": (Text("от 2 до 10", "2 to 10"), ("3", "6", "4")),
+    "possible": (Text("от 0,5 до 2", "0.5 to 2"), ("1", "0.7", "1.5")),
+    "rare": (Text("от 0,01 до 0,5", "0.01 to 0.5"), ("0.05", "0.2", "0.1")),
+    "improbable": (Text("менее 0,01", "under 0.01"), ("0.002", "0.005", "0.001")),
+}
+_EXPECTED = Text("Ожидаемое число отказов за срок службы", "Failures expected over the service life")
 # Equipment whose worst failures were frequent would not be in service.
 _PLAUSIBLE = {1: _FREQUENCIES[:4], 2: _FREQUENCIES, 3: _FREQUENCIES[1:], 4: _FREQUENCIES[2:]}
 
@@ -35,6 +45,11 @@ SCALE_REVERSED = mistake(
 )
 
 
+def _frequency_column(values: Iterable[str]) -> Cells:
+    words = {option.value: Text(f"{option.text.ru} отказ", option.text.en) for option in _FREQUENCIES}
+    return Cells(Text("Ожидаемая частота", "Frequency"), [words[value] for value in values])
+
+
 class Rank(Problem):
     id = "fmeca.rank"
     title = Text(
@@ -42,17 +57,17 @@ class Rank(Problem):
     )
     equipment = "machine"
     given = {
-        "frequency": choice("отказ по частоте", "frequency", *_FREQUENCIES).each(),
-        "severity": count("", "категория тяжести", "severity category").each(),
+        "frequency": choice("ожидаемая частота", "frequency", *_FREQUENCIES).each(),
+        "severity": SEVERITY,
     }
     same_length = (("frequency", "severity"),)
-    rules = (
-        rule(
-            "severity <= 4",
-            "категория тяжести — целое число от 1 до 4",
-            "a severity category is a whole number from 1 to 4",
+    rules = (SEVERITY_RULE,)
+    forms = {
+        "assessed": Text(
+            "частота и категория тяжести даны", "the frequency and the severity category are given"
         ),
-    )
+        "described": Text("студент сам оценивает их по шкалам", "the student assesses them by the scales"),
+    }
     answers = {
         "ranks": choice(
             "Каков ранг каждого отказа в рабочем листе?",
@@ -72,19 +87,17 @@ class Rank(Problem):
         return len(set(w["ranks"])) >= min(3, len(w["ranks"]))
 
     def state(self, s: Statement) -> None:
-        s.say(
-            "При анализе видов и последствий отказов {item.gen} составлен рабочий лист: для каждого отказа "
-            "оценены ожидаемая частота и тяжесть последствий.",
-            "An analysis of the failure modes and effects of a {item} gave this worksheet, with the "
-            "expected frequency and the severity of each failure.",
-        )
-        s.table(
-            Numbered(),
-            modes_column(s, [int(category) for category in s["severity"]]),
-            "frequency",
-            "severity",
-            across=False,
-        )
+        modes = modes_column(s, [int(category) for category in s["severity"]])
+        if s.wording == "described":
+            self._describe(s, modes)
+        else:
+            s.say(
+                "При анализе видов и последствий отказов {item.gen} составлен рабочий лист: для каждого "
+                "отказа оценены ожидаемая частота и тяжесть последствий.",
+                "An analysis of the failure modes and effects of a {item} gave this worksheet, with the "
+                "expected frequency and the severity of each failure.",
+            )
+            s.table(Numbered(), modes, _frequency_column(s["frequency"]), "severity", across=False)
         state_severity_scale(s)
         s.say(
             "Ранг отказа определяют по матрице. Ранг A означает, что углублённый количественный анализ "
@@ -96,13 +109,31 @@ class Rank(Problem):
         )
         category = Text("Категория {number}", "Category {number}")
         s.table(
-            Cells(Text("Отказ по частоте", "Frequency"), [frequency.text for frequency in _FREQUENCIES]),
+            _frequency_column(_MATRIX),
             *(
                 Cells(category.format(number=number), ranks)
                 for number, ranks in enumerate(zip(*_MATRIX.values(), strict=True), 1)
             ),
             across=False,
             caption=Text("Матрица рангов", "The rank matrix"),
+        )
+
+    @staticmethod
+    def _describe(s: Statement, modes: Cells) -> None:
+        s.say(
+            "В рабочем листе перечислены отказы {item.gen}. Оцените по шкалам частоту каждого отказа и "
+            "категорию тяжести его последствий.",
+            "The worksheet lists the failures of a {item}. Assess the frequency and the severity category of "
+            "each by the scales.",
+        )
+        values = [_DESCRIBED[frequency][1] for frequency in s["frequency"]]
+        expected = [Decimal(choices[row % len(choices)]) for row, choices in enumerate(values)]
+        s.table(Numbered(), modes, Cells(_EXPECTED, expected), across=False)
+        s.table(
+            _frequency_column(_DESCRIBED),
+            Cells(_EXPECTED, [band for band, _ in _DESCRIBED.values()]),
+            across=False,
+            caption=Text("Шкала частоты", "The scale of frequency"),
         )
 
     def solve(self, w: Work) -> None:
@@ -118,7 +149,9 @@ class Rank(Problem):
             "A failure's frequency picks the row of the matrix and its category the column; the rank is "
             "where they cross.",
         )
-        w.table(Numbered(), "frequency", "severity", Cells(Text("Ранг", "Rank"), w["ranks"]))
+        w.table(
+            Numbered(), _frequency_column(w["frequency"]), "severity", Cells(Text("Ранг", "Rank"), w["ranks"])
+        )
         highest = min(w["ranks"])
         numbers = ", ".join(str(row) for row, rank in enumerate(w["ranks"], 1) if rank == highest)
         w.say(

@@ -1,6 +1,6 @@
 """The four categories of a failure's severity."""
 
-from problem_bank.kit import Cells, Numbered, Option, Statement, Text
+from problem_bank.kit import Cells, Numbered, Option, Statement, Text, count, rule
 
 CATEGORIES = (
     Option("negligible", Text("незначительный", "negligible"), ("I",)),
@@ -19,6 +19,13 @@ CONSEQUENCES = (
         "the work is lost, or equipment or the environment is seriously damaged",
     ),
     Text("возникает угроза гибели или тяжёлых травм людей", "people may be killed or badly injured"),
+)
+
+SEVERITY = count("", "категория тяжести", "severity category").each()
+SEVERITY_RULE = rule(
+    "severity <= 4",
+    "категория тяжести — целое число от 1 до 4",
+    "a severity category is a whole number from 1 to 4",
 )
 
 

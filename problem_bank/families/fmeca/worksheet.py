@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 
 from problem_bank.families.fmeca.modes import MODES
+from problem_bank.families.fmeca.severity import CONSEQUENCES
 from problem_bank.kit import Cells, Draw, Statement, Text
 
 _MODES_OF_A_CATEGORY = 2
-_UNNAMED = Text("Отказ узла № {row}", "Failure of assembly {row}")
+_UNNAMED = Text("Отказ узла № {row}: {effect}", "Failure of assembly {row}: {effect}")
 
 
 def draw_categories(d: Draw, *lists: str) -> list[int]:
@@ -25,7 +26,9 @@ def modes_column(s: Statement, categories: Sequence[int]) -> Cells:
         for category in categories
     }
     cells = [
-        unused[category].pop(0) if unused[category] else _UNNAMED.format(row=row)
+        unused[category].pop(0)
+        if unused[category]
+        else _UNNAMED.format(row=row, effect=CONSEQUENCES[category - 1])
         for row, category in enumerate(categories, 1)
     ]
     return Cells(Text("Вид отказа и его последствие", "Failure mode and its effect"), cells)

@@ -105,6 +105,7 @@ def rests_on(w: Work, *names: str) -> list[str]:
 class Derive(Problem):
     id = "law.derive"
     title = Text("Вывод показателей надёжности по одному из них", "Deriving the indicators from one of them")
+    lifetime = ("T",)
     given = {
         "law": choice("закон", "law", *(Option(name, law.name) for name, law in LAWS.items())),
         "known": choice(

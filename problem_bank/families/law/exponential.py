@@ -53,6 +53,7 @@ def density_step(w: Work) -> None:
 class Exponential(Problem):
     id = "law.exponential"
     title = Text("Экспоненциальный закон", "The exponential law")
+    lifetime = ("T",)
     given = {"rate": RATE, "t": TIME}
     answers = {"P": SURVIVAL, "Q": FAILURE, "f": DENSITY, "T": MEAN_LIFE}
     wording = Text(
@@ -75,6 +76,7 @@ class Exponential(Problem):
 class FromMean(Problem):
     id = "law.exponential-from-mean"
     title = Text("Экспоненциальный закон по средней наработке", "The exponential law from the mean life")
+    lifetime = ("T",)
     given = {"T": MEAN_LIFE, "t": TIME}
     answers = {"rate": RATE, "P": SURVIVAL, "f": DENSITY}
     wording = Text(
@@ -106,6 +108,7 @@ class FromSurvival(Problem):
         "Экспоненциальный закон по вероятности безотказной работы",
         "The exponential law from a survival probability",
     )
+    lifetime = ("T",)
     given = {"P": SURVIVAL, "t": hours(TIME.symbol, *TIME.name)}
     rules = (
         rule(
@@ -143,6 +146,7 @@ class GammaLife(Problem):
     title = Text(
         "Гамма-процентная наработка при экспоненциальном законе", "Gamma-percent life of the exponential law"
     )
+    lifetime = ("T",)
     given = {"T": MEAN_LIFE, "gamma": GAMMA}
     rules = (GAMMA_RULE,)
     steps = {"share": number("x", "отношение `T_γ/T`", "the ratio `T_γ/T`")}
@@ -183,6 +187,7 @@ class GammaLife(Problem):
 class Interval(Problem):
     id = "law.exponential-interval"
     title = Text("Экспоненциальный закон на интервале времени", "The exponential law over an interval")
+    lifetime = ("1/rate",)
     given = {"rate": RATE, "t1": START, "t2": END}
     rules = (ORDERED_TIMES,)
     steps = {"P1": SURVIVAL_TO_START}

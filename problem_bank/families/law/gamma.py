@@ -47,6 +47,7 @@ _SERIES = Text(
 class Gamma(Problem):
     id = "law.gamma"
     title = Text("Гамма-распределение", "The gamma law")
+    lifetime = ("T",)
     given = {
         "shape": number("k", "параметр формы", "shape parameter"),
         "rate": per_hour("λ_0", "параметр масштаба", "rate parameter"),
@@ -69,6 +70,10 @@ class Gamma(Problem):
         "hazard": HAZARD.or_undefined(),
         "variance": VARIANCE,
     }
+    forms = {
+        "whole": Text("параметр формы целый", "the shape is a whole number"),
+        "fractional": Text("параметр формы дробный", "the shape is a fraction"),
+    }
 
     def state(self, s: Statement) -> None:
         s.say(
@@ -85,7 +90,9 @@ class Gamma(Problem):
             s.say(*_SERIES)
 
     def draw(self, d: Draw) -> None:
-        shape = d.pick("shape", (2, 3, 3, 4))
+        shape = d.pick(
+            "shape", (1.2, 1.5, 1.8, 2.2, 2.5, 2.8, 3.5) if d.form == "fractional" else (2, 3, 3, 4)
+        )
         rate = d.give("rate", rounded(shape / scale_from_time(d, "t", 0.45, 1.3)))
         round_time(d, "t", 0.45 * shape / rate, 1.3 * shape / rate)
 
@@ -175,8 +182,8 @@ class Gamma(Problem):
             "f",
             "rate*shape*x^(shape - 1)*exp(-x)/factorial",
             Text(
-                "Частота отказов, с учётом того, что `Γ(k) = Γ(k + 1)/k`",
-                "The failure density, with `Γ(k) = Γ(k + 1)/k`",
+                "Так как `Γ(k) = Γ(k + 1)/k`, частота отказов равна",
+                "As `Γ(k) = Γ(k + 1)/k`, the failure density is",
             ),
         )
         w.step("hazard", "f/P", slips={HAZARD_OVER_FAILURE: "f/Q"})

@@ -81,6 +81,7 @@ SURVIVORS_COUNTED = mistake(
 class Normal(Problem):
     id = "law.normal"
     title = Text("Нормальный закон", "The normal law")
+    lifetime = ("mean",)
     given = {
         "mean": MEAN_LIFE.optional(),
         "sigma": SIGMA.optional(),
@@ -112,10 +113,9 @@ class Normal(Problem):
         both = "mean" in s and "sigma" in s
         moments = Text("моментов", "times") if len(s["t"]) > 1 else Text("момента", "time")
         s.say(
-            "Наработка {item.gen} до отказа распределена по нормальному закону: "
-            "[[средняя наработка {mean=}, ]]"
-            f"[[среднее квадратическое отклонение {{sigma=}}{'' if both else ', '}]]"
-            f"[[коэффициент вариации {{cv=}}]]. Показатели надёжности нужны для {moments.ru} {{t=}}.",
+            "Наработка {item.gen} до отказа распределена по нормальному закону: [[средняя наработка {mean=}, "
+            f"]][[среднее квадратическое отклонение {{sigma=}}{'' if both else ', '}]][[коэффициент вариации "
+            f"{{cv=}}]]. Показатели надёжности нужны для {moments.ru} {{t=}}.",
             "The life of a {item} is normal, with [[the mean {mean=} and ]]"
             f"[[the standard deviation {{sigma=}}{'' if both else ' and '}]]"
             f"[[the coefficient of variation {{cv=}}]]. Its reliability is wanted at the {moments.en} "
@@ -147,6 +147,7 @@ class Normal(Problem):
 class Failures(Problem):
     id = "law.normal-failures"
     title = Text("Ожидаемое число отказов при нормальном законе", "Expected failures under the normal law")
+    lifetime = ("mean",)
     given = {"N": BATCH, "mean": MEAN_LIFE, "cv": CV, "t": TIME}
     steps = {"z": Z}
     answers = {
@@ -189,6 +190,7 @@ class Quantile(Problem):
     title = Text(
         "Наработка по заданной вероятности при нормальном законе", "Normal life at a given probability"
     )
+    lifetime = ("mean",)
     given = {
         "mean": MEAN_LIFE,
         "sigma": SIGMA,
@@ -207,6 +209,10 @@ class Quantile(Problem):
             "t_#", "наработка, отвечающая заданной вероятности", "time at the given probability"
         ).each()
     }
+    forms = {
+        "failure": Text("заданы вероятности отказа", "the probabilities of failure are given"),
+        "survival": Text("заданы вероятности безотказной работы", "the survival probabilities are given"),
+    }
     _SURVIVALS = probability("P_#", "вероятность безотказной работы", "survival probability").each()
 
     def draw(self, d: Draw) -> None:
@@ -223,12 +229,12 @@ class Quantile(Problem):
         if s.wording == "survival":
             s.let("P", "1 - Q", self._SURVIVALS)
             sought = Text(
-                "вероятность безотказной работы снизится до заданного уровня {P=}.",
+                "вероятность безотказной работы снизится до заданного уровня: {P=}.",
                 "the survival probability falls to a given level: {P=}.",
             )
         else:
             sought = Text(
-                "вероятность отказа достигнет заданного уровня {Q=}.",
+                "вероятность отказа достигнет заданного уровня: {Q=}.",
                 "the probability of failure reaches a given level: {Q=}.",
             )
         s.say(
@@ -267,6 +273,7 @@ class Quantile(Problem):
 class Interval(Problem):
     id = "law.normal-interval"
     title = Text("Нормальный закон на интервале времени", "The normal law over an interval")
+    lifetime = ("mean",)
     given = {"mean": MEAN_LIFE, "sigma": SIGMA, "t1": START, "t2": END}
     rules = (ORDERED_TIMES,)
     steps = {**Z_ENDS, "P2": SURVIVAL_TO_END}

@@ -49,17 +49,15 @@ class Wear(Problem):
     answers = {
         "P": probability(
             "P",
-            "вероятность того, что износ не превысит допустимого",
-            "probability that the wear is acceptable",
+            "вероятность того, что износ не превысит предельного",
+            "probability that the wear does not exceed the limit",
         )
     }
     wording = Text(
         "Износ {item.gen} за межремонтный период распределён по нормальному закону со средним значением "
-        "{mean=} и дисперсией {variance=}. Износ допустим, если он превышает среднее значение не более чем "
-        "на {excess=}; меньший износ допустим всегда.",
+        "{mean=} и дисперсией {variance=}. Предельный износ больше среднего на {excess=}.",
         "The wear of a {item} between overhauls is normal, with the mean {mean=} and the variance "
-        "{variance=}. Wear is acceptable unless it exceeds the mean by more than {excess=}; less wear is "
-        "always acceptable.",
+        "{variance=}. The wear limit is {excess=} above the mean.",
     )
 
     def draw(self, d: Draw) -> None:

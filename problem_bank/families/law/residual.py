@@ -54,6 +54,7 @@ _WHOLE_AREA = Text(
 class ResidualLife(Problem):
     id = "law.residual-life"
     title = Text("Средняя остаточная наработка", "Mean residual life")
+    lifetime = ("T",)
     given = WEIBULL_GIVEN
     steps = {
         "x": EXPONENT,
@@ -102,27 +103,39 @@ class ResidualLife(Problem):
 
     def _on_paper(self, w: Work) -> None:
         if w["shape"] == 2:
+            w.say(
+                "Подставляем $u = t*sqrt(2*rate)$. Тогда $rate*t^2 = u^2/2$, а `dt` заменяется на "
+                "`du`/$sqrt(2*rate)$, и площадь под кривой `P(t)` от 0 до `t` равна",
+                "Substitute $u = t*sqrt(2*rate)$. Then $rate*t^2 = u^2/2$, `dt` becomes `du`/$sqrt(2*rate)$, "
+                "and the area under `P(t)` from 0 to `t` is",
+            )
+            w.display("$1/sqrt(2*rate)*integral(exp(-(u^2/2)), u, 0, z) = sqrt(pi/rate)*(Phi(z) - Phi(0))$")
             w.step("z", "t*sqrt(2*rate)")
+            limit = Text("разность $Phi(z) - Phi(0)$ стремится к 0,5", "$Phi(z) - Phi(0)$ tends to 0.5")
             mean, useful = "sqrt(pi/rate)/2", "2*T*(Phi(z) - Phi(0))"
         elif w["shape"] == 1:
+            w.say("Площадь под кривой `P(t)` от 0 до `t` равна", "The area under `P(t)` from 0 to `t` is")
+            w.display("$integral(exp(-rate*u), u, 0, t) = (1 - exp(-rate*t))/rate$")
+            limit = Text("экспонента стремится к нулю", "the exponential tends to zero")
             mean, useful = "1/rate", "T*(1 - P)"
         else:
             w.say(
-                "После подстановки `t = x^2/λ_0^2`, `dt = 2x dx/λ_0^2` интегрируем по частям: "
-                "$integral(u*exp(-u), u, 0, x) = 1 - (1 + x)*exp(-x)$; с ростом `x` этот интеграл стремится "
-                "к 1.",
-                "With `t = x^2/λ_0^2` and `dt = 2x dx/λ_0^2`, integrate by parts: "
-                "$integral(u*exp(-u), u, 0, x) = 1 - (1 + x)*exp(-x)$, which tends to 1 as `x` grows.",
+                "Подставляем $u = rate*sqrt(t)$. Тогда `t = u^2/λ_0^2` и `dt = 2u du/λ_0^2`. Интегрируя по "
+                "частям, находим площадь под кривой `P(t)` от 0 до `t`:",
+                "Substitute $u = rate*sqrt(t)$. Then `t = u^2/λ_0^2` and `dt = 2u du/λ_0^2`. Integrating by "
+                "parts gives the area under `P(t)` from 0 to `t`:",
             )
+            w.display(
+                "$2/rate^2*integral(u*exp(-u), u, 0, x) = 2/rate^2*(-x*exp(-x) + integral(exp(-u), u, 0, x)) "
+                "= 2/rate^2*(1 - (1 + x)*exp(-x))$"
+            )
+            limit = Text("выражение в скобках стремится к 1", "the bracket tends to 1")
             mean, useful = "2/rate^2", "T*(1 - (1 + x)*P)"
-        w.step("T", mean, _WHOLE_AREA)
-        w.step(
-            "T_useful",
-            useful,
-            _AREA_BEFORE,
-            lead=None if "z" in w else "integral(P(u), u, 0, t)",
-            slips={SURVIVORS_TIME_ONLY: "t*P"},
+        note = Text(
+            f"С ростом `t` {limit.ru}. {_WHOLE_AREA.ru}", f"As `t` grows, {limit.en}. {_WHOLE_AREA.en}"
         )
+        w.step("T", mean, note)
+        w.step("T_useful", useful, _AREA_BEFORE, slips={SURVIVORS_TIME_ONLY: "t*P"})
         w.step(
             "T_residual",
             "(T - T_useful)/P",

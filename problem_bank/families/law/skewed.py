@@ -49,6 +49,7 @@ RATES_AVERAGED = mistake(
 class Lognormal(Problem):
     id = "law.lognormal"
     title = Text("Логарифмически нормальный закон", "The lognormal law")
+    lifetime = ("T",)
     given = {
         "mu": number("μ", "среднее значение логарифма", "mean of the logarithm").signed(),
         "sigma": number(
@@ -101,6 +102,7 @@ class Lognormal(Problem):
 class Mixture(Problem):
     id = "law.mixture"
     title = Text("Смесь экспоненциальных законов", "A mixture of exponential laws")
+    lifetime = ("T",)
     given = {
         "weights": probability("c_#", "доля в смеси", "share in the mixture").each(),
         "rates": per_hour("λ_#", "интенсивность отказов", "failure rate").each(),

@@ -46,6 +46,7 @@ _ALL_FAILED = Text(
 class TruncatedNormal(Problem):
     id = "law.truncated-normal"
     title = Text("Усечённый нормальный закон", "The truncated normal law")
+    lifetime = ("mean",)
     given = {
         "mean": hours("m_0", "среднее до усечения", "mean before truncation").signed(),
         "sigma": hours(

@@ -96,17 +96,24 @@ def weibull_mean_steps(w: Work) -> None:
 class Weibull(Problem):
     id = "law.weibull"
     title = Text("Закон Вейбулла", "Weibull's law")
+    lifetime = ("T",)
     given = {
         **WEIBULL_GIVEN,
         "rate": WEIBULL_GIVEN["rate"].optional(),
         "scale": hours("η", "характеристическая наработка", "characteristic life").optional(),
     }
     one_of = (("rate", "scale"),)
+    forms = {
+        "rate": Text("закон задан параметром λ₀", "the law is given by its rate λ₀"),
+        "scale": Text(
+            "закон задан характеристической наработкой η", "the law is given by its characteristic life η"
+        ),
+    }
     steps = {"x": EXPONENT}
     answers = {**INDICATORS, "f": DENSITY.or_undefined(), "hazard": HAZARD.or_undefined()}
 
     def draw(self, d: Draw) -> None:
-        if not d.is_pinned("scale"):
+        if not d.is_pinned("scale") and (d.form != "scale" or d.is_pinned("rate")):
             draw_weibull(d, _SHAPES, *_EXPONENTS)
             return
         shape = d.pick("shape", _SHAPES)
@@ -162,6 +169,7 @@ class Weibull(Problem):
 class Rayleigh(Problem):
     id = "law.rayleigh"
     title = Text("Закон Рэлея", "Rayleigh's law")
+    lifetime = ("T",)
     given = {"sigma": hours("σ", "параметр закона Рэлея", "Rayleigh parameter"), "t": TIME}
     steps = {"x": EXPONENT}
     answers = INDICATORS

@@ -67,6 +67,7 @@ class Duplex(Problem):
     id = "markov.duplex"
     title = Text("Дублированная система с восстановлением", "A duplicated system with repair")
     equipment = "machine"
+    lifetime = ("1/rate",)
     given = {
         "rate": FAILURE_RATE,
         "mu": REPAIR_RATE,
@@ -104,12 +105,12 @@ class Duplex(Problem):
         standby = _STANDBY[s["standby"]]
         s.say(
             "Система состоит из двух одинаковых {items.gen} и работоспособна, пока работоспособен хотя бы "
-            f"один из них. {standby.ru} Число ремонтных бригад равно {{crews=}}; каждая ремонтирует одно "
-            "изделие, над одним изделием работает одна бригада, интенсивность восстановления {mu=}. "
-            "Интенсивности постоянны.",
+            f"один из них. {standby.ru} Число ремонтных бригад {{crews=}}. Каждое отказавшее изделие "
+            "ремонтирует одна бригада с интенсивностью восстановления {mu=}; если свободной бригады нет, оно "
+            "ждёт очереди. Интенсивности постоянны.",
             f"A system of two identical {{items}} works while at least one of them does. {standby.en} The "
-            "number of repair crews is {crews=}; one crew repairs one unit at a time, at the rate {mu=}. "
-            "The rates are constant.",
+            "number of repair crews is {crews=}; one crew repairs one unit at a time, at the rate {mu=}, and "
+            "a unit waits if no crew is free. The rates are constant.",
         )
         advice = KEEP_DIGITS if "K" in s.asked else Text("", "")
         s.say(

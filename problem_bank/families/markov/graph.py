@@ -80,6 +80,7 @@ class Graph(Problem):
     id = "markov.graph"
     title = Text("Расчёт надёжности по графу состояний", "Reliability from a state graph")
     equipment = "system"
+    lifetime = ("T",)
     given = {
         "transitions": structure(
             "переходы: [[откуда, куда, интенсивность в 1/ч], …]", "transitions: [[from, to, rate in 1/h], …]"

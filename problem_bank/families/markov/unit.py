@@ -71,6 +71,7 @@ class Unit(Problem):
     id = "markov.unit"
     title = Text("Готовность восстанавливаемого изделия", "The availability of a repairable unit")
     equipment = "machine"
+    lifetime = ("1/rate",)
     given = {"rate": FAILURE_RATE, "mu": REPAIR_RATE, "t": MOMENT}
     steps = {
         "decay": number(

@@ -65,6 +65,7 @@ class FixedFailures(Problem):
     id = "plan.fixed-failures"
     title = Text("План испытаний до заданного числа отказов", "A test plan with a fixed number of failures")
     equipment: Role = "machine"
+    lifetime = ("T0",)
     given = {
         "alpha": ALPHA,
         "beta": probability("β", "риск потребителя", "consumer's risk"),

@@ -19,6 +19,7 @@ RISK_FOR_ACCEPTANCE = mistake(
 class ZeroFailures(Problem):
     id = "plan.zero-failures"
     title = Text("План испытаний, не допускающий отказов", "A test plan that allows no failure")
+    lifetime = ("T0",)
     given = {
         "alpha": ALPHA,
         "T0": ACCEPTABLE.named("приёмочный уровень средней наработки", "acceptable mean time to failure"),

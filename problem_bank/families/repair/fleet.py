@@ -1,5 +1,13 @@
 """The mean time between failures of a group of items."""
 
+from problem_bank.families.classifying import (
+    BATCH_IN_SERVICE,
+    CLASSIFICATION,
+    classify,
+    find_feature,
+    state_classifying,
+)
+from problem_bank.families.common import COUNTS, EDGES
 from problem_bank.families.common_mistakes import PER_FAILURE
 from problem_bank.families.repair.shared import (
     ALL_FAILURES,
@@ -16,7 +24,8 @@ from problem_bank.families.repair.shared import (
     find_mtbf,
     scattered,
 )
-from problem_bank.kit import Draw, Statement, Text, Work, hours, mistake, rule
+from problem_bank.families.stats import mean_life
+from problem_bank.kit import Draw, Intervals, Statement, Text, Work, hours, mistake, rule
 
 UPTIMES = hours("t_#", "наработка", "operating time").each()
 RUN_IN = hours(Text("t_{пр}", "t_0"), "время приработки", "run-in time").or_zero()
@@ -53,7 +62,17 @@ class MtbfFleet(Repairable):
     same_length = (("uptimes", "failures"),)
     rules = (SOME_FAILURE,)
     steps = {"uptime": UPTIME, "n": ALL_FAILURES, "N": ITEMS}
-    answers = {"T": MTBF, "life": hours(Text("T_р", "T_L"), "средний ресурс", "mean useful life")}
+    answers = {
+        "T": MTBF,
+        "life": hours(Text("T_р", "T_L"), "средний ресурс", "mean useful life"),
+        **CLASSIFICATION,
+        "property": CLASSIFICATION["property"].named(
+            "свойство, которое характеризует $T$", "the property that $T$ measures"
+        ),
+        "life_property": CLASSIFICATION["property"].named(
+            "свойство, которое характеризует $life$", "the property that $life$ measures"
+        ),
+    }
 
     def draw(self, d: Draw) -> None:
         items = range(d.length("uptimes", "failures", low=3, high=6))
@@ -62,9 +81,8 @@ class MtbfFleet(Repairable):
         d.give("failures", [d.grid(0.4 * failures, 1.6 * failures) for _ in items])
 
     def state(self, s: Statement) -> None:
-        until = (
-            Text(" до предельного состояния", " until its limit state") if "life" in s.asked else Text("", "")
-        )
+        is_to_limit = "life" in s.asked or "life_property" in s.asked
+        until = Text(" до предельного состояния", " until its limit state") if is_to_limit else Text("", "")
         s.say(
             f"Группу однотипных {{items.gen}} эксплуатировали{until.ru}, восстанавливая после отказов. "
             "В таблице указаны наработка и число отказов каждого изделия за всё это время.",
@@ -72,6 +90,7 @@ class MtbfFleet(Repairable):
             "The table shows each item's operating time and failures over all that time.",
         )
         s.table(ITEM_NUMBERS, "uptimes", "failures")
+        state_classifying(s, BATCH_IN_SERVICE)
 
     def solve(self, w: Work) -> None:
         pool(w, "uptimes", "failures")
@@ -82,6 +101,8 @@ class MtbfFleet(Repairable):
             "Useful life is the operating time to the limit state, so the total is divided by the items",
         )
         w.step("life", "uptime/N", note, slips={PER_FAILURE: "uptime/n"})
+        classify(w, "reliability", BATCH_IN_SERVICE)
+        find_feature(w, "life_property", "durability")
 
 
 class MtbfFleetLog(Repairable):
@@ -194,3 +215,25 @@ class MtbfAfterRunIn(Repairable):
         w.let("n", "failures[1]")
         w.step("uptime", "t - own_run_in", self.steps["uptimes"].name, slips={RUN_IN_KEPT: "t"})
         find_mtbf(w, {})
+
+
+class MtbfGrouped(mean_life.MttfGrouped):
+    id = "repair.mtbf-grouped"
+    title = Text(
+        "Наработка на отказ по сгруппированным данным", "Mean time between failures from grouped data"
+    )
+    equipment = "machine"
+    given = {"edges": EDGES, "counts": COUNTS.named("число наработок", "number of times")}
+    steps = {**mean_life.MttfGrouped.steps, "N": ALL_FAILURES}
+    answers = {"T": MTBF}
+
+    def state(self, s: Statement) -> None:
+        s.say(
+            "Наблюдали за группой однотипных {items.gen}, которые после отказов восстанавливали. Наработки "
+            "между отказами всех изделий объединили и сгруппировали по интервалам. Каждую наработку считайте "
+            "равной середине её интервала.",
+            "A fleet of {items} of one type was observed, and each was repaired after every failure. The "
+            "times between failures of them all were pooled and grouped into intervals. Take each time to be "
+            "the middle of its interval.",
+        )
+        s.table(Intervals("edges"), "counts")

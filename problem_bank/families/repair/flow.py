@@ -35,6 +35,16 @@ FLOW_NOTE = Text(
     "The failure flow is the mean number of failures of one item in an hour of work. Failed items are "
     "repaired, so all $N$ of them are in the denominator",
 )
+_COUNTED_FROM_THE_START = Text(
+    "Отказы подсчитали дважды, оба раза с начала наблюдения: при наработке каждого изделия {t=} и ещё через "
+    "{dt=} работы.",
+    "Failures were counted twice, both times from the start: when each item had run for {t=}, and after "
+    "another {dt=} of work.",
+)
+_COUNTED_BY_PERIODS = Text(
+    "Отказы подсчитали отдельно за первые {t=} работы каждого изделия и за следующие {dt=}.",
+    "Failures were counted apart for each item's first {t=} of work and for the next {dt=}.",
+)
 
 FLOW_OF_THE_FLEET = mistake(
     "flow-not-per-item",
@@ -56,6 +66,7 @@ FAILURES_FOR_ITEMS = mistake(
 class Flow(Repairable):
     id = "repair.flow"
     title = Text("Параметр потока отказов", "Failure flow")
+    lifetime = ("1/omega",)
     given = {"t": OPERATING_TIME, "failures": FAILURES_EACH}
     steps = {"N": ITEMS, "n": ALL_FAILURES}
     answers = {
@@ -97,6 +108,7 @@ def item_by_item(first: list[Decimal], total: list[Decimal]) -> tuple[list[Decim
 class FlowTwoPeriods(Repairable):
     id = "repair.flow-two-periods"
     title = Text("Поток отказов за два периода", "Failure flow over two periods")
+    lifetime = ("1/omega2",)
     given = {
         "N": ITEMS,
         "t": OPERATING_TIME,
@@ -142,6 +154,11 @@ class FlowTwoPeriods(Repairable):
         ),
     }
 
+    forms = {
+        "totals": Text("отказы с начала наблюдения, нарастающим итогом", "running totals from the start"),
+        "increments": Text("отказы за каждый из двух периодов", "the failures of each of the two periods"),
+    }
+
     def validate(self, given: Mapping[str, Any]) -> None:
         first, total = item_by_item(given["first"], given["total"])
         if len(total) > given["N"]:
@@ -169,13 +186,12 @@ class FlowTwoPeriods(Repairable):
         d.give("total", [n + d.rng.randint(1, 5) for n in first + [0] * (failed - len(first))])
 
     def state(self, s: Statement) -> None:
+        by_periods = s.wording == "increments"
+        counted = _COUNTED_BY_PERIODS if by_periods else _COUNTED_FROM_THE_START
         s.say(
             "Под наблюдением {N?находился|находились|находилось} {N=:item}; отказавшие изделия "
-            "восстанавливали. Отказы подсчитали дважды, оба раза с начала наблюдения: при наработке каждого "
-            "изделия {t=} и ещё через {dt=} работы.",
-            "A fleet of {N=:item} was observed, and failed items were repaired. Failures were counted "
-            "twice, both times from the start: when each item had run for {t=}, and after another {dt=} of "
-            "work.",
+            f"восстанавливали. {counted.ru}",
+            f"A fleet of {{N=:item}} was observed, and failed items were repaired. {counted.en}",
         )
         first, total = item_by_item(s["first"], s["total"])
         if not total:
@@ -188,7 +204,8 @@ class FlowTwoPeriods(Repairable):
         )
         s.let("first", first)
         s.let("total", total)
-        s.table(ITEM_NUMBERS, "first", "total")
+        s.let("added", "total - first", FAILURES_EACH.written("n_#(Δt)"))
+        s.table(ITEM_NUMBERS, "first", "added" if by_periods else "total")
 
     def solve(self, w: Work) -> None:
         w.say(
@@ -197,6 +214,12 @@ class FlowTwoPeriods(Repairable):
             "Only an item with no failure at all has survived. So the probabilities count the items that "
             "failed, and the failure flow counts the failures themselves, repeated ones included.",
         )
+        if w.wording == "increments" and w.values["total"]:
+            w.let("summed", item_by_item(w.values["first"], w.values["total"])[1], self.given["total"])
+            w.say(
+                "Складываем отказы каждого изделия за оба периода и получаем `n_i(t + Δt)`: {summed}.",
+                "Add each item's failures of the two periods, which gives `n_i(t + Δt)`: {summed}.",
+            )
         for period, name in enumerate(("first", "total"), 1):
             w.found(f"failed_{period}", sum(failures > 0 for failures in w[name]))
             w.step(f"P{period}", f"1 - failed_{period}/N", slips={FAILURES_FOR_ITEMS: f"1 - sum({name})/N"})
@@ -213,6 +236,10 @@ class FlowTwoPeriods(Repairable):
                 END_FOR_WIDTH: "(n2 - n1)/(N*(t + dt))",
             },
         )
+
+    def is_clear(self, w: Work) -> bool:
+        """With one flow in both periods, all three answers are one number."""
+        return bool(w["n1"] * (w["t"] + w["dt"]) != w["n2"] * w["t"])
 
     @staticmethod
     def _miscounted(failures: str, failed: str, time: str) -> dict[Mistake, str]:

@@ -1,7 +1,14 @@
 """Maintainability: how long repairs take."""
 
 import math
+from decimal import Decimal
 
+from problem_bank.families.classifying import (
+    CLASSIFICATION,
+    ITEM_IN_SERVICE,
+    classify,
+    state_classifying,
+)
 from problem_bank.families.common_mistakes import MEAN_OVER_N_LESS_ONE
 from problem_bank.families.repair.figures import law_plot
 from problem_bank.families.repair.shared import (
@@ -13,7 +20,20 @@ from problem_bank.families.repair.shared import (
     Repairable,
     scattered,
 )
-from problem_bank.kit import Draw, Statement, Text, Work, count, hours, mistake, number, per_hour, probability
+from problem_bank.kit import (
+    Draw,
+    Narration,
+    Statement,
+    Text,
+    Work,
+    count,
+    hours,
+    mistake,
+    number,
+    per_hour,
+    probability,
+)
+from problem_bank.typeset.symbols import whole_minutes
 
 REPAIRS = count("n", "число восстановлений", "repairs")
 TOTAL = hours(Text("t_{вΣ}", "t_{rΣ}"), "суммарное время восстановления", "total repair time")
@@ -36,12 +56,17 @@ class Mttr(Repairable):
     title = Text("Среднее время восстановления", "Mean repair time")
     given = {"times": REPAIR_TIMES}
     steps = {"n": REPAIRS, "total": TOTAL}
-    answers = {"T_repair": MTTR}
+    answers = {"T_repair": MTTR, **CLASSIFICATION}
+    forms = {
+        "hours": Text("время в часах", "times in hours"),
+        "minutes": Text("время в минутах", "times in minutes"),
+    }
 
     def draw(self, d: Draw) -> None:
         in_minutes = d.worded("", "", "minutes") == "minutes"
-        # Three minutes are 0.05 h, so the given is exact in both units.
         mean, step = (d.rng.uniform(0.5, 2.5), 0.05) if in_minutes else (d.rng.uniform(1.5, 9), 0.1)
+        if d.form == "minutes":
+            mean, step = mean / 2, 1 / 60
         d.give("times", scattered(d, mean, d.rng.randint(6, 10), step))
 
     def state(self, s: Statement) -> None:
@@ -49,26 +74,36 @@ class Mttr(Repairable):
             "В таблице указано, сколько времени заняло восстановление {item.gen} после каждого отказа.",
             "The table shows how long it took to repair a {item} after each failure.",
         )
-        if s.wording == "minutes":
-            s.let("minutes", "60*times", MINUTES)
-        s.table(FAILURE_NUMBERS, "minutes" if "minutes" in s else "times")
+        if minutes := self._minutes(s):
+            s.let("minutes", minutes, MINUTES)
+        s.table(FAILURE_NUMBERS, "minutes" if minutes else "times")
+        state_classifying(s, ITEM_IN_SERVICE)
 
     def solve(self, w: Work) -> None:
         w.found("n", len(w["times"]))
-        if w.wording == "minutes":
-            w.let("minutes", "60*times", MINUTES)
+        if minutes := self._minutes(w):
+            w.let("minutes", minutes, MINUTES)
             w.step("in_minutes", "sum(minutes)", quantity=number("S", *TOTAL.name, unit="min"))
             w.step("total", "in_minutes/60", Text("Переводим его в часы", "In hours, that is"))
         else:
             w.step("total", "sum(times)")
         w.step("T_repair", "total/n", MEAN_NOTE, slips={MEAN_OVER_N_LESS_ONE: "total/(n - 1)"})
+        classify(w, "maintainability", ITEM_IN_SERVICE)
+
+    @staticmethod
+    def _minutes(n: Narration) -> list[Decimal]:
+        """The times in minutes, if that is the form or hours would print them as endless decimals."""
+        times = n["times"]
+        if n.wording == "minutes" or any(map(whole_minutes, times)):
+            return [whole_minutes(time) or 60 * time for time in times]
+        return []
 
 
 class MttrTotal(Repairable):
     id = "repair.mttr-total"
     title = Text("Среднее время восстановления по общему простою", "Mean repair time from the total downtime")
     given = {"total": TOTAL, "repairs": REPAIRS}
-    answers = {"T_repair": MTTR}
+    answers = {"T_repair": MTTR, **CLASSIFICATION}
     wording = Text(
         "За время наблюдения {item} восстанавливали после отказов {repairs=:раз|раза|раз}. Всего на "
         "восстановление затрачено {total=}.",
@@ -80,8 +115,13 @@ class MttrTotal(Repairable):
         repairs = d.between("repairs", 4, 24)
         d.between("total", 1.5 * repairs, 12 * repairs, 0.5)
 
+    def state(self, s: Statement) -> None:
+        super().state(s)
+        state_classifying(s, ITEM_IN_SERVICE)
+
     def solve(self, w: Work) -> None:
         w.step("T_repair", "total/repairs", MEAN_NOTE, slips={UPSIDE_DOWN: "repairs/total"})
+        classify(w, "maintainability", ITEM_IN_SERVICE)
 
 
 class Restoration(Repairable):

@@ -1,6 +1,6 @@
 """What the types of this family have in common."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from problem_bank.declaring.equipment import Role
 from problem_bank.kit import Draw, Mistake, Numbered, Problem, Text, Work, count, hours, mistake, probability
@@ -49,6 +49,7 @@ MEAN_TIME_AS_RATE = mistake(
 
 class Repairable(Problem):
     equipment: Role = "machine"
+    lifetime: Sequence[str] = ("T",)
 
 
 def find_mtbf(w: Work, slips: Mapping[Mistake, str], failures: str = "n") -> None:

@@ -1,7 +1,13 @@
 """Technical utilisation: the share of work when planned service counts as downtime too."""
 
+from problem_bank.families.classifying import (
+    CLASSIFICATION,
+    ITEM_IN_SERVICE,
+    classify,
+    state_classifying,
+)
 from problem_bank.families.repair.shared import AVAILABILITY, Repairable
-from problem_bank.kit import Draw, Text, Work, count, hours, mistake, number, probability, rule
+from problem_bank.kit import Draw, Statement, Text, Work, count, hours, mistake, number, probability, rule
 
 UTILISATION = probability(
     Text("K_{ти}", "K_u"), "коэффициент технического использования", "technical utilisation factor"
@@ -39,14 +45,14 @@ class Utilisation(Repairable):
         "repair_time": REPAIR_TIME,
     }
     steps = {"planned": PLANNED}
-    answers = {"K_use": UTILISATION, "K": AVAILABILITY}
+    answers = {"K_use": UTILISATION, "K": AVAILABILITY, **CLASSIFICATION}
     wording = Text(
         "За период эксплуатации {item} проработал {uptime=}. Кроме того, его {services=:раз|раза|раз} "
-        "останавливали на плановое техническое обслуживание, которое длится {service_time=}, а "
-        "восстановление после отказов заняло в общей сложности {repair_time=}. Других простоев не было.",
+        "останавливали на плановое техническое обслуживание; каждое обслуживание длилось {service_time=}. "
+        "Восстановление после отказов заняло в общей сложности {repair_time=}. Других простоев не было.",
         "Over a period of service a {item} worked for {uptime=}. It was also stopped {services=:time|times} "
-        "for a planned service, which takes {service_time=}, and repairs after failures took {repair_time=} "
-        "in all. There was no other downtime.",
+        "for a planned service; each service took {service_time=}. Repairs after failures took "
+        "{repair_time=} in all. There was no other downtime.",
     )
 
     def draw(self, d: Draw) -> None:
@@ -54,6 +60,10 @@ class Utilisation(Repairable):
         services = max(1, d.between("services", 3, 8))
         d.between("service_time", 0.02 * uptime / services, 0.08 * uptime / services, 2)
         d.between("repair_time", 0.015 * uptime, 0.1 * uptime, 10)
+
+    def state(self, s: Statement) -> None:
+        super().state(s)
+        state_classifying(s, ITEM_IN_SERVICE)
 
     def solve(self, w: Work) -> None:
         w.step("planned", "services*service_time", slips={ONE_SERVICE: "service_time"})
@@ -68,6 +78,7 @@ class Utilisation(Repairable):
             "Availability leaves planned downtime out",
         )
         w.step("K", without, failures_only, slips={SERVICE_IN_AVAILABILITY: with_service})
+        classify(w, "availability", ITEM_IN_SERVICE)
 
 
 class UtilisationCalendar(Repairable):
@@ -88,7 +99,7 @@ class UtilisationCalendar(Repairable):
         ),
     )
     steps = {"planned": PLANNED.named("Время планового обслуживания в часах", "The planned service in hours")}
-    answers = {"K_use": UTILISATION}
+    answers = {"K_use": UTILISATION, **CLASSIFICATION}
     wording = Text(
         "{Item} эксплуатируется круглосуточно; календарный фонд времени равен {fund=}. Из этого времени "
         "плановое техническое обслуживание заняло {service_days=}, а восстановление после отказов — "
@@ -103,6 +114,10 @@ class UtilisationCalendar(Repairable):
         d.between("service_days", 0.02 * fund / 24, 0.12 * fund / 24)
         d.between("repair_time", 0.004 * fund, 0.04 * fund, 5)
 
+    def state(self, s: Statement) -> None:
+        super().state(s)
+        state_classifying(s, ITEM_IN_SERVICE)
+
     def solve(self, w: Work) -> None:
         w.step("planned", "24*service_days", slips={DAYS_AS_HOURS: "service_days"})
         note = Text(
@@ -116,3 +131,4 @@ class UtilisationCalendar(Repairable):
             note,
             slips={SERVICE_LEFT_OUT: "1 - repair_time/fund"},
         )
+        classify(w, "availability", ITEM_IN_SERVICE)

@@ -1,5 +1,11 @@
 """Failures listed by the moments at which they were found."""
 
+from problem_bank.families.classifying import (
+    BATCH_IN_SERVICE,
+    CLASSIFICATION,
+    classify,
+    state_classifying,
+)
 from problem_bank.families.common import BATCHES, COUNTS, ORDERED_TIMES, shared_out
 from problem_bank.families.common_mistakes import END_FOR_WIDTH
 from problem_bank.families.stats.mean_life import MEAN_LIFE, SURVIVORS_LEFT_OUT, say_lower_bound
@@ -7,7 +13,9 @@ from problem_bank.families.stats.shared import (
     AT_END,
     AT_START,
     COUNTS_RULE,
+    DURABILITY_FORM,
     EARLIER_FAILURES_LOST,
+    FAILURE_ENDS_LIFE,
     HAZARD,
     TESTED,
     draw_batch,
@@ -34,6 +42,7 @@ def draw_log(d: Draw, failing: float, spacing: float = 0) -> list[float]:
 class HazardFromLog(Problem):
     id = "stats.hazard-from-log"
     title = Text("Интенсивность отказов по журналу испытаний", "Failure rate from a test log")
+    lifetime = ("N*max(times)/sum(counts)",)
     given = {
         "N": TESTED,
         "t1": hours(Text("t_н", "t_s"), "начало интервала", "start of the interval").or_zero(),
@@ -73,12 +82,10 @@ class HazardFromLog(Problem):
     def state(self, s: Statement) -> None:
         s.say(
             "На испытания {N?поставлен|поставлены|поставлено} {N=:item}. В журнале записаны все отказы с "
-            "начала "
-            "испытаний: наработка и число изделий, отказавших при этой наработке. Рассматривается интервал "
-            "от {t1=} до {t2=}.",
+            "начала испытаний: наработка и число изделий, отказавших при этой наработке. Рассматривается "
+            "интервал от {t1=} до {t2=}.",
             "A batch of {N=:item} was put on test. The log lists every failure since the start: the time, "
-            "and "
-            "how many items failed at that time. Consider the interval from {t1=} to {t2=}.",
+            "and how many items failed at that time. Consider the interval from {t1=} to {t2=}.",
         )
         if s["t1"] in s["times"] or s["t2"] in s["times"]:
             s.say(
@@ -103,6 +110,7 @@ class HazardFromLog(Problem):
 class MeanLifeInspections(Problem):
     id = "stats.mean-life-inspections"
     title = Text("Средняя наработка по результатам осмотров", "Mean life from inspections")
+    lifetime = ("N*T/sum(counts)",)
     given = {"N": TESTED, "times": MOMENTS, "counts": FAILURES}
     same_length = (("times", "counts"),)
     rules = (COUNTS_RULE,)
@@ -115,28 +123,33 @@ class MeanLifeInspections(Problem):
         ),
         "lived": hours("S", "Суммарная наработка отказавших изделий", "Total life of the failed items"),
     }
-    answers = {"T": MEAN_LIFE}
+    answers = {"T": MEAN_LIFE, **CLASSIFICATION}
+    forms = DURABILITY_FORM
 
     def draw(self, d: Draw) -> None:
         draw_log(d, d.rng.uniform(0.35, 0.85))
 
     def state(self, s: Statement) -> None:
         s.say(
-            "Партию из {N=:item.gen} периодически осматривали. В таблице указаны наработка к моменту "
-            "осмотра и "
-            "число новых отказов, найденных при нём. Считайте, что отказ происходит в момент осмотра, а "
-            "наработка "
-            "неотказавших изделий равна наработке при последнем осмотре.",
+            "Партию из {N=:item.gen} периодически осматривали. В таблице указаны наработка к моменту осмотра "
+            "и число новых отказов, найденных при нём. Считайте, что отказ происходит в момент осмотра, а "
+            "наработка неотказавших изделий равна наработке при последнем осмотре.",
             "A batch of {N=:item} was inspected from time to time. The table shows the time of each "
-            "inspection and "
-            "the new failures that it found. Take a failure to occur at its inspection, and the life of each "
-            "survivor to be the time of the last inspection.",
+            "inspection and the new failures that it found. Take a failure to occur at its inspection, and "
+            "the life of each survivor to be the time of the last inspection.",
         )
         s.table("times", "counts")
+        if s.wording == "durability":
+            s.say(*FAILURE_ENDS_LIFE)
+        state_classifying(s, BATCH_IN_SERVICE)
 
     def solve(self, w: Work) -> None:
+        is_useful_life = w.wording == "durability"
+        if is_useful_life:
+            w.describe("T", hours(Text("T_р", "T_L"), "средний ресурс", "mean useful life"))
         w.let("last", "max(times)")
         w.step("left", "N - sum(counts)")
         w.step("lived", "sum(counts*times)")
         w.step("T", "(lived + left*last)/N", slips={SURVIVORS_LEFT_OUT: "lived/(N - left)"})
         say_lower_bound(w)
+        classify(w, "durability" if is_useful_life else "reliability", BATCH_IN_SERVICE)

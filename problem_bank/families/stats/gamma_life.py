@@ -2,10 +2,27 @@
 
 from decimal import Decimal
 
+from problem_bank.families.classifying import (
+    CLASSIFICATION,
+    TESTED_BATCH,
+    classify,
+    state_classifying,
+)
 from problem_bank.families.common import GAMMA, GAMMA_RULE
 from problem_bank.families.common_mistakes import FROM_THE_WRONG_END
 from problem_bank.families.stats.life_table import SURVIVAL, GroupedTest, draw_counts
-from problem_bank.kit import Draw, Intervals, Statement, Text, UserError, Work, hours, mistake, probability
+from problem_bank.families.stats.shared import DURABILITY_FORM, FAILURE_ENDS_LIFE
+from problem_bank.kit import (
+    Draw,
+    Intervals,
+    Statement,
+    Text,
+    UserError,
+    Work,
+    hours,
+    mistake,
+    probability,
+)
 from problem_bank.numbers import ONE, denoised
 
 LIVES = hours(
@@ -13,6 +30,9 @@ LIVES = hours(
     "гамма-процентная наработка до отказа для каждого $gamma$",
     "gamma-percent life for each $gamma$",
 ).each()
+_USEFUL_LIVES = LIVES.named(
+    "гамма-процентный ресурс для каждого $gamma$", "gamma-percent useful life for each $gamma$"
+)
 _METHODS = {
     "nearest": Text(
         "За гамма-процентную наработку примите конец того интервала, для которого вероятность безотказной "
@@ -43,7 +63,8 @@ class GammaLifeGrouped(GroupedTest):
     given = {**GroupedTest.given, "gamma": GAMMA.written("γ_#").each()}
     rules = [*GroupedTest.rules, GAMMA_RULE]
     steps = {**GroupedTest.steps, "P": SURVIVAL}
-    answers = {"T_gamma": LIVES.exact()}
+    answers = {"T_gamma": LIVES.exact(), **CLASSIFICATION}
+    forms = {**GroupedTest.forms, **DURABILITY_FORM}
 
     def draw(self, d: Draw) -> None:
         shape = [d.rng.uniform(0.6, 1.6) * (1 + i / 4) for i in range(d.rng.randint(7, 9))]
@@ -52,7 +73,10 @@ class GammaLifeGrouped(GroupedTest):
 
     def state(self, s: Statement) -> None:
         super().state(s)
+        if s.wording == "durability":
+            s.say(*FAILURE_ENDS_LIFE)
         s.say(*_METHODS[s.conventions.gamma_life])
+        state_classifying(s, TESTED_BATCH)
 
     def solve(self, w: Work) -> None:
         self.find_survivors(w)
@@ -61,10 +85,15 @@ class GammaLifeGrouped(GroupedTest):
         shares = [gamma / 100 for gamma in w["gamma"]]
         if w.slips(FROM_THE_WRONG_END):
             shares = [1 - share for share in shares]
+        is_useful_life = w.wording == "durability"
+        lives = _USEFUL_LIVES if is_useful_life else LIVES
         if w.conventions.gamma_life == "interpolate":
+            w.describe("T_gamma", lives)
             self._interpolate(w, shares)
         else:
+            w.describe("T_gamma", lives.exact())
             self._take_nearest(w, shares)
+        classify(w, "durability" if is_useful_life else "reliability", TESTED_BATCH)
 
     @staticmethod
     def _interpolate(w: Work, shares: list[Decimal]) -> None:
@@ -92,7 +121,6 @@ class GammaLifeGrouped(GroupedTest):
                 "survival probability passes that level, and interpolate",
             ),
             slips={NOT_INTERPOLATED: "t_end"},
-            quantity=LIVES,
         )
 
     def _take_nearest(self, w: Work, shares: list[Decimal]) -> None:

@@ -89,6 +89,7 @@ def refuse_if(is_impossible: bool) -> None:
 class UnitsForFailures(HazardProblem):
     id = "stats.units-for-failures"
     title = Text("Объём партии по интенсивности отказов", "Batch size from the failure rate")
+    lifetime = ("1/rate",)
     given = {"rate": RATE, "t": DURATION.written("Δt"), "failed": SOME_FAILED}
     answers = {
         "N": TESTED.named(
@@ -98,8 +99,7 @@ class UnitsForFailures(HazardProblem):
     }
     wording = Text(
         "Интенсивность отказов {items.gen} равна {rate=}. Испытания продлятся {t=}, отказавшие изделия "
-        "заменять "
-        "не будут. За это время требуется получить {failed=:отказ|отказа|отказов}.",
+        "заменять не будут. За это время требуется получить {failed=:отказ|отказа|отказов}.",
         "The failure rate of {items} is {rate=}. A test of {t=} with no replacement is to yield "
         "{failed=:failure|failures}.",
     )
@@ -118,11 +118,9 @@ class UnitsForFailures(HazardProblem):
             end="ceil(failed/(rate*t) + failed)",
             note=Text(
                 "В начале испытаний работоспособны $N$ изделий, в конце — $N - failed$. Подставляем это в "
-                "формулу "
-                "интенсивности отказов и выражаем $N$",
+                "формулу интенсивности отказов и выражаем $N$",
                 "There are $N$ working items at the start and $N - failed$ at the end. Put these into the "
-                "formula "
-                "of the failure rate and solve it for $N$",
+                "formula of the failure rate and solve it for $N$",
             ),
         )
 
@@ -130,6 +128,7 @@ class UnitsForFailures(HazardProblem):
 class SurvivorsFromHazard(HazardProblem):
     id = "stats.survivors-from-hazard"
     title = Text("Число уцелевших изделий по интенсивности отказов", "Survivors from the failure rate")
+    lifetime = ("1/rate",)
     given = {
         "t1": hours("t_1", "начало интервала", "start of the interval").or_zero(),
         "t2": hours("t_2", "конец интервала", "end of the interval"),
@@ -157,8 +156,7 @@ class SurvivorsFromHazard(HazardProblem):
         "При испытаниях партии {items.gen} на интервале от {t1=} до {t2=} {dn?отказал|отказали|отказало} "
         "{dn=:item}. Интенсивность отказов на этом интервале составила {rate=}.",
         "In a test of {items}, {dn=} of them failed between {t1=} and {t2=}. The failure rate over that "
-        "interval "
-        "was {rate=}.",
+        "interval was {rate=}.",
     )
 
     def draw(self, d: Draw) -> None:
@@ -178,12 +176,10 @@ class SurvivorsFromHazard(HazardProblem):
             start="dn/(rate*dt) - dn",
             end="dn/(rate*dt)",
             note=Text(
-                "В конце интервала работоспособны $left$ изделий, в начале — $left + dn$. Подставляем это "
-                "в формулу "
-                "интенсивности отказов и выражаем $left$",
+                "В конце интервала работоспособны $left$ изделий, в начале — $left + dn$. Подставляем это в "
+                "формулу интенсивности отказов и выражаем $left$",
                 "There are $left$ working items at the interval's end and $left + dn$ at its start. Put "
-                "these into "
-                "the formula of the failure rate and solve it for $left$",
+                "these into the formula of the failure rate and solve it for $left$",
             ),
         )
         refuse_if(w["left"] < 0)
@@ -196,6 +192,7 @@ class SurvivorsFromHazard(HazardProblem):
 class FailuresFromHazard(HazardProblem):
     id = "stats.failures-from-hazard"
     title = Text("Число отказов по интенсивности отказов", "Failures from the failure rate")
+    lifetime = ("1/rate",)
     given = {"N": TESTED, "rate": RATE, "t": DURATION.written("Δt")}
     answers = {
         "failed": expected_count(
@@ -228,8 +225,7 @@ class FailuresFromHazard(HazardProblem):
                 "В начале работоспособны $N$ изделий, в конце — $N - failed$. Подставляем это в формулу "
                 "интенсивности отказов и выражаем $failed$",
                 "There are $N$ working items at the start and $N - failed$ at the end. Put these into the "
-                "formula "
-                "of the failure rate and solve it for $failed$",
+                "formula of the failure rate and solve it for $failed$",
             ),
         )
         refuse_if(w["failed"] > w["N"])
@@ -238,6 +234,7 @@ class FailuresFromHazard(HazardProblem):
 class UnitsFromDensity(Problem):
     id = "stats.units-from-density"
     title = Text("Объём партии по частоте отказов", "Batch size from the failure density")
+    lifetime = ("1/f",)
     given = {"f": per_hour(DENSITY.symbol, *DENSITY.name), "t": DURATION, "failed": SOME_FAILED.written("n")}
     rules = (rule("f*t <= 1", *TOO_MANY_FAILURES),)
     answers = {
@@ -269,6 +266,7 @@ class UnitsFromDensity(Problem):
 class UnitsFromSurvival(Problem):
     id = "stats.units-from-survival"
     title = Text("Объём партии по вероятности безотказной работы", "Batch size from the survival probability")
+    lifetime = ("N*t/n",)
     given = {
         "P1": probability(
             "P^*_1", "вероятность безотказной работы за первый период", "survival over the first period"
@@ -299,9 +297,8 @@ class UnitsFromSurvival(Problem):
         "оценка вероятности безотказной работы составила {P1=}. К концу второго периода[[ длительностью "
         "{dt=}]] оценка, найденная за всё время испытаний, снизилась до {P2=}.",
         "In the first period of a test[[, {t=} long,]] {n=:item} failed, and the survival probability was "
-        "estimated "
-        "as {P1=}. By the end of the second period[[, {dt=} long,]] the estimate for the whole test had "
-        "fallen to {P2=}.",
+        "estimated as {P1=}. By the end of the second period[[, {dt=} long,]] the estimate for the whole "
+        "test had fallen to {P2=}.",
     )
 
     def draw(self, d: Draw) -> None:

@@ -1,12 +1,12 @@
 """Failures counted interval by interval."""
 
-from decimal import Decimal
 from functools import partial
 from itertools import accumulate, pairwise
-from statistics import median
+from typing import NamedTuple
 
 from problem_bank.families.common import COUNTS, EDGES, GROUPED_RULES, shared_out
 from problem_bank.families.common_mistakes import END_FOR_WIDTH
+from problem_bank.families.desk import for_desk, model_answer
 from problem_bank.families.stats.shared import (
     COUNTS_RULE,
     DENSITY,
@@ -18,28 +18,24 @@ from problem_bank.families.stats.shared import (
     hazard_step,
     state_method,
 )
-from problem_bank.figures.drawing import FULL_WIDTH, HALF_WIDTH, Drawing
+from problem_bank.figures.drawing import HALF_WIDTH, Drawing
 from problem_bank.figures.plot import TIME_AXIS, Bars, Curve, plot
 from problem_bank.kit import (
     Draw,
     Intervals,
-    Option,
     Problem,
+    Quantity,
     Statement,
     Text,
     Work,
-    choice,
     count,
     hours,
-    per_hour,
     probability,
 )
-from problem_bank.numbers import denoised
 from problem_bank.typeset.scope import Scope
 
 WIDTHS = (20, 25, 40, 50, 60, 80, 100, 120, 150, 200, 250, 300, 400, 500, 1000)
 LARGE_BATCHES = (200, 250, 300, 400, 500, 600, 800, 1000)
-STAGE_FACTOR = Decimal("1.5")
 
 SURVIVAL = (
     probability(
@@ -50,6 +46,41 @@ SURVIVAL = (
 )
 HAZARDS = (
     HAZARD.written("λ^*_#").named("интенсивность отказов на интервале", "failure rate in the interval").each()
+)
+
+
+class _ByMoments(NamedTuple):
+    """A table that gives a number at each interval's end, in place of the interval's failures."""
+
+    formula: str
+    quantity: Quantity
+    stated: Text
+
+
+_BY_MOMENTS = {
+    "totals": _ByMoments(
+        "cumsum(counts)",
+        count("n(t_#)", "всего отказов", "failures so far"),
+        Text(
+            "В таблице указано, сколько всего изделий отказало от начала испытаний до конца каждого "
+            "интервала.",
+            "The table shows how many had failed in all, from the start to the end of each interval.",
+        ),
+    ),
+    "survivors": _ByMoments(
+        "N - cumsum(counts)",
+        count("N_#", "работоспособных изделий", "items working"),
+        Text(
+            "В таблице указано, сколько изделий оставалось работоспособными к концу каждого интервала.",
+            "The table shows how many were still working at the end of each interval.",
+        ),
+    ),
+}
+HAZARD_PLOT = for_desk("график `λ^*(t)` (постройте)", "the plot of `λ^*(t)` (draw it)")
+_HAZARD_SHOWN = Text(
+    "`λ^*` постоянна внутри каждого интервала; наибольшее значение {highest} приходится на интервал от "
+    "{peak_start} до {peak_end}",
+    "`λ^*` is constant within each interval; it is highest, {highest}, from {peak_start} to {peak_end}",
 )
 
 
@@ -75,6 +106,12 @@ def probability_plot(scope: Scope, name: str, at_start: int) -> Drawing:
 
 class GroupedTest(Problem):
     given = {"N": TESTED, "edges": EDGES, "counts": COUNTS}
+    lifetime = ("N*max(edges)/sum(counts)",)
+    forms = {
+        "increments": Text("отказы в каждом интервале", "the failures in each interval"),
+        "totals": Text("отказы нарастающим итогом", "running totals of the failures"),
+        "survivors": Text("числа работоспособных изделий", "the numbers of items still working"),
+    }
     rules = [*GROUPED_RULES, COUNTS_RULE]
     steps = {
         "widths": hours("Δt_#", "Длины интервалов", "Interval lengths").exact().each(),
@@ -91,29 +128,37 @@ class GroupedTest(Problem):
             "На испытания {N?поставлен|поставлены|поставлено} {N=:item}; отказавшие изделия не заменяли.",
             "A batch of {N=:item} was put on test with no replacement.",
         )
-        if s.wording == "totals":
-            s.let("ends", s["edges"][1:], hours("t_#", "наработка", "time").each())
-            s.let("totals", "cumsum(counts)", count("n(t_#)", "всего отказов", "failures so far").each())
-            s.say(
-                "В таблице указано, сколько всего изделий отказало от начала испытаний до конца каждого "
-                "интервала.",
-                "The table shows how many had failed in all, from the start to the end of each interval.",
-            )
-            s.table("ends", "totals")
-        else:
+        if s.wording not in _BY_MOMENTS:
             s.say(
                 "В таблице указано число отказов в каждом интервале.",
                 "The table shows the failures in each interval.",
             )
             s.table(Intervals("edges"), "counts")
+            return
+        form = _BY_MOMENTS[s.wording]
+        s.let("ends", s["edges"][1:], hours("t_#", "наработка", "time").each())
+        s.let(s.wording, form.formula, form.quantity.each())
+        s.say(*form.stated)
+        if s["edges"][0]:
+            s.let(
+                "start", "edges[0]", hours("t_0", "начало первого интервала", "start of the first interval")
+            )
+            s.say(
+                "Первый интервал начинается в момент {start=}; до него отказов не было.",
+                "The first interval starts at {start=}, with no failure before it.",
+            )
+        s.table("ends", s.wording)
 
     def find_survivors(self, w: Work) -> None:
-        if w.wording == "totals":
+        if w.wording in _BY_MOMENTS:
             w.say(
-                "Число отказов в интервале равно разности соседних накопленных чисел: {counts}.",
-                "The failures in an interval are the difference of neighbouring totals: {counts}.",
+                "Число отказов `Δn_i` в интервале находим как разность соседних чисел таблицы: {counts}.",
+                "The failures `Δn_i` in an interval are the difference of the table's neighbours: {counts}.",
             )
-        w.step("left", "N - cumsum(counts)", slips={EARLIER_FAILURES_LOST: "N - counts"})
+        if w.wording == "survivors":
+            w.let("left", "N - cumsum(counts)")
+        else:
+            w.step("left", "N - cumsum(counts)", slips={EARLIER_FAILURES_LOST: "N - counts"})
 
     def find_widths(self, w: Work) -> None:
         edges = w["edges"]
@@ -124,6 +169,14 @@ class GroupedTest(Problem):
     def find_hazards(self, w: Work) -> None:
         w.let("started", "left + counts")
         hazard_step(w, "hazard", failures="counts", width="widths", start="started", end="left", index="#")
+
+    def find_hazard_plot(self, w: Work) -> None:
+        rates, edges = [rate or 0 for rate in w.values["hazard"]], w.values["edges"]
+        peak = rates.index(max(rates))
+        w.let("highest", rates[peak], HAZARD)
+        for name, edge in (("peak_start", edges[peak]), ("peak_end", edges[peak + 1])):
+            w.let(name, edge, hours("t").exact())
+        model_answer(w, "plot_hazard", *_HAZARD_SHOWN, of=("hazard",))
 
 
 class LifeTable(GroupedTest):
@@ -140,6 +193,12 @@ class LifeTable(GroupedTest):
         .named("частота отказов на интервале", "failure density in the interval")
         .each(),
         "hazard": HAZARDS,
+        "plot": for_desk(
+            "графики `P^*(t)`, `Q^*(t)`, `f^*(t)` и `λ^*(t)` (постройте)",
+            "the plots of `P^*(t)`, `Q^*(t)`, `f^*(t)` and `λ^*(t)` (draw them)",
+        ),
+        "plot_P": for_desk("график `P^*(t)` (постройте)", "the plot of `P^*(t)` (draw it)"),
+        "plot_hazard": HAZARD_PLOT,
     }
 
     def draw(self, d: Draw) -> None:
@@ -151,7 +210,7 @@ class LifeTable(GroupedTest):
 
     def state(self, s: Statement) -> None:
         super().state(s)
-        if "hazard" in s.asked:
+        if not {"hazard", "plot", "plot_hazard"}.isdisjoint(s.asked):
             state_method(s)
 
     def solve(self, w: Work) -> None:
@@ -167,101 +226,14 @@ class LifeTable(GroupedTest):
             w.figure(partial(probability_plot, name=name, at_start=at_start), about=name)
         for name in ("f", "hazard"):
             w.figure(partial(density_or_hazard_plot, name=name), about=name)
-
-
-class LifeStage(GroupedTest):
-    id = "stats.life-stage"
-    title = Text("Период эксплуатации по интенсивности отказов", "The stage of life from the failure rate")
-    steps = {
-        **GroupedTest.steps,
-        "median": per_hour(
-            Text("λ_{мед}", "λ_{med}"), "Медиана значений интенсивности", "The median of the rates"
-        ).or_undefined(),
-        "limit": per_hour(Text("λ_{гр}", "λ_{lim}"), "Граница для сравнения", "The threshold").or_undefined(),
-    }
-    answers = {
-        "hazard": HAZARDS,
-        "stage": choice(
-            "период, на который указывают испытания",
-            "the stage that the test shows",
-            Option(
-                "run-in", Text("приработка", "run-in"), ("период приработки", "burn-in", "infant mortality")
-            ),
-            Option(
-                "normal",
-                Text("нормальная эксплуатация", "normal operation"),
-                ("период нормальной эксплуатации", "нормальная работа", "нормальный", "useful life"),
-            ),
-            Option(
-                "wear-out",
-                Text("износ", "wear-out"),
-                ("период износа", "старение", "износ и старение", "ageing"),
-            ),
-        ),
-    }
-
-    def draw(self, d: Draw) -> None:
-        shape = [d.rng.uniform(0.92, 1.08) * 0.95**i for i in range(d.rng.randint(5, 7))]
-        if (raised := d.rng.choice((0, -1, None))) is not None:
-            shape[raised] *= d.rng.uniform(2.4, 3.5)
-        draw_counts(d, shape, d.rng.uniform(0.3, 0.5))
-
-    def state(self, s: Statement) -> None:
-        super().state(s)
-        state_method(s)
-        if "stage" in s.asked:
-            s.say(
-                "Считайте, что идёт приработка, если интенсивность на первом интервале более чем в 1,5 раза "
-                "превышает медиану всех её значений; иначе — износ, если это верно для последнего интервала; "
-                "в остальных случаях — нормальная эксплуатация.",
-                "The stage is run-in if the first interval's rate exceeds 1.5 times the median of all the "
-                "rates; "
-                "otherwise wear-out if the last one does; otherwise normal operation.",
-            )
-
-    def solve(self, w: Work) -> None:
-        self.find_survivors(w)
-        self.find_widths(w)
-        self.find_hazards(w)
-        w.table(Intervals("edges"), "widths", "counts", "left", "hazard")
-        w.figure(partial(density_or_hazard_plot, name="hazard", width=FULL_WIDTH * 0.7))
-        middle = median(self._rates(w))
-        w.found("median", middle if middle.is_finite() else None)
-        w.step("limit", f"{STAGE_FACTOR}*median")
-        first, last = (self._exceeds(self._rates(w)[end], w["limit"]) for end in (0, -1))
-        if first:
-            stage, why = (
-                "run-in",
-                Text("Первое значение выше границы", "The first rate is above the threshold"),
-            )
-        elif last:
-            stage, why = (
-                "wear-out",
-                Text(
-                    "Из крайних значений выше границы только последнее",
-                    "Of the two ends, only the last rate is above it",
-                ),
-            )
-        else:
-            stage, why = (
-                "normal",
-                Text("Ни первое, ни последнее значение не выше границы", "Neither end is above it"),
-            )
-        w.found("stage", stage, Text(f"{why.ru}. Период эксплуатации", f"{why.en}. The stage"))
-
-    def is_clear(self, w: Work) -> bool:
-        if not w["median"]:
-            return False
-        ratios = [rate / w["median"] for rate in self._rates(w)]
-        lower, higher = sorted((ratios[0], ratios[-1]))
-        return max([lower, *ratios[1:-1]]) < Decimal("1.3") and not Decimal("1.3") <= higher <= Decimal("1.9")
-
-    @staticmethod
-    def _rates(w: Work) -> list[Decimal]:
-        """Up to the interval in which the last item fails. If its rate is undefined, none is higher."""
-        lived = zip(w["hazard"], w["started"], strict=True)
-        return [Decimal("inf") if rate is None else rate for rate, started in lived if started]
-
-    @staticmethod
-    def _exceeds(rate: Decimal, limit: Decimal | None) -> bool:
-        return limit is not None and (rate.is_infinite() or denoised(rate) > denoised(limit))
+        self.find_hazard_plot(w)
+        last = len(w.values["counts"])
+        falls = Text(f"`P^*` убывает от 1 до $$P[{last}]$$", f"`P^*` falls from 1 to $$P[{last}]$$")
+        model_answer(w, "plot_P", *falls, of=("P",))
+        model_answer(
+            w,
+            "plot",
+            f"{falls.ru}, `Q^*` растёт от 0 до $$Q[{last}]$$; график `f^*` — ступенчатый; {_HAZARD_SHOWN.ru}",
+            f"{falls.en}, `Q^*` rises from 0 to $$Q[{last}]$$; `f^*` is a step plot; {_HAZARD_SHOWN.en}",
+            of=("P", "Q", "f", "hazard"),
+        )

@@ -4,6 +4,12 @@ import math
 from itertools import pairwise
 
 from problem_bank.declaring.givens import MAX_LIST_LENGTH
+from problem_bank.families.classifying import (
+    CLASSIFICATION,
+    TESTED_BATCH,
+    classify,
+    state_classifying,
+)
 from problem_bank.families.common import (
     COUNTS,
     DURATIONS,
@@ -84,6 +90,7 @@ class CompleteTest(Problem):
 class Mttf(CompleteTest):
     id = "stats.mttf"
     title = Text("Средняя наработка до отказа", "Mean time to failure")
+    lifetime = ("T",)
     given = {"times": LIVES}
     answers = {
         "T": MEAN_LIFE,
@@ -99,16 +106,22 @@ class Mttf(CompleteTest):
         )
         .or_undefined()
         .optional(),
+        **CLASSIFICATION,
     }
 
     def draw(self, d: Draw) -> None:
         draw_lives(d, d.rng.randint(6, 10))
+
+    def state(self, s: Statement) -> None:
+        super().state(s)
+        state_classifying(s, TESTED_BATCH)
 
     def solve(self, w: Work) -> None:
         self.count_items(w)
         w.step("T", "sum(times)/N", slips={MEAN_OVER_N_LESS_ONE: "sum(times)/(N - 1)"})
         w.step("variance", "sum((times - T)^2)/(N - 1)", slips={BIASED_VARIANCE: "sum((times - T)^2)/N"})
         w.step("sigma", "sqrt(variance)", slips={VARIANCE_FOR_SIGMA: "variance"})
+        classify(w, "reliability", TESTED_BATCH)
 
 
 class MttfCensored(Problem):
@@ -116,6 +129,7 @@ class MttfCensored(Problem):
     title = Text(
         "Средняя наработка при ограниченном времени испытаний", "Mean life from a test stopped early"
     )
+    lifetime = ("N*T/failed",)
     given = {
         "N": TESTED,
         "t_end": hours(Text("t_и", "t_e"), "время испытаний", "test time"),
@@ -136,7 +150,7 @@ class MttfCensored(Problem):
         ),
         "lived": hours("S", "Суммарная наработка отказавших изделий", "Total life of the failed items"),
     }
-    answers = {"T": MEAN_LIFE}
+    answers = {"T": MEAN_LIFE, **CLASSIFICATION}
 
     def draw(self, d: Draw) -> None:
         failures = d.length("times", low=4, high=8)
@@ -159,6 +173,7 @@ class MttfCensored(Problem):
         )
         if s["times"]:
             s.table(Numbered(Text("Номер отказа", "Failure")), "times")
+        state_classifying(s, TESTED_BATCH)
 
     def solve(self, w: Work) -> None:
         w.found("failed", len(w["times"]))
@@ -170,11 +185,13 @@ class MttfCensored(Problem):
             slips={SURVIVORS_LEFT_OUT: "lived/failed", PER_FAILURE: "(lived + left*t_end)/failed"},
         )
         say_lower_bound(w)
+        classify(w, "reliability", TESTED_BATCH)
 
 
 class MttfGrouped(Problem):
     id = "stats.mttf-grouped"
     title = Text("Средняя наработка по сгруппированным данным", "Mean life from grouped data")
+    lifetime = ("T",)
     given = {"edges": EDGES, "counts": COUNTS}
     rules = (*GROUPED_RULES, rule("sum(counts) > 0", "нет ни одного отказа", "there is no failure"))
     steps = {"N": TESTED, "midpoints": MIDPOINTS}
@@ -208,6 +225,7 @@ class MttfGrouped(Problem):
 class GammaLifeSample(CompleteTest):
     id = "stats.gamma-life-sample"
     title = Text("Гамма-процентная наработка по выборке", "Gamma-percent life from a sample")
+    lifetime = ("sum(times)/N",)
     given = {"times": LIVES, "gamma": GAMMA}
     rules = (
         GAMMA_RULE,
@@ -234,11 +252,9 @@ class GammaLifeSample(CompleteTest):
         super().state(s)
         s.say(
             "За гамма-процентную наработку при {gamma=} примите `k`-ю по возрастанию наработку, где `k` — "
-            "целая "
-            "часть числа `N(100 - γ)/100`, а `N` — число изделий.",
+            "целая часть числа `N(100 - γ)/100`, а `N` — число изделий.",
             "As the gamma-percent life for {gamma=} take the `k`-th shortest life, where `k` is the whole "
-            "part of "
-            "`N(100 - γ)/100` and `N` is the number of items.",
+            "part of `N(100 - γ)/100` and `N` is the number of items.",
         )
 
     def solve(self, w: Work) -> None:

@@ -1,5 +1,11 @@
 """A test with one count at its end."""
 
+from problem_bank.families.classifying import (
+    CLASSIFICATION,
+    TESTED_BATCH,
+    classify,
+    state_classifying,
+)
 from problem_bank.families.common import BATCHES, DURATIONS
 from problem_bank.families.stats.shared import (
     AT_END,
@@ -13,7 +19,7 @@ from problem_bank.families.stats.shared import (
     draw_batch,
     hazard_step,
 )
-from problem_bank.kit import Draw, Problem, Text, Work, count, mistake, probability, rule
+from problem_bank.kit import Draw, Problem, Statement, Text, Work, count, mistake, probability, rule
 
 SURVIVAL = probability(
     "P^*", "вероятность безотказной работы за время испытаний", "survival probability over the test"
@@ -31,8 +37,9 @@ ODDS_FOR_SHARE = mistake(
 class Survival(Problem):
     id = "stats.survival"
     title = Text("Вероятность безотказной работы по числу отказов", "Survival probability from the failures")
+    lifetime = ("N*t/failed",)
     given = {"N": TESTED, "t": DURATION.or_zero().optional(), "failed": FAILED}
-    answers = {"P": SURVIVAL, "Q": FAILURE}
+    answers = {"P": SURVIVAL, "Q": FAILURE, **CLASSIFICATION}
     rules = (FAILED_RULE,)
     wording = Text(
         "На испытания {N?поставлен|поставлены|поставлено} {N=:item}. За время испытаний[[ {t=}]] "
@@ -47,9 +54,14 @@ class Survival(Problem):
             d.pick("t", DURATIONS)
         d.between("failed", 0.02 * tested, 0.4 * tested)
 
+    def state(self, s: Statement) -> None:
+        super().state(s)
+        state_classifying(s, TESTED_BATCH)
+
     def solve(self, w: Work) -> None:
         w.step("P", "1 - failed/N", slips={ODDS_FOR_SHARE: "1 - failed/(N - failed)"})
         w.step("Q", "1 - P")
+        classify(w, "reliability", TESTED_BATCH)
 
 
 class Survivors(Problem):
@@ -57,6 +69,7 @@ class Survivors(Problem):
     title = Text(
         "Вероятность безотказной работы по числу уцелевших", "Survival probability from the survivors"
     )
+    lifetime = ("N*t/(N - survivors)",)
     given = {"N": TESTED, "t": DURATION.or_zero().optional(), "survivors": WORKING}
     answers = {"P": SURVIVAL, "Q": FAILURE}
     rules = (rule("survivors <= N", "работоспособных изделий больше, чем всех", "more survivors than items"),)
@@ -82,6 +95,7 @@ class Survivors(Problem):
 class Hazard(HazardProblem):
     id = "stats.hazard"
     title = Text("Интенсивность отказов на одном интервале", "Failure rate over one interval")
+    lifetime = ("1/hazard",)
     given = {"N": TESTED, "t": DURATION.written("Δt"), "failed": FAILED.written("Δn")}
     steps = {
         "started": WORKING.written(AT_START).named(

@@ -29,6 +29,15 @@ MEAN_AT_RISK = number(
     Text("N_{ср}", "N_m"), "среднее число работоспособных изделий", "mean number of working items"
 ).or_zero()
 
+DURABILITY_FORM = {
+    "durability": Text(
+        "речь идёт о ресурсе, а не о наработке до отказа", "useful life in place of time to failure"
+    )
+}
+FAILURE_ENDS_LIFE = Text(
+    "Отказавшее изделие достигает предельного состояния, поэтому его наработка — это его ресурс.",
+    "A failed item has reached its limit state, so its operating time is its useful life.",
+)
 
 TOO_MANY_FAILURES = Text("отказов больше, чем изделий", "more failures than items")
 FAILED_RULE = rule("failed <= N", *TOO_MANY_FAILURES)

@@ -1,5 +1,11 @@
 """A test with counts at two moments."""
 
+from problem_bank.families.classifying import (
+    CLASSIFICATION,
+    TESTED_BATCH,
+    classify,
+    state_classifying,
+)
 from problem_bank.families.common import BATCHES, DURATIONS
 from problem_bank.families.common_mistakes import PRODUCT_FOR_RATIO
 from problem_bank.families.stats.shared import (
@@ -23,6 +29,7 @@ SURVIVAL_1 = probability(
 SURVIVAL_2 = probability(
     "P^*(t + Δt)", "вероятность безотказной работы за время $t + dt$", "survival probability at $t + dt$"
 )
+_TOTAL = FAILED.written("n(t + Δt)")
 
 
 class TwoCounts(Problem):
@@ -43,6 +50,24 @@ class TwoCounts(Problem):
         "and in the next {dt=} another {dn=} did.",
     )
 
+    forms = {
+        "increments": Text("отказы за каждый из двух периодов", "the failures of each of the two periods"),
+        "totals": Text("отказы с начала испытаний, нарастающим итогом", "running totals from the start"),
+    }
+
+    def state(self, s: Statement) -> None:
+        if s.wording != "totals":
+            super().state(s)
+            return
+        s.let("total", "n + dn", _TOTAL)
+        s.say(
+            "На испытания {N?поставлен|поставлены|поставлено} {N=:item}. За первые {t=} "
+            "{n?отказал|отказали|отказало} {n=:item}, а ещё через {dt=} общее число отказов достигло "
+            "{total=}.",
+            "A batch of {N=:item} was put on test. In the first {t=}, {n=} of them failed, and after another "
+            "{dt=} the failures had reached {total=} in all.",
+        )
+
     def draw(self, d: Draw) -> None:
         d.settle("n", "dn")
         tested = draw_batch(d, BATCHES, ["n", "dn"], 0.04, 0.35)
@@ -56,12 +81,17 @@ class TwoCounts(Problem):
         d.between("dn", 0.04 * left, 0.2 * left)
 
     def find_survival_2(self, w: Work) -> None:
+        if w.wording == "totals":
+            w.let("total", "n + dn", _TOTAL)
+            w.say("Число отказов за второй период:", "The failures of the second period:")
+            w.display("$dn = total - n$ = $$total - n$$ = {dn}")
         w.step("P2", "1 - (n + dn)/N", slips={EARLIER_FAILURES_LOST: "1 - dn/N"})
 
 
 class TwoPeriods(TwoCounts):
     id = "stats.two-periods"
     title = Text("Показатели безотказности за два периода", "Indicators over two periods of a test")
+    lifetime = ("N*(t + dt)/(n + dn)",)
     steps = {
         "left_1": count("N(t)", "Число изделий, работоспособных в момент $t$", "Items working at $t$"),
         "left_2": count(
@@ -84,12 +114,14 @@ class TwoPeriods(TwoCounts):
         "hazard_first": HAZARD.written("λ^*_1")
         .named("интенсивность отказов на интервале от 0 до $t$", "failure rate from 0 to $t$")
         .optional(),
+        **CLASSIFICATION,
     }
 
     def state(self, s: Statement) -> None:
         super().state(s)
         if "hazard" in s.asked or "hazard_first" in s.asked:
             state_method(s)
+        state_classifying(s, TESTED_BATCH)
 
     def solve(self, w: Work) -> None:
         w.step("P1", "1 - n/N")
@@ -101,11 +133,13 @@ class TwoPeriods(TwoCounts):
         w.step("left_2", "left_1 - dn")
         hazard_step(w, "hazard", failures="dn", width="dt", start="left_1", end="left_2")
         hazard_step(w, "hazard_first", failures="n", width="t", start="N", end="left_1", index="1")
+        classify(w, "reliability", TESTED_BATCH)
 
 
 class IntervalSurvival(TwoCounts):
     id = "stats.interval-survival"
     title = Text("Вероятность безотказной работы на интервале", "Survival over an interval")
+    lifetime = ("N*(t + dt)/(n + dn)",)
     answers = {
         "P1": SURVIVAL_1,
         "P2": SURVIVAL_2,

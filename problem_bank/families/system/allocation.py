@@ -74,6 +74,7 @@ class Allocation(System):
 class EqualAllocation(Allocation):
     id = "system.allocate-equal"
     title = Text("Нормы надёжности равнонадёжных элементов", "Equal allocation of reliability")
+    lifetime = ("T/n",)
     given = {"n": ELEMENTS, "P": SURVIVAL_OVER_TIME, "t": TIME}
     answers = {
         "p": probability(

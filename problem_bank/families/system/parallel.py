@@ -1,6 +1,9 @@
 """Units that all work at once, of which one or several are enough."""
 
+from dataclasses import replace
+
 from problem_bank.families.common_mistakes import NO_COMBINATIONS
+from problem_bank.families.desk import DIAGRAM, model_answer
 from problem_bank.families.system.shared import (
     ALL_MUST_FAIL,
     FAILURES,
@@ -57,7 +60,7 @@ class ParallelUnits(System):
     title = Text("Параллельное соединение элементов", "Elements in parallel")
     given = {"p": SURVIVALS}
     steps = {"q": FAILURES.named("Вероятности отказа изделий", "The units' failure probabilities")}
-    answers = SURVIVAL_AND_FAILURE
+    answers = {**SURVIVAL_AND_FAILURE, "diagram": DIAGRAM}
 
     def draw(self, d: Draw) -> None:
         d.give("p", survivals(d, d.rng.randint(2, 4), 0.6, 0.95))
@@ -79,6 +82,7 @@ class ParallelUnits(System):
         w.step("q", "1 - p")
         w.step("P", "1 - prod(q)", ALL_MUST_FAIL, slips={PARALLEL_AS_SERIES: "prod(p)"})
         w.step("Q", "1 - P")
+        model_answer(w, "diagram", "все изделия соединены параллельно", "all the units are in parallel")
 
 
 class SparesNeeded(System):
@@ -216,11 +220,14 @@ class KOutOfN(System):
     steps = {"q": UNIT_FAILURE}
     answers = {
         "P": SURVIVAL,
-        "multiplicity": number(
-            "m",
-            "кратность резервирования (отношение числа резервных изделий к числу необходимых)",
-            "redundancy ratio (spare units over the units needed)",
-        ).or_zero(),
+        "multiplicity": replace(
+            number(
+                "m",
+                "кратность резервирования (отношение числа резервных изделий к числу необходимых)",
+                "redundancy ratio (spare units over the units needed)",
+            ).or_zero(),
+            fraction=("n - k", "k"),
+        ),
     }
     step_digits = 5
 
@@ -235,9 +242,9 @@ class KOutOfN(System):
 
     def state(self, s: Statement) -> None:
         s.say(
-            "Система состоит из {n=:item.gen} одного типа и работоспособна, пока работают не менее {k=} из "
-            "них. Все они включены одновременно, отказывают независимо и не восстанавливаются. Каждый "
-            "безотказно работает заданное время с вероятностью {p=}.",
+            "Система состоит из {n=:item.gen}. Все они одного типа; система работоспособна, пока работают не "
+            "менее {k=} из них. Изделия включены одновременно, отказывают независимо и не восстанавливаются. "
+            "Каждый безотказно работает заданное время с вероятностью {p=}.",
             "A system of {n=:item} of one type works as long as at least {k=} of them do. They all run at "
             "once, fail independently and are not repaired. Each survives the required operating time with "
             "probability {p=}.",
@@ -245,4 +252,10 @@ class KOutOfN(System):
 
     def solve(self, w: Work) -> None:
         at_least_k_steps(w)
-        w.step("multiplicity", "(n - k)/k", slips={TOTAL_OVER_NEEDED: "n/k"})
+        note = Text(
+            "Кратность резервирования записывают дробью и не сокращают, чтобы было видно, сколько изделий в "
+            "резерве и сколько необходимо",
+            "The redundancy ratio is written as an unreduced fraction, which shows how many units are spare "
+            "and how many needed",
+        )
+        w.step("multiplicity", "(n - k)/k", note, slips={TOTAL_OVER_NEEDED: "n/k"})

@@ -2,14 +2,10 @@
 
 import math
 from decimal import Decimal
-from itertools import combinations
 
-from problem_bank.families.common_mistakes import DECIMAL_LOGARITHM
-from problem_bank.families.system.series import FINITE_RATE_RULES
+from problem_bank.families.desk import for_desk, model_answer
 from problem_bank.families.system.shared import (
-    CONSTANT_RATES,
     FAILURES,
-    MISSIONS,
     PARALLEL_AS_SERIES,
     RATES,
     RATES_ADD_UP,
@@ -23,17 +19,12 @@ from problem_bank.families.system.shared import (
 )
 from problem_bank.figures.blocks import Block, Dots, Parallel, Series, numbered
 from problem_bank.kit import (
-    Cells,
     Draw,
-    Numbered,
     Quantity,
     Statement,
     Text,
     Work,
-    hours,
     mistake,
-    number,
-    per_hour,
     probability,
 )
 
@@ -53,17 +44,11 @@ FAILURE_HALVED = mistake(
     "Вероятность отказа при дублировании разделена на два, а не возведена в квадрат",
     "Doubling is taken to halve the failure probability, but it squares it",
 )
-LIFE_DOUBLED = mistake(
-    "life-doubled",
-    "Средняя наработка при дублировании удвоена, а это верно только для ненагруженного резерва",
-    "Doubling is taken to double the mean life, which holds only for cold standby",
-)
 BOTH_CHAINS_FAIL = Text(
     "При общем резервировании система отказывает, только когда отказали обе цепи",
     "With the whole chain doubled, the system fails only when both chains have failed",
 )
 
-_MOST_ELEMENTS_EXPANDED = 4
 _SMALL = Decimal("0.005")
 
 
@@ -79,6 +64,21 @@ def by_scheme(letter: str, quantity: Quantity) -> dict[str, Quantity]:
 
 SURVIVAL_BY_SCHEME = by_scheme("P", probability("", "вероятность безотказной работы", "survival probability"))
 FAILURE_BY_SCHEME = by_scheme("Q", probability("", "вероятность отказа", "failure probability"))
+
+
+DRAWINGS = {
+    "diagram_whole": for_desk(
+        "структурная схема при общем резервировании (начертите)",
+        "the block diagram with the whole chain doubled (draw it)",
+    ),
+    "diagram_each": for_desk(
+        "структурная схема при раздельном резервировании (начертите)",
+        "the block diagram with each element doubled (draw it)",
+    ),
+    "conclusion": for_desk(
+        "вывод о том, какое резервирование лучше", "a conclusion on which redundancy is better"
+    ),
+}
 
 
 def optional(answers: dict[str, Quantity]) -> dict[str, Quantity]:
@@ -109,6 +109,38 @@ def show_schemes(w: Work, elements: int, letter: str) -> None:
     w.say("Резервные элементы на схемах закрашены.", "The spare elements are shaded.", about=f"{letter}_each")
 
 
+def compare_schemes(w: Work, elements: int, letter: str) -> None:
+    plain, whole, each = (f"{letter}_{scheme}" for scheme in SCHEMES)
+    model_answer(
+        w,
+        "diagram_whole",
+        "две одинаковые цепи последовательно соединённых элементов включены параллельно",
+        "two like chains of elements in series stand in parallel",
+        of=(whole,),
+    )
+    model_answer(
+        w,
+        "diagram_each",
+        "каждый элемент и его резерв соединены параллельно, а эти пары — последовательно",
+        "each element is in parallel with its spare, and the pairs are in series",
+        of=(each,),
+    )
+    verdict = (
+        Text(
+            "раздельное резервирование лучше общего: при том же числе элементов система переносит по одному "
+            "отказу в каждой паре",
+            "doubling each element is better than doubling the chain: with as many elements, the system "
+            "survives a failure in every pair",
+        )
+        if elements > 1
+        else Text("для одного элемента оба способа совпадают", "for one element the two ways are the same")
+    )
+    values = f"{{{plain}=}}; {{{whole}=}}; {{{each}=}}"
+    model_answer(
+        w, "conclusion", f"{verdict.ru} ({values})", f"{verdict.en} ({values})", of=(plain, whole, each)
+    )
+
+
 class Redundancy(System):
     id = "system.redundancy"
     title = Text("Общее и раздельное резервирование", "Doubling a whole chain or each element")
@@ -119,7 +151,7 @@ class Redundancy(System):
             "With each element doubled, a pair fails only when both its elements have failed",
         )
     }
-    answers = {**SURVIVAL_BY_SCHEME, **optional(FAILURE_BY_SCHEME)}
+    answers = {**SURVIVAL_BY_SCHEME, **optional(FAILURE_BY_SCHEME), **DRAWINGS}
 
     def draw(self, d: Draw) -> None:
         d.give("p", survivals(d, d.rng.randint(3, 4), 0.75, 0.98))
@@ -146,6 +178,7 @@ class Redundancy(System):
         w.step("P_each", "prod(pairs)", note, slips={WHOLE_FOR_EACH: whole})
         for scheme in SCHEMES:
             w.step(f"Q_{scheme}", f"1 - P_{scheme}")
+        compare_schemes(w, len(w.values["p"]), "P")
 
 
 class RedundancyFromRates(System):
@@ -156,7 +189,7 @@ class RedundancyFromRates(System):
         "rate": SYSTEM_RATE,
         "q": FAILURES.named("Вероятности отказа элементов", "The elements' failure probabilities"),
     }
-    answers = {**FAILURE_BY_SCHEME, **optional(SURVIVAL_BY_SCHEME)}
+    answers = {**FAILURE_BY_SCHEME, **optional(SURVIVAL_BY_SCHEME), **DRAWINGS}
 
     def draw(self, d: Draw) -> None:
         time = d.pick("t", (20, 24, 30, 40, 48, 50, 60, 72, 80, 100, 120, 150))
@@ -206,97 +239,4 @@ class RedundancyFromRates(System):
             w.display("$Q_each$ ≈ $sum(q^2)$ = $$sum(q^2)$$ ≈ {approximate}", about="Q_each")
         for scheme in SCHEMES:
             w.step(f"P_{scheme}", f"1 - Q_{scheme}")
-
-
-class RedundancyMeanLife(System):
-    id = "system.redundancy-mttf"
-    title = Text("Средняя наработка при резервировании", "Mean life with redundancy")
-    given = {"p": SURVIVALS, "t": TIME}
-    rules = FINITE_RATE_RULES
-    steps = {
-        "rates": RATES.named(
-            "Интенсивности отказов элементов находим из равенства $p = exp(-rates*t)$",
-            "The elements' failure rates follow from $p = exp(-rates*t)$",
-        ),
-        "rate": SYSTEM_RATE,
-        "factors": number("c_#").exact().signed().each(),
-        "exponents": per_hour("a_#").each(),
-        "terms": hours("I_#", "Интеграл от каждого слагаемого", "The integral of each term").signed().each(),
-    }
-    answers = by_scheme("T", hours("", "средняя наработка до отказа", "mean time to failure"))
-    step_digits = 4
-
-    def draw(self, d: Draw) -> None:
-        d.give("p", survivals(d, d.rng.choice((2, 3, 3)), 0.8, 0.97))
-        d.pick("t", MISSIONS)
-
-    def state(self, s: Statement) -> None:
-        state_schemes(
-            s,
-            len(s["p"]),
-            f"{CONSTANT_RATES.ru} Вероятности их безотказной работы за время {{t=}}: {{p=}}.",
-            f"{CONSTANT_RATES.en} Their survival probabilities over {{t=}} are {{p=}}.",
-        )
-
-    def solve(self, w: Work) -> None:
-        show_schemes(w, len(w["p"]), "T")
-        w.step("rates", "-ln(p)/t", slips={DECIMAL_LOGARITHM: "-lg(p)/t"})
-        w.step("rate", "sum(rates)", RATES_ADD_UP)
-        w.step("T_plain", "1/rate")
-        note = Text(
-            "Средняя наработка равна интегралу от вероятности безотказной работы. При общем резервировании "
-            "эта вероятность равна $2*exp(-rate*t) - exp(-2*rate*t)$, поэтому",
-            "The mean life is the integral of the survival probability. With the whole chain doubled, that "
-            "is $2*exp(-rate*t) - exp(-2*rate*t)$, so",
-        )
-        slips = {LIFE_DOUBLED: "2*T_plain"}
-        w.step("T_whole", "1.5*T_plain", note, lead="2/rate - 1/(2*rate)", slips=slips)
-        w.say(
-            "При раздельном резервировании перемножаем вероятности безотказной работы пар:",
-            "With each element doubled, the pairs' survival probabilities are multiplied:",
-            about="T_each",
-        )
-        w.display("`P(t)` = $prod(2*exp(-rates*t) - exp(-2*rates*t))$", about="T_each")
-        if len(w["p"]) <= _MOST_ELEMENTS_EXPANDED:
-            self._integrate_term_by_term(w)
-            return
-        note = Text(
-            "Слагаемых в этом произведении слишком много, поэтому интегрируем его численно",
-            "The product has too many terms, so it is integrated numerically",
-        )
-        w.found("T_each", _life_of_pairs(w["rates"]), note, slips={WHOLE_FOR_EACH: w["T_plain"] * 3 / 2})
-
-    def _integrate_term_by_term(self, w: Work) -> None:
-        elements = len(w["p"])
-        subsets = [chosen for size in range(elements + 1) for chosen in combinations(range(elements), size)]
-        w.let("factors", [(-1) ** len(chosen) * 2 ** (elements - len(chosen)) for chosen in subsets])
-        note = Text(
-            "Раскрыв скобки, получаем слагаемые вида $factors*exp(-exponents*t)$. Каждое число `a_i` — это "
-            "$rate$ плюс интенсивности тех элементов, из скобок которых взят второй член (см. таблицу).",
-            "Multiplying out gives terms of the form $factors*exp(-exponents*t)$. Each `a_i` is $rate$ plus "
-            "the rates of the elements whose brackets gave their second term (see the table).",
-        )
-        w.found("exponents", [w["rate"] + sum(w["rates"][i] for i in chosen) for chosen in subsets], note)
-        w.step("terms", "factors/exponents")
-        sums = ["$" + " + ".join(["rate", *(f"rates[{i + 1}]" for i in chosen)]) + "$" for chosen in subsets]
-        w.table(
-            Numbered(Text("`i`", "`i`")),
-            "factors",
-            Cells("`a_i`", sums),
-            "exponents",
-            "terms",
-            about="T_each",
-        )
-        w.step("T_each", "sum(terms)", slips={WHOLE_FOR_EACH: "1.5*T_plain", LIFE_DOUBLED: "2*T_plain"})
-
-
-def _life_of_pairs(rates: list[Decimal]) -> Decimal:
-    from scipy.integrate import quad
-
-    total = sum(rates)
-    shares = [float(rate / total) for rate in rates]
-
-    def survival(x: float) -> float:
-        return math.prod(1 - math.expm1(-share * x) ** 2 for share in shares)
-
-    return Decimal(quad(survival, 0, math.inf, epsabs=0, epsrel=1e-12)[0]) / total
+        compare_schemes(w, len(w.values["rates"]), "Q")

@@ -1,6 +1,7 @@
 """Systems that fail with their first element."""
 
 from problem_bank.families.common_mistakes import DECIMAL_LOGARITHM
+from problem_bank.families.desk import DIAGRAM, model_answer
 from problem_bank.families.system.shared import (
     ALL_MUST_WORK,
     CONSTANT_RATES,
@@ -66,7 +67,7 @@ class Chain(System):
     title = Text("Последовательное соединение элементов", "Elements in series")
     given = {"p": SURVIVALS.optional(), "q": FAILURES.optional()}
     one_of = (("p", "q"),)
-    answers = SURVIVAL_AND_FAILURE
+    answers = {**SURVIVAL_AND_FAILURE, "diagram": DIAGRAM}
 
     def draw(self, d: Draw) -> None:
         elements = d.rng.randint(3, 6)
@@ -93,6 +94,7 @@ class Chain(System):
         slips = {SERIES_AS_PARALLEL: "1 - prod(1 - p)", FAILURES_ADDED: "1 - sum(1 - p)"}
         w.step("P", "prod(p)", ALL_MUST_WORK, slips={**slips, WEAKEST_ONLY: "min(p)"})
         w.step("Q", "1 - P")
+        model_answer(w, "diagram", "все элементы соединены последовательно", "all the elements are in series")
 
 
 class IdenticalChain(System):

@@ -1,5 +1,6 @@
 """What the types on systems share: quantities, assumptions, mistakes and the plainest diagrams."""
 
+from collections.abc import Sequence
 from decimal import Decimal
 
 from problem_bank.figures.blocks import Block, Parallel, Part, Series, diagram, numbered
@@ -84,6 +85,7 @@ MISSIONS = (50, 80, 100, 120, 150, 200, 240, 250, 300, 400, 500, 600, 720, 800, 
 
 class System(Problem):
     equipment = "system"
+    lifetime: Sequence[str] = ("1/rate",)
 
 
 def survivals(d: Draw, elements: int, low: float, high: float) -> list[float]:

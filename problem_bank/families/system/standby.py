@@ -114,7 +114,7 @@ class Standby(System):
 
     def state(self, s: Statement) -> None:
         opening = Text(
-            "Система состоит из основного {item.gen} и {spares=:такого же резервного|таких же резервных}. "
+            "Основной {item} резервируют такими же изделиями; число резервных изделий {spares=}. "
             "Интенсивность отказов работающего изделия постоянна: {rate=}.",
             "A system consists of a main {item} and {spares=:identical spare|identical spares}. A working "
             "unit has a constant failure rate, {rate=}.",
@@ -289,9 +289,9 @@ class SlidingStandby(Standby):
 
     def state(self, s: Statement) -> None:
         opening = Text(
-            "Для работы системы {n?нужен|нужны|нужно} {n=:item} одного типа. Кроме того, есть "
-            "{spares=:такой же резервный|таких же резервных}; резервное изделие может заменить любое "
-            "основное. Интенсивность отказов работающего изделия постоянна: {rate=}.",
+            "Для работы системы {n?нужен|нужны|нужно} {n=:item}; все они одного типа. Их резервируют такими "
+            "же изделиями, причём резервное изделие может заменить любое основное; число резервных изделий "
+            "{spares=}. Интенсивность отказов работающего изделия постоянна: {rate=}.",
             "A system needs {n=:item} of one type at work. It also has {spares=:identical spare|identical "
             "spares}; a spare can replace any of the working units. A working unit has a constant failure "
             "rate, {rate=}.",
