@@ -10,8 +10,21 @@ from typing import Any, NamedTuple
 
 from problem_bank.formula.evaluate import evaluate
 from problem_bank.formula.functions import FUNCTIONS
-from problem_bank.formula.syntax import Binary, Call, Item, Name, Negation, Node, Number, Relation, bound_name
-from problem_bank.numbers import MINUS, NO_BREAK_SPACE, for_print
+from problem_bank.formula.shapes import REARRANGING
+from problem_bank.formula.syntax import (
+    Binary,
+    Call,
+    Item,
+    Name,
+    Negation,
+    Node,
+    Number,
+    Relation,
+    bound_name,
+    free_names,
+)
+from problem_bank.numbers import MINUS, NO_BREAK_SPACE, ONE, ZERO, for_print, is_whole
+from problem_bank.text import Text
 from problem_bank.typeset.laplace import centred
 from problem_bank.typeset.model import (
     BigOperator,
@@ -30,7 +43,25 @@ from problem_bank.typeset.plain import plain_math
 from problem_bank.typeset.symbols import Symbols, number_row
 
 _RELATION_SIGNS = {"<=": "≤", ">=": "≥", "!=": "≠"}
-_FUNCTION_NAMES = {"Phi": "Φ", "phi": "φ", "Gamma": "Γ", "Phi_inv": "Φ^{-1}", "chi2": "χ^2", "median": "Ме"}
+_FUNCTION_NAMES = {
+    "Phi": "Φ",
+    "phi": "φ",
+    "Gamma": "Γ",
+    "Phi_inv": "Φ^{-1}",
+    "chi2": "χ^2",
+    "median": "Ме",
+    "student": "t",
+}
+_WORDS = {
+    "and": Text("и", "and"),
+    "or": Text("или", "or"),
+    "if": Text(", если ", " if "),
+    "else": Text("; иначе ", ", else "),
+    "count": Text("число", "count"),
+    "sort": Text("по возрастанию", "sorted"),
+    "unique": Text("различные", "distinct"),
+    "only": Text("отбор", "only"),
+}
 _FENCES = {"abs": "||", "floor": "⌊⌋", "ceil": "⌈⌉"}
 _LINE_OF_TERMS = 64
 _DOT = Run("·")
@@ -67,6 +98,10 @@ class Typesetter:
     looked_up: bool = False
     flat: bool = False
     counters: dict[str, Decimal] = field(default_factory=dict)
+    variable: str = ""
+    """Of the integral that this stands under: it has no one value."""
+    whole_lists: bool = False
+    """A list stands for all its items, so it is numbered by j, apart from the item i that is being found."""
 
     def row(self, node: Node) -> Row:
         return self.piece(centred(node) if self.scope.conventions.laplace == "centred" else node).row
@@ -98,11 +133,13 @@ class Typesetter:
     def _name(self, name: str, path: tuple[int, ...]) -> Piece:
         if name in self.counters:
             return Piece(self.scope.number(self.counters[name]))
-        value = _at(self.scope.values.get(name), path)
+        value = None if name == self.variable else _at(self.scope.values.get(name), path)
         index = path[0] if path and isinstance(self.scope.values.get(name), list) else None
         if self.with_numbers and isinstance(value, Decimal):
             return _signed(self.scope.numeral(name, value, index), value)
         symbol = self.scope.symbol(name, index)
+        if self.whole_lists and isinstance(value, list):
+            symbol = _over_j(symbol)
         if any(isinstance(node, Operator) for node in symbol) and symbol[-1] != Run(")"):
             return Piece(symbol, Binding.SUM)
         return Piece(symbol, Binding.POWER if _ends_raised(symbol) else Binding.ATOM)
@@ -117,12 +154,22 @@ class Typesetter:
         return _tight(replace(self, flat=True).piece(node).row)
 
     def _binary(self, node: Binary) -> Piece:
+        if node.operator in ("and", "or"):
+            return self._connected(node)
         if node.operator == "^":
             return _raised(self.piece(node.left), self._script(node.right))
         if node.operator == "/" and not self.flat:
             inner = replace(self, flat=True)
             return Piece((Fraction(inner.piece(node.left).row, inner.piece(node.right).row),), Binding.POWER)
-        if node.operator in "+-" and self._counts_to_zero(node.right):
+        is_of_counters = self.with_numbers and set() < free_names(node) <= self.counters.keys()
+        if (
+            is_of_counters
+            and node.operator in ("+", "-", "*")
+            and isinstance(value := self._value(node), Decimal)
+            and is_whole(value)
+        ):
+            return _signed(self.scope.number(value), value)
+        if node.operator in ("+", "-") and self._counts_to_zero(node.right):
             return self.piece(node.left)
         left, right = self.piece(node.left), self.piece(node.right)
         binding = Binding.NEGATIVE if left.binding is Binding.NEGATIVE else Binding.PRODUCT
@@ -142,12 +189,48 @@ class Typesetter:
             return self._counts_to_zero(node.left) or self._counts_to_zero(node.right)
         return isinstance(node, Name) and self.counters.get(node.name) == 0
 
+    def _connected(self, node: Binary) -> Piece:
+        left, right = (
+            (Fenced(self.piece(side).row),)
+            if isinstance(side, Binary) and side.operator != node.operator
+            else self.piece(side).row
+            for side in (node.left, node.right)
+        )
+        return Piece((*left, Operator(_WORDS[node.operator](self.scope.language), True), *right), Binding.SUM)
+
+    def _either(self, condition: Node, then: Node, otherwise: Node) -> Piece:
+        """With the numbers put in, only the branch that is taken."""
+        if self.with_numbers and self.variable not in free_names(condition):
+            taken = self._value(Call("if", (condition, Number(ONE), Number(ZERO))))
+            return self.piece(then if _at(taken, self.path) else otherwise)
+        when, if_not = (
+            Run(_WORDS[word](self.scope.language).replace(" ", NO_BREAK_SPACE)) for word in ("if", "else")
+        )
+        rows = [self.piece(node).row for node in (then, condition, otherwise)]
+        return Piece((*rows[0], when, *rows[1], if_not, *rows[2]), Binding.SUM)
+
+    def _over_a_list(self, call: Call) -> Piece:
+        if call.function == "each":
+            item = {bound_name(call) or "": Decimal(self.path[0] + 1)} if self.path else {}
+            return replace(self, counters={**self.counters, **item}).piece(call.arguments[0])
+        if self.with_numbers:
+            return self._result(call)
+        if call.function == "index":
+            return Piece(self.scope.notation("i"))
+        return self._applied(call.function, replace(self, whole_lists=True)._arguments(call))
+
     def _call(self, call: Call) -> Piece:
         name, arguments = call.function, call.arguments
-        if name in ("sum", "prod", "cumsum", "integral") and (len(arguments) == 1 or bound_name(call)):
+        if name == "if" and len(arguments) == 3:
+            return self._either(*arguments)
+        if name in ("each", "count", *REARRANGING):
+            return self._over_a_list(call)
+        if name in ("sum", "prod", "cumsum", "cumprod", "integral") and (
+            len(arguments) == 1 or bound_name(call)
+        ):
             return self._written_out(call) if self.with_numbers else self._big_operator(call)
         is_looked_up = self.looked_up and name in FUNCTIONS and FUNCTIONS[name].table
-        if self.with_numbers and (is_looked_up or name in ("count", "diff", "median")):
+        if self.with_numbers and (is_looked_up or name in ("diff", "median")):
             return self._result(call)
         if name == "exp":
             power = self._script(arguments[0])
@@ -183,7 +266,9 @@ class Typesetter:
         )
         if name in _FUNCTION_NAMES:
             return Piece((*self.scope.notation(_FUNCTION_NAMES[name]), Fenced(inside)))
-        is_word = name in FUNCTIONS or name in ("min", "max", "sum", "prod", "count")
+        if name in _WORDS:
+            return Piece((Run(_WORDS[name](self.scope.language)), Fenced(inside)))
+        is_word = name in FUNCTIONS or name in ("min", "max", "sum", "prod")
         return Piece(
             (*((Run(name),) if is_word else self.scope.notation(name_as_symbol(name))), Fenced(inside))
         )
@@ -203,11 +288,14 @@ class Typesetter:
         return _signed(number_row(value, self.scope.language), value)
 
     def _big_operator(self, call: Call) -> Piece:
-        sign = {"prod": "∏", "integral": "∫"}.get(call.function, "∑")
-        term = replace(self, path=()).piece(call.arguments[0]).within(Binding.PRODUCT)
+        sign = {"prod": "∏", "cumprod": "∏", "integral": "∫"}.get(call.function, "∑")
         counter = bound_name(call)
+        inside = (
+            replace(self, variable=counter or "", looked_up=False) if sign == "∫" else replace(self, path=())
+        )
+        term = inside.piece(call.arguments[0]).within(Binding.PRODUCT)
         if counter is None:
-            if call.function != "cumsum":
+            if call.function not in ("cumsum", "cumprod"):
                 return Piece((BigOperator(sign), *term), Binding.PRODUCT)
             running = BigOperator(sign, _tight(self.scope.notation("j=1")), self.scope.notation("i"))
             return Piece((running, *_over_j(term)), Binding.PRODUCT)
@@ -224,7 +312,7 @@ class Typesetter:
             counters = [{**self.counters, counter: Decimal(k)} for k in range(first, last + 1)]
             return [replace(self, counters=each).piece(term) for each in counters]
         paths = _paths(self._value(term))
-        if call.function == "cumsum" and self.path:
+        if call.function in ("cumsum", "cumprod") and self.path:
             paths = paths[: self.path[0] + 1]
         return [replace(self, path=path).piece(term) for path in paths]
 
@@ -234,7 +322,7 @@ class Typesetter:
         terms = _elided(self._terms(call))
         if len(terms) <= 1:
             return terms[0] if terms else Piece((Run("1" if call.function == "prod" else "0"),))
-        if call.function == "prod":
+        if call.function in ("prod", "cumprod"):
             factors = [terms[0].within(Binding.PRODUCT), *map(_later_factor, terms[1:])]
             return Piece(_joined(factors, _DOT), Binding.PRODUCT)
         rows = [
@@ -292,8 +380,10 @@ def _over_j(row: Row) -> Row:
     def renamed(node: MathNode) -> MathNode:
         if isinstance(node, Scripts):
             return replace(node, sub=_over_j(node.sub))
-        if isinstance(node, Fenced):
+        if isinstance(node, Fenced | Root):
             return replace(node, body=_over_j(node.body))
+        if isinstance(node, Fraction):
+            return Fraction(_over_j(node.numerator), _over_j(node.denominator))
         return Run("j", italic=True) if node == Run("i", italic=True) else node
 
     return tuple(map(renamed, row))

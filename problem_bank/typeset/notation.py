@@ -55,7 +55,7 @@ def name_as_symbol(name: str) -> str:
     base, _, sub = name.partition("_")
     if not sub and (digits := re.search(r"[0-9]+$", base)):
         base, sub = base[: digits.start()], digits[0]
-    base = GREEK.get(base, base)
+    base = "∞" if base == "infinity" else GREEK.get(base, base)
     return f"{base}_{{{GREEK.get(sub, sub).replace('_', ',')}}}" if sub else base
 
 

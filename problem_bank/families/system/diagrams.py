@@ -13,6 +13,7 @@ from problem_bank.families.system.shared import (
     show,
     survivals,
 )
+from problem_bank.families.system.structure_syntax import STRUCTURE_SYNTAX
 from problem_bank.families.system.structures import PARALLEL, SERIES, Group, made_up, read_structure
 from problem_bank.figures.blocks import Block, Parallel, Series, bridge, diagram
 from problem_bank.kit import Draw, Statement, Text, Work, mistake, probability, rule, structure
@@ -55,6 +56,7 @@ class Diagram(System):
     id = "system.diagram"
     title = Text("Последовательно-параллельная схема", "A series-parallel diagram")
     given = {"structure": structure("структурная схема надёжности", "reliability block diagram")}
+    syntax = STRUCTURE_SYNTAX
     answers = SURVIVAL_AND_FAILURE
 
     def validate(self, given: Mapping[str, Any]) -> None:
