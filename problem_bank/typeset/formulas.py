@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
-from enum import IntEnum
-from typing import Any, NamedTuple
+from typing import Any
 
 from problem_bank.formula.evaluate import evaluate
 from problem_bank.formula.functions import FUNCTIONS
@@ -30,15 +28,26 @@ from problem_bank.typeset.model import (
     BigOperator,
     Fenced,
     Fraction,
-    MathNode,
     Operator,
     Root,
     Row,
     Run,
     Scripts,
-    is_tall,
 )
 from problem_bank.typeset.notation import name_as_symbol
+from problem_bank.typeset.pieces import (
+    Binding,
+    Piece,
+    elided,
+    ends_raised,
+    joined,
+    later_factor,
+    over_j,
+    raised,
+    reads_as_product,
+    signed,
+    tight,
+)
 from problem_bank.typeset.plain import plain_math
 from problem_bank.typeset.symbols import Symbols, number_row
 
@@ -63,29 +72,7 @@ _WORDS = {
     "only": Text("отбор", "only"),
 }
 _FENCES = {"abs": "||", "floor": "⌊⌋", "ceil": "⌈⌉"}
-_LINE_OF_TERMS = 64
 _DOT = Run("·")
-
-
-class Binding(IntEnum):
-    """How tightly a piece holds together; a looser one needs brackets inside a tighter."""
-
-    SUM = 1
-    NEGATIVE = 2
-    PRODUCT = 3
-    POWER = 4
-    ATOM = 5
-
-
-class Piece(NamedTuple):
-    row: Row
-    binding: Binding = Binding.ATOM
-
-    def within(self, binding: Binding) -> Row:
-        if self.binding >= binding:
-            return self.row
-        has_brackets = any(isinstance(node, Fenced) and node.left == "(" for node in self.row)
-        return (Fenced(self.row, "[", "]") if has_brackets else Fenced(self.row),)
 
 
 @dataclass(frozen=True)
@@ -109,7 +96,7 @@ class Typesetter:
     def piece(self, node: Node) -> Piece:
         match node:
             case Number(value):
-                return _signed(self.scope.number(value), value)
+                return signed(self.scope.number(value), value)
             case Name(name):
                 return self._name(name, self.path)
             case Item(name, index):
@@ -136,13 +123,13 @@ class Typesetter:
         value = None if name == self.variable else _at(self.scope.values.get(name), path)
         index = path[0] if path and isinstance(self.scope.values.get(name), list) else None
         if self.with_numbers and isinstance(value, Decimal):
-            return _signed(self.scope.numeral(name, value, index), value)
+            return signed(self.scope.numeral(name, value, index), value)
         symbol = self.scope.symbol(name, index)
         if self.whole_lists and isinstance(value, list):
-            symbol = _over_j(symbol)
+            symbol = over_j(symbol)
         if any(isinstance(node, Operator) for node in symbol) and symbol[-1] != Run(")"):
             return Piece(symbol, Binding.SUM)
-        return Piece(symbol, Binding.POWER if _ends_raised(symbol) else Binding.ATOM)
+        return Piece(symbol, Binding.POWER if ends_raised(symbol) else Binding.ATOM)
 
     def _item(self, name: str, index: Node) -> Piece:
         if name in self.scope.narration.quantities and (self.with_numbers or isinstance(index, Number)):
@@ -151,13 +138,13 @@ class Typesetter:
         return Piece((Scripts(first.base if isinstance(first, Scripts) else (first,), self._script(index)),))
 
     def _script(self, node: Node) -> Row:
-        return _tight(replace(self, flat=True).piece(node).row)
+        return tight(replace(self, flat=True).piece(node).row)
 
     def _binary(self, node: Binary) -> Piece:
         if node.operator in ("and", "or"):
             return self._connected(node)
         if node.operator == "^":
-            return _raised(self.piece(node.left), self._script(node.right))
+            return raised(self.piece(node.left), self._script(node.right))
         if node.operator == "/" and not self.flat:
             inner = replace(self, flat=True)
             return Piece((Fraction(inner.piece(node.left).row, inner.piece(node.right).row),), Binding.POWER)
@@ -168,7 +155,7 @@ class Typesetter:
             and isinstance(value := self._value(node), Decimal)
             and is_whole(value)
         ):
-            return _signed(self.scope.number(value), value)
+            return signed(self.scope.number(value), value)
         if node.operator in ("+", "-") and self._counts_to_zero(node.right):
             return self.piece(node.left)
         left, right = self.piece(node.left), self.piece(node.right)
@@ -176,8 +163,8 @@ class Typesetter:
         if node.operator == "/":
             return Piece((*left.within(Binding.NEGATIVE), Run("/"), *right.within(Binding.POWER)), binding)
         if node.operator == "*":
-            first, second = left.within(Binding.NEGATIVE), _later_factor(right)
-            between = () if _reads_as_product(first, second) and not self.with_numbers else (_DOT,)
+            first, second = left.within(Binding.NEGATIVE), later_factor(right)
+            between = () if reads_as_product(first, second) and not self.with_numbers else (_DOT,)
             return Piece((*first, *between, *second), binding)
         needs_brackets = right.binding is Binding.NEGATIVE or node.operator == "-"
         second = right.within(Binding.PRODUCT) if needs_brackets else right.row
@@ -234,7 +221,7 @@ class Typesetter:
             return self._result(call)
         if name == "exp":
             power = self._script(arguments[0])
-            is_short = len(plain_math(power)) <= 16 and not any(_ends_raised((node,)) for node in power)
+            is_short = len(plain_math(power)) <= 16 and not any(ends_raised((node,)) for node in power)
             if is_short and "/" not in plain_math(power):
                 return Piece((Scripts((Run("e", italic=True),), sup=power),), Binding.POWER)
         if name == "binom" and len(arguments) == 2:
@@ -244,7 +231,7 @@ class Typesetter:
 
     def _arguments(self, call: Call) -> list[Piece]:
         if self.with_numbers and call.function in ("min", "max") and len(call.arguments) == 1:
-            return _elided(self._terms(call))
+            return elided(self._terms(call))
         return [self.piece(argument) for argument in call.arguments]
 
     def _applied(self, name: str, arguments: list[Piece]) -> Piece:
@@ -261,7 +248,7 @@ class Typesetter:
             return first
         if name in ("ln", "lg") and first.binding is Binding.ATOM and not isinstance(first.row[0], Fenced):
             return Piece((Run(name + NO_BREAK_SPACE), *first.row), Binding.POWER)
-        inside = _joined(
+        inside = joined(
             [piece.row for piece in arguments], Run(self.scope.separator.replace(" ", NO_BREAK_SPACE))
         )
         if name in _FUNCTION_NAMES:
@@ -284,8 +271,8 @@ class Typesetter:
         value = for_print(value, call.function == "Phi", self.scope.digits)
         if call.function == "Phi" and self.scope.conventions.laplace == "centred":
             value -= Decimal("0.5")
-            return _signed(self.scope.number(value), value)
-        return _signed(number_row(value, self.scope.language), value)
+            return signed(self.scope.number(value), value)
+        return signed(number_row(value, self.scope.language), value)
 
     def _big_operator(self, call: Call) -> Piece:
         sign = {"prod": "∏", "cumprod": "∏", "integral": "∫"}.get(call.function, "∑")
@@ -297,8 +284,8 @@ class Typesetter:
         if counter is None:
             if call.function not in ("cumsum", "cumprod"):
                 return Piece((BigOperator(sign), *term), Binding.PRODUCT)
-            running = BigOperator(sign, _tight(self.scope.notation("j=1")), self.scope.notation("i"))
-            return Piece((running, *_over_j(term)), Binding.PRODUCT)
+            running = BigOperator(sign, tight(self.scope.notation("j=1")), self.scope.notation("i"))
+            return Piece((running, *over_j(term)), Binding.PRODUCT)
         symbol, (first, last) = self.scope.symbol(counter), map(self._script, call.arguments[2:])
         if call.function == "integral":
             differential = (Run(NO_BREAK_SPACE), Run("d", italic=True), *symbol)
@@ -319,16 +306,16 @@ class Typesetter:
     def _written_out(self, call: Call) -> Piece:
         if call.function == "integral":
             return self._big_operator(call)
-        terms = _elided(self._terms(call))
+        terms = elided(self._terms(call))
         if len(terms) <= 1:
             return terms[0] if terms else Piece((Run("1" if call.function == "prod" else "0"),))
         if call.function in ("prod", "cumprod"):
-            factors = [terms[0].within(Binding.PRODUCT), *map(_later_factor, terms[1:])]
-            return Piece(_joined(factors, _DOT), Binding.PRODUCT)
+            factors = [terms[0].within(Binding.PRODUCT), *map(later_factor, terms[1:])]
+            return Piece(joined(factors, _DOT), Binding.PRODUCT)
         rows = [
             term.within(Binding.PRODUCT) if term.binding <= Binding.NEGATIVE else term.row for term in terms
         ]
-        return Piece(_joined(rows, Operator("+", True)), Binding.SUM)
+        return Piece(joined(rows, Operator("+", True)), Binding.SUM)
 
 
 def _at(value: Any, path: tuple[int, ...]) -> Any:
@@ -341,73 +328,3 @@ def _paths(value: Any) -> list[tuple[int, ...]]:
     if not isinstance(value, list):
         return [()]
     return [(index, *rest) for index, item in enumerate(value) for rest in _paths(item)]
-
-
-def _signed(row: Row, value: Decimal) -> Piece:
-    return Piece(row, Binding.NEGATIVE if value < 0 else Binding.PRODUCT if len(row) > 1 else Binding.ATOM)
-
-
-def _later_factor(piece: Piece) -> Row:
-    """3·(5·10⁻⁴), since 3·5·10⁻⁴ hides which numbers were put in."""
-    first = piece.row[0] if piece.row else None
-    has_power_of_ten = isinstance(first, Run) and len(first.text) > 1 and first.text.endswith("·")
-    return piece.within(Binding.ATOM if has_power_of_ten else Binding.PRODUCT)
-
-
-def _ends_raised(row: Row) -> bool:
-    return bool(row) and isinstance(row[-1], Scripts) and bool(row[-1].sup)
-
-
-def _raised(base: Piece, power: Row) -> Piece:
-    row = base.within(Binding.ATOM)
-    if row and isinstance(row[-1], Scripts):
-        return Piece((*row[:-1], replace(row[-1], sup=power)), Binding.POWER)
-    return Piece((Scripts(row, sup=power),), Binding.POWER)
-
-
-def _tight(row: Row) -> Row:
-    return tuple(
-        Run(node.sign)
-        if isinstance(node, Operator)
-        else replace(node, body=_tight(node.body))
-        if isinstance(node, Fenced)
-        else node
-        for node in row
-    )
-
-
-def _over_j(row: Row) -> Row:
-    def renamed(node: MathNode) -> MathNode:
-        if isinstance(node, Scripts):
-            return replace(node, sub=_over_j(node.sub))
-        if isinstance(node, Fenced | Root):
-            return replace(node, body=_over_j(node.body))
-        if isinstance(node, Fraction):
-            return Fraction(_over_j(node.numerator), _over_j(node.denominator))
-        return Run("j", italic=True) if node == Run("i", italic=True) else node
-
-    return tuple(map(renamed, row))
-
-
-def _joined(rows: Sequence[Row], between: MathNode) -> Row:
-    return tuple(node for row in rows for node in (between, *row))[1:]
-
-
-def _elided(terms: list[Piece]) -> list[Piece]:
-    """Keep a long sum to one line: its first terms, dots, and its last."""
-    widths = [len(plain_math(term.row)) + 2 for term in terms]
-    if len(terms) <= 4 or sum(widths) <= _LINE_OF_TERMS:
-        return terms
-    return [*terms[: 3 if sum(widths[:4]) <= _LINE_OF_TERMS // 2 else 2], Piece((Run("…"),)), terms[-1]]
-
-
-def _reads_as_product(left: Row, right: Row) -> bool:
-    """Whether λt or 2(1 − P) is as clear without a dot."""
-    before, after = plain_math(left), plain_math(right)
-    if any(isinstance(node, BigOperator) for node in left) or "/" in before or is_tall(right[:1]):
-        return False
-    if after[:1].isdigit() or after.startswith(("Δ", "exp", "ln", "lg")):
-        return before.isdigit() and not after[:1].isdigit()
-    if NO_BREAK_SPACE in before or "Δ" in before or "*" in before or isinstance(left[-1], Root):
-        return False
-    return not after.startswith(("(", "[")) or before.isdigit() or isinstance(left[-1], Fenced)
