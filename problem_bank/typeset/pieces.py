@@ -12,6 +12,7 @@ from problem_bank.numbers import NO_BREAK_SPACE
 from problem_bank.typeset.model import (
     BigOperator,
     Fenced,
+    Fraction,
     MathNode,
     Operator,
     Root,

@@ -52,19 +52,19 @@ def test_numbers_print_as_in_a_textbook(value, probability, printed):
 @pytest.mark.parametrize(
     ("failed", "phrase"),
     [
-        (1, "отказал n = 1 насос."),
-        (2, "отказали n = 2 насоса."),
+        (1, "отказал 1 насос (n = 1)."),
+        (2, "отказали 2 насоса (n = 2)."),
         (5, "отказало n = 5 насосов."),
         (11, "отказало n = 11 насосов."),
-        (21, "отказал n = 21 насос."),
-        (104, "отказали n = 104 насоса."),
+        (21, "отказал 21 насос (n = 21)."),
+        (104, "отказали 104 насоса (n = 104)."),
     ],
 )
 def test_number_noun_and_verb_agree(failed, phrase):
     assert phrase in spaced(statement("stats.survival", {"N": 200, "failed": failed}))
 
 
-@pytest.mark.parametrize(("tested", "phrase"), [(21, "из N = 21 насоса"), (22, "из N = 22 насосов")])
+@pytest.mark.parametrize(("tested", "phrase"), [(21, "из 21 насоса (N = 21)"), (22, "из N = 22 насосов")])
 def test_a_noun_agrees_in_the_genitive(tested, phrase):
     assert phrase in spaced(statement("stats.survivors", {"N": tested, "survivors": 5}))
 

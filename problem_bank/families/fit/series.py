@@ -89,7 +89,7 @@ def _histogram(scope: Scope, name: str) -> Drawing:
 def _estimate_plot(scope: Scope, name: str) -> Drawing:
     middles = [(start + end) / 2 for start, end in pairwise(scope["edges"])]
     curve = Curve(middles, scope[name], markers=True)
-    return plot(scope, scope.prose(TIME_AXIS), scope.prose(f"`{name}^*(t)`"), curve)
+    return plot(scope, scope.prose(TIME_AXIS), scope.prose(f"`{name}^*(t)`"), curve, x_ticks=scope["edges"])
 
 
 class OwnIntervals(FailureLog):

@@ -71,7 +71,12 @@ def probability_plot(scope: Scope, name: str) -> Drawing:
         failure, shares = f"1 - ({failure})", [1 - share for share in shares]
     observed = Curve(scope["edges"], shares, markers=True, dashed=True)
     return plot(
-        scope, scope.prose(TIME_AXIS), scope.prose(f"`{name}(t)`"), law_curve(scope, failure), observed
+        scope,
+        scope.prose(TIME_AXIS),
+        scope.prose(f"`{name}(t)`"),
+        law_curve(scope, failure),
+        observed,
+        x_ticks=scope["edges"],
     )
 
 

@@ -101,7 +101,7 @@ def density_or_hazard_plot(scope: Scope, name: str, width: float = HALF_WIDTH) -
 
 def probability_plot(scope: Scope, name: str, at_start: int) -> Drawing:
     curve = Curve(scope["edges"], [at_start, *scope[name]], markers=True)
-    return plot(scope, scope.prose(TIME_AXIS), scope.prose(f"`{name}^*(t)`"), curve)
+    return plot(scope, scope.prose(TIME_AXIS), scope.prose(f"`{name}^*(t)`"), curve, x_ticks=scope["edges"])
 
 
 class GroupedTest(Problem):
