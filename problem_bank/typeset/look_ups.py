@@ -111,7 +111,8 @@ class _Reader:
         entry = _entries(normal_cdf, self.shift)
         low = round_at(abs(quantile), -2, ROUND_FLOOR)
         words = Text(
-            "Ищем в таблице значение {sought}. Ближайшие к нему — {row} и {next}; им отвечает аргумент около {z}",
+            "Ищем в таблице значение {sought}. Ближайшие к нему — {row} и {next}; им отвечает аргумент около "
+            "{z}",
             "Look for {sought} in the table. The nearest are {row} and {next}, at an argument of about {z}",
         ).format(
             sought=(f"${working}$ = " if working else "") + self._number(sought),

@@ -1,10 +1,9 @@
 """The whole laboratory work: the student's own intervals, every estimate, a law, its test and its table."""
 
 from problem_bank.families.common_mistakes import UNSCALED_DENSITY
-from problem_bank.families.fit.p_value import P_VALUE, find_p_value, state_p_value
 from problem_bank.families.fit.series import SERIES_ANSWERS, OwnIntervals, at_middle
 from problem_bank.families.fit.study import Study
-from problem_bank.kit import Statement, Text, Work, number, per_hour, probability, z_score
+from problem_bank.kit import Text, Work, number, per_hour, probability, z_score
 
 
 class FullStudy(OwnIntervals, Study):
@@ -30,17 +29,11 @@ class FullStudy(OwnIntervals, Study):
         "f_law": per_hour(
             at_middle("f"), "частота отказов по выбранному закону", "failure density by the chosen law"
         ).each(),
-        "p_value": P_VALUE,
     }
-
-    def state(self, s: Statement) -> None:
-        super().state(s)
-        state_p_value(s)
 
     def solve(self, w: Work) -> None:
         self.find_series(w)
         self.find_law(w)
-        find_p_value(w)
         if w["law"] == "normal":
             note = Text("Нормируем середины интервалов", "Standardise the intervals' middles")
             w.step("scores", "(midpoints - m)/s", note, quantity=z_score(Text("z_{ср #}", "z_{m,#}")).each())

@@ -171,9 +171,10 @@ class MtbfAfterRunIn(Repairable):
             "средняя наработка на отказ после приработки", "mean time between failures after run-in"
         )
     }
+    forms = {"one-item": Text("одно изделие", "one item"), "fleet": Text("группа изделий", "a fleet")}
 
     def draw(self, d: Draw) -> None:
-        several = d.rng.random() < 0.6
+        several = d.form == "fleet" if d.form else d.rng.random() < 0.6
         items = range(d.length("run_in", "failures", low=3 if several else 1, high=5 if several else 1))
         least = 4 * max(d.given.get("run_in", [0]))
         total = d.between("t", max(720, least), max(4800, least), 120)

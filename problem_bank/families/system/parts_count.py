@@ -33,6 +33,7 @@ from problem_bank.kit import (
     rounded,
     rule,
 )
+from problem_bank.text import join
 
 COUNTS_IGNORED = mistake(
     "part-counts-ignored",
@@ -75,9 +76,13 @@ class PartsCount(System):
             "probability that a system still working at `t_0` lasts until `t`",
         ),
     }
+    forms = {
+        "one-group": Text("все элементы одинаковы", "all the elements are alike"),
+        "groups": Text("несколько групп однотипных элементов", "several groups of like elements"),
+    }
 
     def draw(self, d: Draw) -> None:
-        several = d.rng.random() < 0.7
+        several = d.form == "groups" if d.form else d.rng.random() < 0.7
         groups = range(d.length("counts", "rates", low=3 if several else 1, high=5 if several else 1))
         if len(groups) > 1:
             counts = d.give("counts", [d.grid(4, 60) for _ in groups])
@@ -93,13 +98,13 @@ class PartsCount(System):
             d.prefer(2 * earlier != time)  # or P0 and P_cond would be one number
 
     def state(self, s: Statement) -> None:
-        earlier = Text(
-            "[[ Рассматривается также более ранний момент {t0=}.]]",
-            "[[ An earlier moment, {t0=}, is also of interest.]]",
-        )
-        mission = Text(
-            f"Система должна проработать {{t=}}.{earlier.ru}", f"The system must work for {{t=}}.{earlier.en}"
-        )
+        mission = Text("Система должна проработать {t=}.", "The system must work for {t=}.")
+        if "P0" in s.asked or "P_cond" in s.asked:
+            earlier = Text(
+                "Рассматривается также более ранний момент {t0=}.",
+                "An earlier moment, {t0=}, is also of interest.",
+            )
+            mission = join([mission, earlier])
         if len(s["counts"]) == 1:
             s.let("own_rate", "rates[1]", ELEMENT_RATE)
             state_chain(
