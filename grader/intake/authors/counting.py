@@ -74,7 +74,7 @@ def counted(group: list[Submission]) -> Counted:
     first = next(patches, top)
     under = corrected_by(first, group)
     if under and (first is not top or all(order(top.stamps, each.stamps) > 0 for each in under)):
-        return Counted([first, *under], _PARTIAL, [top, *rivals])
+        return Counted([first, *under], _PARTIAL, [top, *(r for r in rivals if not _follows(top, r))])
     return Counted([top], _UNDECIDED, rivals)
 
 
@@ -147,8 +147,13 @@ def _is_replaced(old: Submission, top: Submission) -> bool:
     covers = old.answers.keys() <= top.answers.keys()
     if top.placement and not old.placement:
         return order(old.stamps, top.stamps) <= 0 and (covers or not _are_alike(old, top))
-    is_as_sure = old.identity.is_certain == top.identity.is_certain
-    return covers and is_as_sure and _are_alike(old, top) and order(top.stamps, old.stamps) > 0
+    return covers and _follows(top, old)
+
+
+def _follows(new: Submission, old: Submission) -> bool:
+    """It is a later version of the same work."""
+    is_as_sure = old.identity.is_certain == new.identity.is_certain
+    return is_as_sure and _are_alike(old, new) and order(new.stamps, old.stamps) > 0
 
 
 def _agree(files: list[Submission]) -> bool:
