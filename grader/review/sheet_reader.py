@@ -76,7 +76,7 @@ class FilledSheet:
                 continue
             with at_place(place):
                 student, is_auto = self._student(name), credit.casefold() in layout.AUTO
-                share = _credit(credit) if credit and not is_auto else None
+                share = credit_of(credit) if credit and not is_auto else None
                 variant, file, typed = self.memo.papers[student]
                 labels = _labels(label, typed)
             for each in labels:
@@ -157,7 +157,7 @@ def _text(cell: Cell, column: Column, place: Text) -> str:
     return cell.text
 
 
-def _credit(text: str) -> str:
+def credit_of(text: str) -> str:
     if found := _CREDIT.fullmatch("".join(text.split()).replace(",", ".")):
         share = Fraction(found[1]) / (100 if found[2] else int(found[3] or 1))
         if share <= 1:
