@@ -46,7 +46,7 @@ _IDEAS = {
     "test": r"испытани\w+|наблюдени[яй]|работы|эксплуатации|test",
     "working": r"работоспособных|исправных|working",
     "": r"издели\w+|элемент\w*|объект\w*|образц\w+|прибор\w*|устройств\w*|машин\w*|кажд\w+"
-    r"|во|из|строя|за|на|в|до|под|го|items?|units?|of|the|in|to|each|under|[tij]|ti",
+    r"|во|из|строя|за|на|в|до|при|под|го|items?|units?|of|the|in|to|each|under|[stij]|ti",
 }
 _DECISIVE, _HARMLESS = {"count", "repair", "working"}, {"time", "interval", "test"}
 _PREPOSITION = re.compile(r"(?i)\b(за|к|в|при|до|после|in|by|at|during)\b(?! отказа)")

@@ -56,7 +56,7 @@ def layout_of(grid: list[list[str]], givens: Givens) -> Layout:
     scores = [recognised(row.cells, givens) for row in rows[:_ROWS_BEFORE_HEADINGS]]
     titles: list[Row] = []
     if _variants_run_across(rows, givens, max(scores)):
-        titles = [row for row in rows if sum(map(bool, row.cells)) == 1]
+        titles = [row for row in rows if sum(map(bool, row.cells)) == 1 or _spans_the_variants(row.cells)]
         across = zip(*(row.cells for row in rows if row not in titles), strict=True)
         rows = [
             Row(Text(f"столбец {n}", f"column {n}"), [*cells])
@@ -83,6 +83,11 @@ def _variants_run_across(rows: list[Row], givens: Givens, best_row: int) -> bool
         )
     )
     return any(recognised(list(cells), givens) > max(1, best_row) for cells in columns[:3])
+
+
+def _spans_the_variants(cells: list[str]) -> bool:
+    """«Вариант» over the row of their numbers."""
+    return any(map(is_variant_heading, cells[1:])) and not any(map(is_number, cells))
 
 
 def _main_heading_row(rows: list[Row], scores: list[int]) -> int:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import IntEnum
 
 _LETTER = r"[^\W\d_]"
@@ -25,11 +25,13 @@ _CONTACT = re.compile(
     r"<?\S+@\S+|(?:тел\W*)?(?:\+\d|\b8)[ (-]*\d{3}[ )-]*\d{3}[ -]?\d\d[ -]?\d\d\b"
     r"|\b\d\d?\.\d\d\.\d{2,4}( ?г\.( ?р\.)?)?"
 )
-_NOTE = re.compile(
-    r"(?i)\b((зам\.? )?старост[аы]( группы)?|профорг|бюджет(ник\w*|н[аоы]\w+)?|внебюджет\w*"
-    r"|платн(ик\w*|[аоы]\w*)?|контракт\w*|договор\w*|коммерч\w+|целев\w+|иностран\w+|(за)?очн(о|ая|ое)"
-    r"|обучается|учится|восстановлен\w*|зачтено|допущен\w*|муж(ской)?|жен(ский)?)\b"
+MONITOR = re.compile(r"(?i)(зам\.? )?старост[аы]( группы)?\b|профорг\b")
+_NOTES = (
+    r"\b((зам\.? )?старост[аы]( группы)?|профорг|(вне)?бюджет(ник\w*|н[аоы]\w+)?|платн(ик\w*|о|[аоы]\w)?"
+    r"|контракт(ник\w*)?|договор(ник\w*)?|коммер(ция|ческ\w+)|целев(ик\w*|[ао][йея])|иностран(ец|ка|цы)"
+    r"|(за)?очн(о|ая|ое)|обучается|учится|восстановлена?|зачтено|допущена?|муж(ской)?|жен(ский)?)\b"
 )
+_NOTE = re.compile(rf"{_NOTES}|\((?i:{_NOTES}|ст\.?|[бкпц]|в/?б)\)|(?<=[,–—-] )(?i:{_NOTES})")
 LEFT = re.compile(
     r"(?i)(?:^|(?<=[(,;–—-])|(?<=[(,;–—-] )|(?<= )(?=(?-i:[а-яa-z])))"
     r"(отчислен\w*|отч\.|выбы(л[аи]?|вшие)\b|(?:в )?ак(адем\w*)?\.? ?отп\w*|(?:в )?академе?\.?(?=\)|$)|а/о\b"
@@ -40,6 +42,7 @@ OFFICE = re.compile(
     r"(декана?|директора?|(про)?ректор|преподавател[ьи]|экзаменатор|лектор|ассистент|доцент|профессор|куратор"
     r"|староста|секретарь|методист|специалист|инспектор|диспетчер|начальник|руководитель|заведующ\w+|зав"
     r"|исполнитель|исп|составил[аи]?|проверил[аи]?|ответственный|утверждаю|согласовано|подпись|итого|всего"
+    r"|председатель|документовед|лаборант"
     r"|dean|instructor|teacher|lecturer|signature|total)\b"
 )
 _TITLE = re.compile(
@@ -48,6 +51,7 @@ _TITLE = re.compile(
     r"|направление|специальность|профиль|форма|обучени[ея]|бакалавриат|магистратура|специалитет|поток|набор"
     r"|год|дата|приказ|приложение|примечани[ея]|лист|страница|стр|студенты|(?<= )студентов"
     r"|фио|фамилия|отлично|хорошо|(не)?удовлетворительно|явил(ся|ись)|теория|над[её]жност[ьи]|основы|задание"
+    r"|гр|чел|человека?|резерв|максимум|средний|балл|присутствовало|отсутствовало"
     r"|работа|вариант|list|(sub)?group|class|roster|course|university|department|faculty|semester|students)\b"
 )
 _ALSO_SURNAMES = {"курс", "лист", "декан", "староста", "ректор", "директор", "поток", "бригада", "dean"}
@@ -80,6 +84,8 @@ class Entry:
     """Groups, record-book numbers or small numbers: only the whole list can tell which."""
     variant: int | None = None
     has_left: bool = False
+    label: str = ""
+    """«Староста» before the name."""
 
 
 def is_code(text: str) -> bool:
@@ -102,46 +108,54 @@ def variant_named(text: str) -> int | None:
     return int(found[1] or found[2]) if found else None
 
 
-def entry_of(text: str) -> Entry:
+def entry_of(text: str, is_beside_a_name: bool = False) -> Entry:
+    """Text that stands beside a name is read for its particulars alone."""
     text = " ".join(text[:300].split())
     ordinal = group = variant = None
-    if start := _ORDINAL.match(text):
+    if not is_beside_a_name and (start := _ORDINAL.match(text)):
         ordinal, text = int(start[1]) if start[1] else None, text[start.end() :]
-    if text.endswith(":") or text.startswith("#") or _GROUP.match(text):
+    label = MONITOR.match(text)
+    if label and (rest := re.match(r"\s*[:–—-]\s*(?=\w)", text[label.end() :])):
+        return replace(entry_of(text[label.end() + rest.end() :]), ordinal=ordinal, label=label[0])
+    if not is_beside_a_name and (
+        text.endswith(":") or text.startswith(("#", "__", "/")) or _GROUP.fullmatch(text)
+    ):
         return Entry(text, Likeness.NONE)
     text, has_left = LEFT.subn("", text)
     if found := _GROUP.search(text):
         group, text = group_named(text), text[: found.start()] + text[found.end() :]
     if found := _VARIANT.search(text):
         variant, text = int(found[1] or found[2]), text[: found.start()] + text[found.end() :]
-    first, _, rest = _CONTACT.sub(" ", text).strip().partition(" ")
-    rest = re.sub(r"(?i)(№ ?)?\bзач(\.|[её]т\w+)( ?кн\w*\.?)?|№", " ", _NOTE.sub(" ", rest))
-    name, codes = _without_codes(f"{first} {rest}")
+    first, _, rest_words = _CONTACT.sub(" ", text).strip().partition(" ")
+    rest_words = re.sub(r"(?i)(№ ?)?\bзач(\.|[её]т\w+)( ?кн\w*\.?)?|№", " ", _NOTE.sub(" ", rest_words))
+    name, codes = _without_codes(f"{first} {rest_words}", is_beside_a_name)
     return Entry(name, _likeness(name), ordinal, group, codes, variant, bool(has_left))
 
 
-def _without_codes(text: str) -> tuple[str, tuple[str, ...]]:
-    """A small number is part of a name of one word: «Студент 01»."""
-    words: list[str] = []
-    codes = []
-    for token in re.findall(r"\([^()]*\)|[^\s,;(]+", text):
-        bare = token.strip("()[] ,;")
+def _without_codes(text: str, is_beside_a_name: bool) -> tuple[str, tuple[str, ...]]:
+    """A small number is part of a name of one word, «Студент 01», or tells namesakes apart in brackets."""
+    codes: list[str] = []
+
+    def taken_out(token: re.Match[str]) -> str:
+        bare = token[0].strip("()[]: ")
         is_small = bare.isdecimal() and len(bare) < 4
-        if (len(words) > 1 and "(" not in token) if is_small else is_code(bare):
+        is_named = is_beside_a_name or len(text[: token.start()].split()) > 1
+        if (is_named and "(" not in token[0]) if is_small else is_code(bare):
             codes.append(bare)
-        elif re.search(r"\w", bare):
-            words.append(token.rstrip("*"))
-    name = " ".join(words)
-    return re.sub(r"(?<=\w{3})\.$", "", name), tuple(codes)
+            return ""
+        return token[0]
+
+    name = re.sub(r"\(\W*\)", "", re.sub(r"\([^()]*\)|[^\s,;(]+", taken_out, text))
+    name = re.sub(r"(?<=\w{3})\.$", "", " ".join(name.split()).strip(" ,;:*_/–—-"))
+    return name, tuple(codes)
 
 
 def _likeness(name: str) -> Likeness:
-    words = re.sub(r"\(.*?\)", " ", re.sub(rf"(?<=\.)(?={_LETTER}{{3}})", " ", name)).split()
-    if not words or re.fullmatch(r"[\d .,)/:%_–—-]*|.|[IVX]+", name):
+    words = re.sub(r"\(.*?\)|,", " ", re.sub(rf"(?<=\.)(?={_LETTER}{{3}})", " ", name)).split()
+    if not words or re.fullmatch(r"[\d .,)/:%_–—-]*|.|[IVX]+|\W*", name):
         return Likeness.NONE
-    if (OFFICE.match(name) or _TITLE.search(name) or _NOTE.match(name)) and not _is_namesake_of_a_title(
-        words
-    ):
+    is_titled = OFFICE.match(name) or _TITLE.search(name) or re.match(_NOTES, name.lower())
+    if is_titled and not _is_namesake_of_a_title(words):
         return Likeness.NONE
     if len(words) == 2 and re.fullmatch(r"\d{1,3}", words[1]):
         return Likeness.NAME if words[0].isalpha() else Likeness.ODD
@@ -150,8 +164,16 @@ def _likeness(name: str) -> Likeness:
     is_capitalised = all(word[0].isupper() or word.split("-")[0] in _PARTICLES for word in words)
     if len(words) == 1:
         return Likeness.WORD if is_capitalised and not _INITIALS.fullmatch(name) else Likeness.ODD
-    is_marked = any(map(PATRONYMIC.fullmatch, words[1:])) or (len(words) < 4 and is_surname(words[0]))
-    return Likeness.NAME if is_marked or (is_capitalised and not name.isupper()) else Likeness.ODD
+    return Likeness.NAME if _has_endings(words) or (is_capitalised and not name.isupper()) else Likeness.ODD
+
+
+def _has_endings(words: list[str]) -> bool:
+    return any(map(PATRONYMIC.fullmatch, words[1:])) or (len(words) < 4 and is_surname(words[0]))
+
+
+def is_plainly_a_name(entry: Entry) -> bool:
+    """As «Закон Вейбулла» is not."""
+    return entry.likeness is Likeness.NAME and (_has_endings(entry.name.split()) or "." in entry.name)
 
 
 def is_surname(word: str) -> bool:
@@ -161,12 +183,10 @@ def is_surname(word: str) -> bool:
 def _is_namesake_of_a_title(words: list[str]) -> bool:
     """«Декан Пётр Ильич» is a student, and «Декан Петров П. И.» is not."""
     first, *rest = words
-    if not rest or first.lower() not in _ALSO_SURNAMES or _TITLE.search(" ".join(rest)):
+    may_be_surname = first.lower() in _ALSO_SURNAMES
+    if not rest or _TITLE.search(" ".join(rest)) or not all(word[0].isupper() for word in words):
         return False
-    if all(_INITIALS.fullmatch(word) and word.isupper() for word in rest):
-        return True
-    if not all(word.isalpha() and word[0].isupper() for word in rest):
-        return False
-    if len(rest) == 1:
-        return rest[0].istitle() and not is_surname(rest[0])
-    return len(rest) == 2 and bool(PATRONYMIC.fullmatch(rest[1]))
+    if len(rest) == 2 and PATRONYMIC.fullmatch(rest[1]):
+        return may_be_surname or not OFFICE.match(first)
+    is_given_name = len(rest) == 1 and rest[0].isalpha() and rest[0].istitle() and not is_surname(rest[0])
+    return may_be_surname and (is_given_name or all(map(_INITIALS.fullmatch, rest)))

@@ -15,12 +15,13 @@ class Role(Enum):
         r"((ф ?и( ?о)?|фамилия (и )?(имя( (и )?отчество)?|и о|инициалы)|имя (отчество )?фамилия|полное имя"
         r"|full name|(last ?name|surname) (and )?(first ?)?name|student( s)?( full)?( name)?|students"
         r"|студент(ы|ка)?|имя студента|обучающи[йе]ся|слушател[ьи]|(курсант|магистрант|аспирант)ы?"
-        r"|полностью|(студент|курсант|магистрант|аспирант)(а|ов)|обучающ(его|их)ся|слушателя)( |$))+"
+        r"|физическое лицо|полностью"
+        r"|(студент|курсант|магистрант|аспирант)(а|ов)|обучающ(его|их)ся|слушателя)( |$))+"
     )
     SURNAME = r"фамилия( студента| обучающегося)?|surname|last ?name|family name"
     GIVEN_NAME = r"имя( (и )?отчество)?|инициалы|и о|names?|first ?name|given name"
     PATRONYMIC = r"отчество|patronymic|middle name"
-    VARIANT = r"((n|no|номер) )?(вар|вариант[аы]?|variant)( .*)?"
+    VARIANT = r"((n|no|номер) )?(вар|вариант[аы]?|variant)( \D\w*( \w+){0,2})?"
     GROUP = r"((n|no|номер|шифр|код|название|учебн\w+|академ\w*) )*(групп[аы]|гр|groups?)"
     RECORD_BOOK = (
         r"((n|no|номер) )?(зач\w* ?кн\w*.*|зач|зачетк[аи]|з ?к|студ\w* ?бил\w*.*|шифр( студента)?|книжки)"
@@ -43,6 +44,7 @@ def name_words(name: str) -> list[str]:
 def role_of(heading: str) -> Role | None:
     whole = re.sub(r"(?<=[^\W\d])-\s*(?=[а-яё])", "", heading[:100]).replace("#", "№")
     title = _FILLER.sub("", " ".join(name_words(whole)))
+    title = title.replace(" ", "") if re.fullmatch(r"(\w )+\w", title) else title
     return next((role for role in Role if re.fullmatch(role.value, title)), None)
 
 

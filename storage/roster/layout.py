@@ -15,7 +15,7 @@ from storage.roster.entries import (
     Likeness,
     entry_of,
     group_named,
-    is_surname,
+    is_plainly_a_name,
     variant_named,
 )
 from storage.roster.headings import NAME_PARTS, Role, role_of
@@ -52,7 +52,8 @@ def bands_of(grid: Grid) -> Iterator[tuple[range, list[Panel]]]:
 def _header_roles(row: list[str]) -> _Roles | None:
     """«(Ф. И. О.)» under a signature heads nothing."""
     roles = [None if text.startswith("(") or variant_named(text) else role_of(text) for text in row]
-    return roles if set(roles) - {None, Role.GROUP, Role.ORDINAL, Role.PATRONYMIC} else None
+    is_titled = Role.ORDINAL in roles and sum(map(bool, row)) > 1 and not any(map(group_named, row))
+    return roles if is_titled or set(roles) - {None, Role.GROUP, Role.ORDINAL, Role.PATRONYMIC} else None
 
 
 def _is_students_row(row: list[str], roles: _Roles, earlier: _Roles) -> bool:
@@ -62,9 +63,10 @@ def _is_students_row(row: list[str], roles: _Roles, earlier: _Roles) -> bool:
     others = {c: entry_of(text) for c, text in enumerate(row) if not roles[c]}
     if any(entry.likeness >= Likeness.WORD and earlier[c] in _NAMING for c, entry in others.items()):
         return True
-    names = [entry.name for entry in others.values() if entry.likeness is Likeness.NAME]
+    is_headless = not _NAMING & {*roles}
     return any(
-        PATRONYMIC.search(name) or is_surname(name.split()[0]) or not _NAMING & {*roles} for name in names
+        is_plainly_a_name(entry) or (is_headless and entry.likeness is Likeness.NAME)
+        for entry in others.values()
     )
 
 
@@ -102,7 +104,7 @@ def _panels(grid: Grid, rows: range, titles: list[str], roles: _Roles) -> list[P
             "Moodle's worksheet has no names, since the assignment is marked blind. Take the course's "
             "list of participants, or another assignment's worksheet",
         )
-    names = headed or _names_by_content(cells, [c for c, role in enumerate(roles) if not role])
+    names = headed or _names_by_content(cells, titles, [c for c, role in enumerate(roles) if not role])
     if not names:
         return []
     first = min(names[0])
@@ -121,7 +123,9 @@ def _panels(grid: Grid, rows: range, titles: list[str], roles: _Roles) -> list[P
             )
         found = {role: c for c in reversed(own) if (role := roles[c]) and any(cells[c])}
         unheaded = [c for c in own if not titles[c]]
-        panels.append(Panel(rows, range(left, right), name, found, unheaded, any(roles)))
+        panels.append(
+            Panel(rows, range(left, right), name, found, unheaded, bool({*roles} - {None, Role.ORDINAL}))
+        )
     return panels
 
 
@@ -146,10 +150,10 @@ def _headed_names(titles: list[str], roles: _Roles, cells: list[list[str]]) -> l
         if any(entry_of(text).likeness for name in names for text in cells[name[0]]):
             unheaded = [c for c, title in enumerate(titles) if not title]
             return [name if len(name) > 1 else _with_other_parts(name[0], cells, unheaded) for name in names]
-    return next(filter(None, choices), [])
+    return next(filter(None, choices)) if whole or parts[0] else []
 
 
-def _names_by_content(cells: list[list[str]], free: list[int]) -> list[list[int]]:
+def _names_by_content(cells: list[list[str]], titles: list[str], free: list[int]) -> list[list[int]]:
     runs: list[list[int]] = []
     for column in free:
         if not (runs and column in runs[-1]) and _names_in(cells[column]):
@@ -160,7 +164,12 @@ def _names_by_content(cells: list[list[str]], free: list[int]) -> list[list[int]
         captioned = [run for run in runs if any(map(group_named, cells[run[0]][:5]))]
         loose = [[c] for c in free if _are_short(_names_in(cells[c], Likeness.ODD))]
         return captioned or runs[:1] or loose[:1]
-    return [run for run, found in zip(runs, full, strict=True) if found]
+    plain = [any(is_plainly_a_name(entry_of(name)) for name in found) for found in full]
+    return [
+        run
+        for run, found, is_plain in zip(runs, full, plain, strict=True)
+        if found and (is_plain or not any(plain) or not titles[run[0]] or group_named(titles[run[0]]))
+    ]
 
 
 def _are_short(names: list[str]) -> bool:

@@ -1,248 +1,169 @@
-"""The rows of one list: which are students, and what is known of each."""
+"""Going down one list: which of its rows are students, and which are captions, titles or signatures."""
 
 from __future__ import annotations
 
 import re
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 
-from problem_bank.text import Text, UserError, at_place
+from problem_bank.text import Text
 from storage.roster.entries import (
     LEFT,
+    MONITOR,
     OFFICE,
-    Entry,
+    PATRONYMIC,
     Likeness,
     entry_of,
-    group_named,
-    is_code,
     is_surname,
     variant_named,
 )
-from storage.roster.headings import Role
-from storage.roster.layout import Panel, participant_of
-from storage.roster.sources import UNCOMPUTED, Grid
-from storage.roster.students import NO_STUDENT, SIGNATURE, PassedOver, Student
+from storage.roster.findings import Findings
+from storage.roster.headings import Role, name_words
+from storage.roster.layout import Panel
+from storage.roster.lines import Line, lines_in
+from storage.roster.students import APART, NO_STUDENT, SIGNATURE
 
 _HAS_LEFT = Text("отчислен, переведён или в отпуске", "has left, or is on leave")
 _CROSSED = Text("зачёркнуто", "struck through")
 _HIDDEN = Text("строка скрыта", "the row is hidden")
 _TEACHER = Text("преподаватель", "a teacher")
-APART = Text("похоже на имя, но стоит вне списка", "looks like a name, but stands outside the list")
-_TAKEN = Text(
-    "{place}: «{name}» не похоже на имя, но принято за студента",
-    '{place}: "{name}" is unlike a name, but is taken for a student',
-)
-_NUMBERS_UNREAD = Text(
-    "{place}: числа рядом с именами не учтены. Если это варианты, поместите их в столбец «Вариант»",
-    '{place}: the numbers beside the names are not used. If they are variants, head their column "Variant"',
-)
 _STAFF = re.compile(r"(?i)преподаватель|учитель|ассистент|управляющий|(non-editing )?teacher|manager")
-_NO_GROUP = ("группа по умолчанию", "default group", "нет групп", "no groups", "-", "—")
-
-
-@dataclass
-class Line:
-    row: int
-    entry: Entry
-    group: str | None
-
-
-@dataclass
-class Findings:
-    """What one grid has given so far."""
-
-    grid: Grid
-    group: str | None = None
-    """Of the last caption."""
-    captioned: set[str] = field(default_factory=set)
-    passed: dict[tuple[int, int], PassedOver] = field(default_factory=dict)
-    doubts: list[Text] = field(default_factory=list)
-
-    def place(self, row: int) -> Text:
-        sheet = Text("лист «{name}», ", 'sheet "{name}", ').format(name=self.grid.name)
-        line = Text("{sheet}строка {n}", "{sheet}row {n}")
-        return line.format(sheet=sheet if self.grid.name else "", n=row + 1)
-
-    def pass_over(self, row: int, columns: range, reason: Text) -> None:
-        text = " ".join(" ".join(self.grid.rows[row][c] for c in columns).split())
-        if re.search(r"\w", text):
-            self.passed[row, columns.start] = PassedOver(self.place(row), text[:100], reason)
-
-
-def caption_group(cells: list[str]) -> str | None:
-    return next(filter(None, map(group_named, [" ".join(filter(None, cells)), *cells])), None)
+_STAFF_CAPTION = re.compile(r"(?i)(члены |состав )?(комисси[ия]|преподаватели|экзаменаторы|подписи)\W*")
+_PART_CAPTION = re.compile(r"(?i)групп|бригад|group")
 
 
 def sections_of(panel: Panel, found: Findings) -> Iterator[list[Line]]:
     """The students between one caption and the next."""
     lines: list[Line] = []
-    variant, has_left, is_closed = None, False, False
+    caption, is_signed = "", False
     for row in panel.rows:
         cells = [found.grid.rows[row][c] for c in panel.columns]
-        entries = _entries(panel, found, row)
         text = " ".join(filter(None, cells))
-        if not re.search(r"\w", text):
+        named = lines_in(row, panel, found)
+        for line in named:
+            line.entry = replace(line.entry, variant=line.entry.variant or variant_named(caption))
+            if reason := _why_not_a_student(line, caption, is_signed, panel, found):
+                found.pass_over(row, panel.columns, reason)
+            else:
+                lines.append(line)
+        if named or not re.search(r"\w", text):
             continue
-        is_signed = any(OFFICE.match(cell) for cell in cells[: panel.name[0] - panel.columns.start])
-        if entries and any(map(_STAFF.fullmatch, cells[panel.name[0] - panel.columns.start :])):
-            found.pass_over(row, panel.columns, _TEACHER)
-            continue
-        if entries and not (is_signed and entries[0].ordinal is None):
-            for entry in entries:
-                entry = replace(entry, variant=entry.variant or variant, has_left=entry.has_left or has_left)
-                if is_closed and entry.ordinal is None:
-                    found.pass_over(row, panel.columns, APART)
-                else:
-                    lines.append(Line(row, entry, found.group))
-            continue
-        is_office = is_signed or any(map(OFFICE.match, cells))
-        group = None if is_office else caption_group(cells)
+        is_office = any(map(OFFICE.match, cells))
+        is_plain_caption = not is_office and (found.take_caption(cells) or variant_named(text))
+        if not is_plain_caption:
+            found.pass_over(row, panel.columns, SIGNATURE if is_office else _reason_for_words(cells))
         if (
-            group
-            or variant_named(text)
+            is_plain_caption
             or LEFT.match(text)
-            or (re.search(r"(?i)групп|бригад|group", text) and not is_office)
+            or _STAFF_CAPTION.fullmatch(text)
+            or (_PART_CAPTION.search(text) and not is_office)
         ):
             yield _students(lines, panel, found)
-            lines, variant, has_left, is_closed = [], variant_named(text), bool(LEFT.match(text)), False
-            found.group = group or found.group
-            found.captioned |= {group} if group else set()
-        elif is_office:
-            is_closed = bool(lines) and not re.match("(?i)староста", text)
-        if not group and not variant_named(text):
-            is_name = any(entry_of(cell).likeness is Likeness.NAME for cell in cells)
-            found.pass_over(row, panel.columns, SIGNATURE if is_office else APART if is_name else NO_STUDENT)
+            lines, caption, is_signed = [], text, False
+        elif is_office and lines:
+            is_signed = True
     yield _students(lines, panel, found)
 
 
-def _entries(panel: Panel, found: Findings, row: int) -> list[Entry]:
-    """The people named in a row: seldom more than one."""
-    cells = found.grid.rows[row]
-    parts = [cells[c] for c in panel.name if cells[c].lower() not in ("нет", "отсутствует")]
-    if UNCOMPUTED in parts:
-        with at_place(found.place(row)):
-            raise UserError(
-                "вместо имени стоит формула без значения. Откройте файл в Excel, проверьте её и сохраните",
-                "a formula with no value stands for the name. Open the file in Excel, check it and save",
-            )
-    entries = [entry_of(part) for part in re.split(r"[\n,;]", " ".join(parts)) if part.strip()]
-    if len(entries) < 2 or any(entry.likeness < Likeness.NAME for entry in entries):
-        entries = [entry_of(" ".join(parts))]
-    before = [c for c in panel.unheaded if c < panel.name[0]]
-    numbers = [panel.roles[Role.ORDINAL]] if Role.ORDINAL in panel.roles else before
-    ordinal = next((int(n[1]) for c in numbers if (n := re.fullmatch(r"(\d{1,4})[.)]?", cells[c]))), None)
-    beside = [cells[c] for c in panel.columns if c not in panel.name]
-    has_left = any(LEFT.match(text) for text in beside)
-    loose = [
-        cells[c]
-        for c in panel.unheaded
-        if c not in numbers or not cells[c].rstrip(".)").isdecimal() or len(cells[c]) > 4
-    ]
-    said = entry_of(" ".join(["Имя Имя", *loose]))
-    return [
-        replace(
-            entry,
-            ordinal=entry.ordinal or ordinal,
-            group=entry.group or said.group,
-            codes=entry.codes + said.codes,
-            variant=entry.variant or said.variant,
-            has_left=entry.has_left or has_left,
-        )
-        for entry in entries
-        if entry.likeness
-    ]
+def _reason_for_words(cells: list[str]) -> Text:
+    """A numbered row of capitalised words may be a student whose name reads like a title."""
+    entries = [entry_of(text) for text in (*cells, " ".join(cells))]
+    is_name = any(
+        e.likeness is Likeness.NAME or (e.ordinal and e.name.istitle() and " " in e.name) for e in entries
+    )
+    return APART if is_name else NO_STUDENT
+
+
+def _why_not_a_student(
+    line: Line, caption: str, is_signed: bool, panel: Panel, found: Findings
+) -> Text | None:
+    """What can be told without the rest of the list."""
+    cells, is_unnumbered = found.grid.rows[line.row], line.entry.ordinal is None
+    before = [line.label, *(cells[c] for c in panel.columns if c < panel.name[0])]
+    if is_unnumbered and any(OFFICE.match(text) and not MONITOR.match(text) for text in before):
+        return SIGNATURE
+    if _STAFF_CAPTION.fullmatch(caption) or any(
+        _STAFF.fullmatch(cells[c]) for c in panel.columns if c > panel.name[0]
+    ):
+        return _TEACHER
+    if is_unnumbered and is_signed:
+        return SIGNATURE if line.label else APART
+    if line.entry.has_left or LEFT.match(caption):
+        return _HAS_LEFT
+    if (line.row, panel.name[0]) in found.grid.crossed:
+        return _CROSSED
+    return _HIDDEN if line.row in found.grid.hidden_rows else None
 
 
 def _students(lines: list[Line], panel: Panel, found: Findings) -> list[Line]:
     """A line that is unlike the rest is a student only if it is numbered or stands among students."""
+    lines = _unwrapped(lines)
     for is_cased in (str.isupper, str.islower):
         if sum(is_cased(line.entry.name) for line in lines) * 2 > len(lines):
             for line in lines:
                 line.entry = replace(line.entry, likeness=entry_of(line.entry.name.title()).likeness)
-    usual = Counter(line.entry.likeness for line in lines)
-    least = next((like for like in reversed(Likeness) if usual[like] * 3 > len(lines)), Likeness.ODD)
-    is_numbered = sum(line.entry.ordinal is not None for line in lines) * 2 > len(lines)
-    signers = [line for line in lines if re.match(r"\w\.", line.entry.name)]
-
-    def is_sure(line: Line) -> bool:
-        entry = line.entry
-        if entry.ordinal is not None:
-            return True
-        if line in signers and len(signers) * 2 < len(lines):
-            return False
-        return entry.likeness >= least or (entry.likeness is Likeness.WORD and is_surname(entry.name))
-
-    sure = [line.row for line in lines if is_sure(line)]
+    counts = Counter(line.entry.likeness for line in lines)
+    usual = next((like for like in reversed(Likeness) if counts[like] * 3 > len(lines)), Likeness.ODD)
     numbered = [line.row for line in lines if line.entry.ordinal is not None]
+    is_numbered = len(numbered) * 2 >= len(lines) and len(numbered) > 1
+    signers = _signers(lines, is_numbered, found)
+    sure = [line.row for line in lines if line.row not in signers and _is_like(line, usual)]
     students = []
     for line in lines:
         cells = found.grid.rows[line.row]
         has_particulars = any(cells[c] for role, c in panel.roles.items() if role is not Role.ORDINAL)
-        is_inside = bool(sure) and sure[0] < line.row < sure[-1] and not is_numbered
-        is_above = is_numbered and line.row < numbered[0]
-        if not has_particulars and (is_above or not (is_sure(line) or is_inside)):
-            found.pass_over(
-                line.row, panel.columns, APART if line.entry.likeness > Likeness.ODD else NO_STUDENT
-            )
-        elif reason := _why_left_out(line, panel, found.grid):
-            found.pass_over(line.row, panel.columns, reason)
+        if is_numbered:
+            belongs = line.row in numbered or (line.row in sure and line.row > numbered[0])
         else:
-            students.append(line)
-            if line.entry.likeness < least and not is_surname(line.entry.name):
-                found.doubts.append(_TAKEN.format(place=found.place(line.row), name=line.entry.name))
+            belongs = line.row in numbered or (bool(sure) and sure[0] <= line.row <= sure[-1])
+        if line.row in signers and not has_particulars:
+            found.pass_over(line.row, panel.columns, SIGNATURE if line.label else APART)
+        elif belongs or has_particulars:
+            students.append(replace(line, is_odd=not _is_like(line, usual)))
+        else:
+            found.pass_over(line.row, panel.columns, APART if line.entry.name.istitle() else NO_STUDENT)
     return students
 
 
-def _why_left_out(line: Line, panel: Panel, grid: Grid) -> Text | None:
-    if line.entry.has_left:
-        return _HAS_LEFT
-    if (line.row, panel.name[0]) in grid.crossed:
-        return _CROSSED
-    return _HIDDEN if line.row in grid.hidden_rows else None
+def _is_like(line: Line, usual: Likeness) -> bool:
+    return line.entry.likeness >= usual or is_surname(line.entry.name)
 
 
-def described(lines: list[Line], panel: Panel, found: Findings) -> list[Student]:
-    """Groups repeat down a list, and record-book numbers do not."""
-
-    def column(role: Role) -> list[str]:
-        return [found.grid.rows[line.row][panel.roles[role]] if role in panel.roles else "" for line in lines]
-
-    counts = Counter(code for line in lines for code in line.entry.codes)
-    groups = [" ".join(text.split()) for text in column(Role.GROUP)]
-    is_merged = bool(groups[0]) and len(set(groups) - {""}) == sum(map(bool, groups))
-    students: list[Student] = []
-    for line, group, book, variant, participant in zip(
-        lines, groups, column(Role.RECORD_BOOK), column(Role.VARIANT), column(Role.PARTICIPANT), strict=True
-    ):
-        codes = [code for code in line.entry.codes if is_code(code)]
-        books = [code for code in codes if counts[code] == 1 and re.search(r"\d{4}|(\d\D?){5}", code)]
-        group = group or (students[-1].group or "" if is_merged else "")
-        named = line.entry.group or next((code for code in codes if code not in books), None)
-        with at_place(found.place(line.row)):
-            students.append(
-                Student(
-                    line.entry.name,
-                    None if group.lower() in _NO_GROUP else group or named or line.group,
-                    book if re.search(r"\d", book) else next(iter(books), None),
-                    _variant(variant) or line.entry.variant,
-                    participant_of(participant),
-                )
-            )
-    if Role.VARIANT not in panel.roles and sum(
-        n for code, n in counts.items() if not is_code(code)
-    ) * 2 > len(lines):
-        found.doubts.append(_NUMBERS_UNREAD.format(place=found.place(lines[0].row)))
-    return students
+def _unwrapped(lines: list[Line]) -> list[Line]:
+    """A printed list may carry a patronymic over to the next row."""
+    whole: list[Line] = []
+    for line in lines:
+        is_rest = (
+            line.entry.ordinal is None
+            and " " not in line.entry.name
+            and PATRONYMIC.fullmatch(line.entry.name)
+        )
+        if is_rest and whole and whole[-1].entry.ordinal and whole[-1].entry.name.count(" ") == 1:
+            whole[-1].entry = replace(whole[-1].entry, name=f"{whole[-1].entry.name} {line.entry.name}")
+        else:
+            whole.append(line)
+    return whole
 
 
-def _variant(text: str) -> int | None:
-    if not re.search(r"[\w…]", text):
-        return None
-    found = re.fullmatch(r"(?i)(?:[вbv]\W*|№ ?)?(\d{1,4})(?:[.,]0*)?", text)
-    if number := int(found[1]) if found else variant_named(text):
-        return number
-    raise UserError(
-        f"вариант «{text}» не понят: нужен номер от 1 или пустая ячейка",
-        f'the variant "{text}" is not understood: a number from 1 is wanted, or an empty cell',
-    )
+def _signers(lines: list[Line], is_numbered: bool, found: Findings) -> set[int]:
+    """The rows of those who have no number and only sign the list: its monitor may be on it too."""
+    surnames = Counter(word for line in lines for word in name_words(line.entry.name)[:1])
+    initials_first = {line.row for line in lines if re.match(r"\w\.", line.entry.name)}
+    rows = {line.row for line in lines}
+
+    def signs(line: Line) -> bool:
+        is_alone = not {line.row - 1, line.row + 1} & rows
+        if line.label:
+            is_listed = any(surnames[word] > 1 for word in name_words(line.entry.name)[:1])
+            return is_numbered or is_listed or len(lines) == 1
+        if (
+            is_alone
+            and len(lines) > 1
+            and line.row
+            and any(map(OFFICE.fullmatch, (text.rstrip(":") for text in found.grid.rows[line.row - 1])))
+        ):
+            return True
+        return line.row in initials_first and len(initials_first) * 2 < len(lines)
+
+    return {line.row for line in lines if line.entry.ordinal is None and signs(line)}

@@ -58,9 +58,10 @@ def grids_of(data: bytes) -> list[Grid]:
         raise _not_read("DOC")
     if data.startswith(ZIP_MAGIC + b"\3\4"):
         return _package(data)
-    if not data.startswith(OLE_MAGIC) and _MARKUP.search(text := decode(data)):
+    text = "" if data.startswith(OLE_MAGIC) else decode(data)
+    if _MARKUP.search(text):
         return _page(text)
-    return _sheets(data)
+    return _sheets(re.sub("[│║]", "|", text).encode() if re.search("[│║] ", text) else data)
 
 
 def _not_read(kind: str) -> UserError:
@@ -89,6 +90,7 @@ def _is_crossed(text: str) -> bool:
 def _cleaned(text: str) -> str:
     """Of a cell that is struck through in part, the rest is its text."""
     text = re.sub(_CROSSED if _is_crossed(text) else f".{_CROSSED}", "", text)
+    text = re.sub(r"\x1b\[[\d;]*m|[\x00-\x08\x0e-\x1b]", "", text)
     lines = unicodedata.normalize("NFC", text[:2000].translate(_INVISIBLE)).split("\n")
     return "\n".join(filter(None, (" ".join(line.split()) for line in lines)))
 

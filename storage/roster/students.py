@@ -9,6 +9,7 @@ from problem_bank.text import Text, join
 
 NO_STUDENT = Text("заголовок или примечание", "a title or a remark")
 SIGNATURE = Text("подпись или итог", "a signature or a total")
+APART = Text("похоже на имя, но стоит вне списка", "looks like a name, but stands outside the list")
 REPEAT = Text("уже есть в списке", "is on the list already")
 
 
