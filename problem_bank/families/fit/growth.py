@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import math
-from decimal import Decimal
 from typing import TYPE_CHECKING
 
 from problem_bank.families.common_mistakes import DECIMAL_LOGARITHM
+from problem_bank.families.desk import for_desk, model_answer
 from problem_bank.families.repair.shared import UPSIDE_DOWN
 from problem_bank.families.round_values import round_values
 from problem_bank.figures.plot import TIME_AXIS, Curve, plot, staircase
@@ -45,6 +45,14 @@ SHAPE_MULTIPLIED = mistake(
     "The cumulative time between failures is multiplied by the shape, not divided by it",
 )
 
+_GROWS = Text(
+    "`β < 1`, то есть отказы становятся всё реже и надёжность растёт",
+    "`β < 1`, so failures come ever more rarely and the reliability grows",
+)
+_STALLS = Text(
+    "`β ≥ 1`, то есть отказы не становятся реже и роста надёжности нет",
+    "`β ≥ 1`, so failures come no more rarely and the reliability does not grow",
+)
 _FAILURES, _SEGMENTS = 7, 40
 
 
@@ -92,6 +100,10 @@ class Growth(Problem):
             "текущая наработка на отказ, достигнутая к концу испытаний",
             "instantaneous mean time between failures, reached at the end of the test",
         ),
+        "conclusion": for_desk(
+            "вывод: растёт ли надёжность в ходе доработок",
+            "a conclusion: whether the improvements make the reliability grow",
+        ),
     }
 
     def draw(self, d: Draw) -> None:
@@ -106,13 +118,14 @@ class Growth(Problem):
 
     def state(self, s: Statement) -> None:
         s.say(
-            "Опытный образец {item.gen} испытывали в течение {total=} и после каждого отказа дорабатывали. "
+            "{Item} новой модели испытывали в течение {total=} и после каждого отказа дорабатывали. "
             "Моменты отказов приведены в таблице. По модели Кроу (AMSAA) среднее число отказов за время `t` "
             "равно `at^β`. Оцените параметр формы методом максимального правдоподобия, без поправки на "
             "смещение.",
-            "A prototype {item} was tested for {total=}, and was improved after every failure. The table "
-            "has the times of the failures. In the Crow–AMSAA model the mean number of failures by the time "
-            "`t` is `at^β`. Estimate the shape by maximum likelihood, with no correction of the bias.",
+            "A {item} of a new design was tested for {total=}, and was improved after every failure. The "
+            "table has the times of the failures. In the Crow–AMSAA model the mean number of failures by "
+            "the time `t` is `at^β`. Estimate the shape by maximum likelihood, with no correction of the "
+            "bias.",
         )
         s.table(Numbered(Text("Номер отказа", "Failure")), "times")
 
@@ -131,7 +144,8 @@ class Growth(Problem):
             note,
             slips={BIAS_CORRECTED: "(n - 1)/sum(logs)", UPSIDE_DOWN: "sum(logs)/n"},
         )
-        w.say(*_trend(w.values["shape"]), about="shape")
+        trend = _GROWS if w.values["shape"] < 1 else _STALLS
+        w.say(f"Получилось {trend.ru}.", f"Here {trend.en}.", about="shape")
         w.step("T_mean", f"{end}/n")
         note = Text(
             "Параметр потока отказов — производная от `at^β`; в конце испытаний он равен `βn/t_Σ`. Текущая "
@@ -145,18 +159,14 @@ class Growth(Problem):
             "The failures since the start: as observed, and by the model (dashed)",
         )
         w.figure(_growth_plot, caption, about="shape")
-
-
-def _trend(shape: Decimal) -> Text:
-    if shape < 1:
-        return Text(
-            "Так как `β < 1`, отказы становятся всё реже: надёжность растёт.",
-            "Since `β < 1`, failures come ever more rarely: the reliability grows.",
+        model_answer(
+            w,
+            "conclusion",
+            f"{trend.ru}; наработка на отказ к концу испытаний равна {{T_now}} против {{T_mean}} в среднем",
+            f"{trend.en}; the time between failures is {{T_now}} at the end of the test, against {{T_mean}} "
+            "on average",
+            of=("T_now",),
         )
-    return Text(
-        "Так как `β ≥ 1`, отказы не становятся реже: роста надёжности нет.",
-        "Since `β ≥ 1`, failures come no more rarely: the reliability does not grow.",
-    )
 
 
 def _growth_plot(scope: Scope) -> Drawing:

@@ -6,6 +6,7 @@ from bisect import bisect_right
 from decimal import Decimal
 from typing import TYPE_CHECKING
 
+from problem_bank.families.desk import for_desk, model_answer
 from problem_bank.figures.plot import TIME_AXIS, Curve, plot, staircase
 from problem_bank.kit import (
     Draw,
@@ -85,7 +86,8 @@ class KaplanMeier(Problem):
             "the earliest",
         )
         .or_zero()
-        .each()
+        .each(),
+        "plot": for_desk("график оценки `P^*(t)` (постройте)", "the plot of the estimate `P^*(t)` (draw it)"),
     }
     step_digits = 4
 
@@ -149,6 +151,15 @@ class KaplanMeier(Problem):
             "The Kaplan–Meier estimate; the circles mark suspensions",
         )
         w.figure(_step_plot, caption if suspended else self.title)
+        model_answer(
+            w,
+            "plot",
+            "ступенчатая линия начинается с единицы и опускается только в моменты отказов ({moments}), "
+            "между ними она горизонтальна",
+            "a step line starts at one and drops only at the failure times ({moments}), and is level "
+            "between them",
+            of=("P",),
+        )
 
 
 def _at_risk(w: Work, moments: list[Decimal]) -> list[int]:

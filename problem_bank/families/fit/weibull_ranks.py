@@ -6,6 +6,7 @@ import math
 from typing import TYPE_CHECKING
 
 from problem_bank.families.common_mistakes import DECIMAL_LOGARITHM
+from problem_bank.families.desk import for_desk, model_answer
 from problem_bank.families.round_values import round_values
 from problem_bank.families.stats.mean_life import UNSORTED
 from problem_bank.figures.weibull_paper import weibull_paper
@@ -92,6 +93,10 @@ class WeibullRanks(Problem):
     answers = {
         "shape": number("β", "параметр формы", "shape parameter"),
         "scale": hours("η", "параметр масштаба", "scale parameter"),
+        "plot": for_desk(
+            "точки и прямая в координатах вероятностной бумаги (постройте)",
+            "the points and the line in the coordinates of probability paper (draw them)",
+        ),
     }
     step_digits = 4
 
@@ -163,6 +168,15 @@ class WeibullRanks(Problem):
             "The points and the line on probability paper; the level of 63.2 % is reached at `η`",
         )
         w.figure(_on_paper, caption, about="shape")
+        model_answer(
+            w,
+            "plot",
+            "все точки выборки и прямая с наклоном {shape=}, которая достигает уровня `y = 0` (63,2 %) при "
+            "наработке {scale=}",
+            "every point of the sample, and a line of the slope {shape=} that reaches `y = 0` (63.2 %) at "
+            "{scale=}",
+            of=("shape", "scale"),
+        )
 
 
 def _on_paper(scope: Scope) -> Drawing:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from problem_bank.families.desk import for_desk, model_answer
 from problem_bank.families.round_values import round_values
 from problem_bank.figures.plot import Curve, plot
 from problem_bank.kit import Draw, Problem, Text, Work, hours, mistake, number, rule
@@ -78,6 +79,10 @@ class Replacement(Problem):
             "least mean cost of an hour's work",
             "rub/h",
         ),
+        "plot": for_desk(
+            "график затрат на час работы в зависимости от периода замен (постройте)",
+            "the plot of the cost of an hour's work against the period (draw it)",
+        ),
     }
     wording = Text(
         "Наработка сменного узла {item.gen} до отказа распределена по закону Вейбулла `P(t) = "
@@ -128,6 +133,13 @@ class Replacement(Problem):
             "The cost of an hour's work: of replacements (1), of failures (2), and in all (3)",
         )
         w.figure(_cost_plot, caption)
+        model_answer(
+            w,
+            "plot",
+            "затраты убывают до {cost=} при {period=}, а затем растут",
+            "the cost falls to {cost=} at {period=}, and then rises",
+            of=("period", "cost"),
+        )
 
 
 def _cost_plot(scope: Scope) -> Drawing:

@@ -77,7 +77,7 @@ class SuccessRun(Problem):
         )
         w.step("bound", "log_risk/log_survival")
         note = Text(
-            "Округляем вверх, так как меньшего числа изделий не хватит",
+            "Меньшего числа изделий не хватит, поэтому округляем вверх",
             "Round up to a whole number, since fewer items would not be enough",
         )
         w.step("n", "ceil(bound)", note, slips={SPARES_ROUNDED_DOWN: "floor(bound)"})
