@@ -129,3 +129,47 @@ def test_the_symbol_setting_renames_the_survival_probability():
 def test_formulas_keep_their_meaning_in_print(formula, printed):
     scope = Scope(solve(case("stats.two-periods", TWO_PERIODS, laplace="centred")), "ru")
     assert spaced(plain_text(scope.prose(f"${formula}$"))) == printed
+
+
+@pytest.mark.parametrize(
+    ("laplace", "t", "words"),
+    [
+        (
+            "cdf",
+            1500,
+            "По таблице Φ(1,66) = 0,9515 и Φ(1,67) = 0,9525; интерполируя, получаем Φ(1,667) ≈ 0,9522",
+        ),
+        ("cdf", 1500, "откуда Φ(−1,667) ≈ 1 − 0,9522 = 0,0478 (точнее 0,04779)."),
+        (
+            "centred",
+            1500,
+            "Φ(1,67) = 0,4525; интерполируя, получаем Φ(1,667) ≈ 0,4522, откуда Φ(−1,667) ≈ −0,4522",
+        ),
+        ("cdf", 2375, "По таблице Φ(1,25) = 0,8944."),
+        ("cdf", 4000, "Значение Φ(6,667) лежит за пределами таблицы"),
+    ],
+)
+def test_a_solution_reads_the_rows_that_a_table_has(laplace, t, words):
+    assert words in solution("law.normal", {"mean": 2000, "sigma": 300, "t": [t]}, ["P"], laplace=laplace)
+
+
+@pytest.mark.parametrize(
+    ("laplace", "words"),
+    [
+        ("cdf", "значение 1 − 0,1 = 0,9. Ближайшие к нему — Φ(1,28) = 0,8997 и Φ(1,29) = 0,9015"),
+        ("centred", "значение 0,5 − 0,1 = 0,4. Ближайшие к нему — Φ(1,28) = 0,3997 и Φ(1,29) = 0,4015"),
+    ],
+)
+def test_a_quantile_is_looked_up_backwards(laplace, words):
+    assert words in solution(
+        "law.normal-quantile", {"mean": 2000, "sigma": 300, "Q": [0.1]}, ["t"], laplace=laplace
+    )
+
+
+def test_brackets_fractions_and_powers_of_ten_are_as_books_print_them():
+    assert "⌊ ⌋ означают округление вниз" in solution(
+        "plan.zero-failures", {"alpha": 0.1, "T0": 600, "t": 3}, ["n"]
+    )
+    assert "(6 − 4)/4 = 2/4" in solution("system.k-of-n", {"n": 6, "k": 4, "p": 0.9}, ["multiplicity"])
+    warm = solution("system.warm-standby", {"rate": 0.02, "idle_rate": 5e-4, "spares": 2, "t": 10}, ["T"])
+    assert "= 1/0,02 + 1/(0,02 + 1·(5·10⁻⁴)) + 1/(0,02 + 2·(5·10⁻⁴))" in warm

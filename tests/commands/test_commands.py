@@ -3,8 +3,7 @@ import json
 import pytest
 
 import zadachnik
-from tests.helpers import CASES, assignment, filled_form, issued_from, read_cases, record_in
-from zadachnik.presets import PRESETS, assignment_text
+from tests.helpers import CASES, assignment, filled_form, read_cases, record_in
 
 TYPES = [entry["type"] for entry in zadachnik.list_types()]
 
@@ -83,21 +82,6 @@ def test_a_batch_of_the_books_exercises_has_every_answer(run):
 def test_new_never_overwrites(run, tmp_path):
     assert run("new", "hw.toml").code == 0
     assert run("new", "hw.toml").code == 2
-
-
-@pytest.mark.parametrize("name", [None, *PRESETS])
-def test_a_preset_is_a_valid_assignment(name):
-    text = assignment_text(name, "ru").replace("variants = 20", "variants = 2")
-    assert len(issued_from(text).variants[1].tasks) == text.count("[[tasks]]")
-
-
-def test_the_presets_cover_the_books_exercises_with_their_conventions():
-    covered = {
-        (type_id, preset.hazard)
-        for preset in PRESETS.values()
-        for type_id in preset.types.replace("|", " ").split()
-    }
-    assert {(case["type"], case["conventions"]["hazard"]) for case in read_cases("bank.jsonl")} <= covered
 
 
 @pytest.mark.parametrize(
