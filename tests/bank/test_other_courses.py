@@ -11,7 +11,7 @@ from scipy import integrate, optimize, stats
 from problem_bank.bank import find_problem
 from problem_bank.declaring.givens import plain
 from problem_bank.drawing.variants import Request, draw_task
-from problem_bank.typeset.pages import statement_blocks, statement_scope
+from problem_bank.typeset.pages import solution_blocks, statement_blocks, statement_scope
 from problem_bank.typeset.plain import plain_blocks
 from tests.bank.other_courses import (
     BOUNDS,
@@ -141,6 +141,8 @@ def test_each_bound_leaves_its_tail_to_the_poisson_law(stopped, most_for_the_low
 def test_a_test_with_no_failure_has_a_lower_bound_alone():
     found = results("fit.exponential-bounds", **BOUNDS | {"failures": 0})
     assert (found["T"], found["T_low"], found["T_high"]) == (None, pytest.approx(1000 / math.log(20)), None)
+    work = solved("fit.exponential-bounds", BOUNDS | {"failures": 0})
+    assert "no upper bound" in plain_blocks(solution_blocks(work, ["T", "T_low", "T_high"], "en"))
 
 
 def test_the_sheet_prints_the_quantiles_of_a_confidence_that_no_table_has():

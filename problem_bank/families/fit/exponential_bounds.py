@@ -173,6 +173,13 @@ class ExponentialBounds(Problem):
             f"2*total/{low}",
             slips={TIME_NOT_DOUBLED: f"total/{low}", BOUNDS_SWAPPED: f"2*total/{high}"},
         )
+        if not w.values["failures"]:
+            note = Text(
+                "Без отказов средняя наработка может быть сколь угодно большой, и верхней границы нет",
+                "With no failure the mean time may be as long as one likes, so there is no upper bound",
+            )
+            w.found("T_high", None, note)
+            return
         w.step(
             "T_high",
             f"2*total/{high}",
