@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import chain
 
 from docx.shared import Mm, Pt
 
@@ -10,6 +11,7 @@ from generator.booklet import Booklet, BookletTask
 from generator.function_tables import Section
 from generator.questions import HAND_IN, precision_wanted
 from generator.sheets import OwnSheet, TaskView, code_line
+from problem_bank.numbers import NO_BREAK_SPACE
 from problem_bank.typeset.model import Run
 from storage.issued import Issued
 from templates.word.writer import CENTRE, JUSTIFY, WordWriter
@@ -72,12 +74,22 @@ def _note(writer: WordWriter, text: str) -> None:
 def _task(writer: WordWriter, task: TaskView | BookletTask) -> None:
     writer.paragraph((task.heading, f" ({task.points})" * bool(task.points)), "Heading 3")
     writer.blocks(task.statement)
+    if writer.is_compact and not any(question.options for question in task.questions):
+        listed = [("; ", f"{each.label}){NO_BREAK_SPACE}", *each.content) for each in task.questions]
+        writer.paragraph(
+            ((Run(task.prompt, italic=True),), " ", *list(chain(*listed))[1:], "."), align=JUSTIFY
+        )
+    else:
+        _questions_in_lines(writer, task)
+    _note(writer, task.note)
+
+
+def _questions_in_lines(writer: WordWriter, task: TaskView | BookletTask) -> None:
     writer.paragraph(((Run(task.prompt, italic=True),),), keep=True)
     for question in task.questions:
         options = [part for line in question.options for part in ("\n", *line)]
         layout = writer.paragraph((f"{question.label}\t", *question.content, *options)).paragraph_format
         layout.left_indent, layout.first_line_indent, layout.keep_together = _QUESTION_INDENT, Mm(-14), True
-    _note(writer, task.note)
 
 
 def _appendix(writer: WordWriter, sections: Sequence[Section]) -> None:

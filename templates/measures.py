@@ -33,6 +33,7 @@ PAGE_WIDTH, PAGE_HEIGHT = 484.0, 737.0
 """Of the text on an A4 page, in points."""
 TEXT_SIZE, SCRIPT_SCALE = 11.5, 0.72
 _LINE, _TABLE_ROW = 15.0, 18.0
+_TOP_MARGIN, _SAVED_BY_TIGHTENING = 48.0, 0.15
 _MEASURING_SIZE = 2048
 _LONGEST_CENTRED_CELL = 22
 _MOST_ROWS_KEPT_TOGETHER = 11
@@ -109,6 +110,11 @@ def wordy_columns(table: Table) -> list[bool]:
 def may_break(table: Table) -> bool:
     """A long table runs over the page under its repeated headings, so as to leave no page half empty."""
     return not table.across and height([table]) > _MOST_ROWS_KEPT_TOGETHER * _TABLE_ROW
+
+
+def barely_spills(pages: int, end: float) -> bool:
+    """Whether setting a part tighter can save its last page, where it ends `end` points from the top."""
+    return (end - _TOP_MARGIN) / PAGE_HEIGHT < min(_SAVED_BY_TIGHTENING * (pages - 1), 1 / 3) and pages > 1
 
 
 def height(blocks: Iterable[Block]) -> float:

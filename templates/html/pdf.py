@@ -18,6 +18,7 @@ from urllib.request import url2pathname
 from problem_bank.text import Text, UserError, join
 from templates import FONT_FAMILY, FONTS, Rendered, font_file
 from templates.lines import SCRIPT_SIGNS, as_ordinary
+from templates.measures import barely_spills
 
 _INSTALL_PANGO = {
     "win32": Text(
@@ -30,6 +31,7 @@ _INSTALL_PANGO = {
         "Install it: sudo apt install libpango-1.0-0 libpangoft2-1.0-0",
     ),
 }
+_POINTS_IN_A_PIXEL = 0.75
 _PARAGRAPH = re.compile(r"<p[ >].*?</p>", re.DOTALL)
 _SPACE_AFTER_LONG_TEXT = re.compile(r"(?<=[^<>]{24}) (?:(<i>)|(?=<[a-z]))")
 _BETWEEN_TAGS = re.compile(r">[^<>]+<")
@@ -43,18 +45,27 @@ class NoPango(UserError):
 def to_pdf(pages: Sequence[str], own_folder: Path | None = None, with_fields: bool = False) -> Rendered:
     """Each HTML page is numbered on its own. They share one PDF, because cutting its fonts is
     the slow part."""
-    weasyprint = load_weasyprint()
-    base = f"{(own_folder or FONTS).as_uri()}/"
-    documents = []
-    for page in pages:
-        # Every page carries the same CSS, so it is parsed once and not with each of them.
-        style = _STYLE.search(page)
-        sheets = [_stylesheet(style[1], base, own_folder)] if style else []
-        body = _with_safe_spaces(_with_scripts(_STYLE.sub("", page, 1)))
-        html = weasyprint.HTML(string=body, base_url=base, url_fetcher=_fetcher(own_folder))
-        documents.append(html.render(_fonts(), stylesheets=sheets, pdf_forms=with_fields, cache=_images()))
+    documents = [_laid_out(page, own_folder, with_fields) for page in pages]
     whole = documents[0].copy([page for document in documents for page in document.pages])
     return Rendered(whole.write_pdf(pdf_forms=with_fields), [len(document.pages) for document in documents])
+
+
+def _laid_out(page: str, own_folder: Path | None, with_fields: bool) -> Any:
+    base = f"{(own_folder or FONTS).as_uri()}/"
+    # Every page carries the same CSS, so it is parsed once and not with each of them.
+    style = _STYLE.search(page)
+    sheets = [_stylesheet(style[1], base, own_folder)] if style else []
+    body = _with_safe_spaces(_with_scripts(_STYLE.sub("", page, 1)))
+
+    def rendered(source: str) -> Any:
+        html = load_weasyprint().HTML(string=source, base_url=base, url_fetcher=_fetcher(own_folder))
+        return html.render(_fonts(), stylesheets=sheets, pdf_forms=with_fields, cache=_images())
+
+    document = rendered(body.replace("</body>", '<div id="end"></div></body>'))
+    end = document.pages[-1].anchors.get("end")
+    if end and barely_spills(len(document.pages), end[1] * _POINTS_IN_A_PIXEL):
+        return rendered(body.replace("<html", '<html class="tight"', 1))
+    return document
 
 
 @cache

@@ -9,32 +9,45 @@ from itertools import pairwise
 from typing import Any
 
 from templates import FONTS, Rendered
+from templates.measures import barely_spills
 from templates.typst.environment import PAGES
 
-# The last page of each part comes back among the keywords: a query would lay the pages out again.
+# Where each part ends comes back among the keywords: a query would lay the pages out again.
 _OPENING = """#import "/blocks.typ": *
 #import "/print.typ": *
-#context { set document(keywords: query(metadata).map(end => str(end.location().page()))) }
+#let place-of(end) = str(end.location().page()) + " " + str(end.location().position().y.pt())
+#context { set document(keywords: query(metadata).map(place-of)) }
 """
 
 
 def to_pdf(pages: Sequence[str], with_fields: bool = False) -> Rendered:
     """Each page's code is numbered on its own. Typst lets other threads run while it works."""
-    import typst
-    from pypdf import PdfReader
-
-    parts = "".join(f"#{{\nlet part = part.with(<end-{n}>)\n{page}\n}}\n" for n, page in enumerate(pages))
-    source = (_OPENING + parts).encode(errors="replace")
-    compiler = typst.Compiler(root=PAGES, font_paths=_fonts(), ignore_system_fonts=True)
-    pdf = compiler.compile(source, timestamp=0, pdf_tags=False)
-    assert isinstance(pdf, bytes)
-    information: Any = PdfReader(io.BytesIO(pdf)).metadata
-    ends = [0, *map(int, information.keywords.split(","))]
+    rendered, ends = _compiled(pages, [False] * len(pages))
+    if any(spilling := list(map(barely_spills, rendered.page_counts, ends))):
+        rendered, _ = _compiled(pages, spilling)
     if with_fields:
         from templates.typst.fields import with_text_fields
 
-        pdf = with_text_fields(pdf)
-    return Rendered(pdf, [end - start for start, end in pairwise(ends)])
+        return rendered._replace(pdf=with_text_fields(rendered.pdf))
+    return rendered
+
+
+def _compiled(pages: Sequence[str], tight: list[bool]) -> tuple[Rendered, list[float]]:
+    import typst
+    from pypdf import PdfReader
+
+    parts = "".join(
+        f"#{{\nlet part = part.with(<end-{n}>, tight: {str(tight[n]).lower()})\n{page}\n}}\n"
+        for n, page in enumerate(pages)
+    )
+    compiler = typst.Compiler(root=PAGES, font_paths=_fonts(), ignore_system_fonts=True)
+    pdf = compiler.compile((_OPENING + parts).encode(errors="replace"), timestamp=0, pdf_tags=False)
+    assert isinstance(pdf, bytes)
+    information: Any = PdfReader(io.BytesIO(pdf)).metadata
+    places = [place.split() for place in information.keywords.split(",")]
+    last_pages = [0, *(int(page) for page, _ in places)]
+    counts = [last - before for before, last in pairwise(last_pages)]
+    return Rendered(pdf, counts), [float(end) for _, end in places]
 
 
 @cache

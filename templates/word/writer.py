@@ -44,7 +44,7 @@ _TABLE_SCALE, _CELL_PADDING = 0.875, 1.3
 
 class WordWriter:
     def __init__(self, title: str, language: Language, footer: str, compact: bool = False) -> None:
-        self.size = 10 if compact else 12
+        self.is_compact, self.size = compact, 10 if compact else 12
         self.document = Document()
         self._starts_page = False
         section = self.document.sections[0]

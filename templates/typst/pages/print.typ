@@ -5,10 +5,12 @@
 #let line-height(ems) = (top-edge: (ems / 2 + 0.34) * 1em, bottom-edge: (0.34 - ems / 2) * 1em)
 
 // A run of pages with numbers of its own. `last` is a label that no other part has.
-#let part(last, language, footer, body, compact: false, cover: none) = {
+// It is set `tight` when that can save a nearly empty last page.
+#let part(last, language, footer, body, compact: false, tight: false, cover: none) = {
+  let (size, spacing, tight-spacing) = if compact { (10pt, 1.18, 1.1) } else { (11.5pt, 1.3, 1.18) }
   set text(
-    font: "Liberation Serif", size: if compact { 10pt } else { 11.5pt }, lang: language,
-    hyphenate: false, overhang: false, ligatures: false, ..line-height(if compact { 1.18 } else { 1.3 }),
+    font: "Liberation Serif", size: if tight { size * 0.955 } else { size }, lang: language,
+    hyphenate: false, overhang: false, ligatures: false, ..line-height(if tight { tight-spacing } else { spacing }),
   )
   set par(leading: 0pt, spacing: 0.25em, justify: true)
   set table(stroke: rule, inset: (x: 0.5em, y: 0.2em))
@@ -62,7 +64,7 @@
 
 // `first` heads the variants' numbers, which stand `folds` times across the page.
 #let key-table(width, folds, first, headings, ..cells) = block(above: 0.4em, below: 0.6em, width: width, {
-  set text(9.5pt, ..line-height(1.15))
+  set text(0.826em, ..line-height(1.15))
   set par(justify: false)
   table(
     columns: (2.7em, ..(1fr,) * headings.len()) * folds,
