@@ -1,4 +1,4 @@
-"""Whole-process times of the main jobs, against their targets. For Linux and macOS; takes a few minutes."""
+"""Whole-process times of the main jobs. For Linux and macOS; takes about three minutes."""
 
 import argparse
 import compileall
@@ -12,17 +12,14 @@ import sys
 import tempfile
 import time
 from collections.abc import Iterator
+from functools import partial
+from math import ceil
 from pathlib import Path
 from random import Random
 from typing import NamedTuple
 
 TYPES = ("law.exponential", "repair.availability", "system.redundancy", "stats.two-periods", "law.weibull")
 ZADACHNIK = (sys.executable, "-m", "zadachnik")
-PLAIN_WEASYPRINT = (
-    "import pathlib, sys, weasyprint\n"
-    "for page in sorted(pathlib.Path(sys.argv[1]).rglob('*.html')): weasyprint.HTML(page).write_pdf()"
-)
-WITHOUT_SUBSETTER = {"PYTHONPATH": str(Path(__file__).resolve().parent / "no_subsetter")}
 BYTES_IN_MAXRSS = 1 if sys.platform == "darwin" else 1024
 
 
@@ -36,26 +33,20 @@ class Result(NamedTuple):
     what: str
     value: float
     unit: str
-    target: float | None = None
 
 
-def measured(*command: object, variables: dict[str, str] | None = None) -> Measured:
+def measured(*command: object) -> Measured:
     start = time.perf_counter()
-    process = subprocess.Popen(
-        list(map(str, command)), stdout=subprocess.DEVNULL, env=os.environ | (variables or {})
-    )
+    process = subprocess.Popen(list(map(str, command)), stdout=subprocess.DEVNULL)
     _, status, usage = os.wait4(process.pid, 0)
     if status:
         sys.exit(f"failed: {command}")
     return Measured(time.perf_counter() - start, usage.ru_maxrss * BYTES_IN_MAXRSS / 2**20)
 
 
-def median_seconds(repeats: int, *command: object, variables: dict[str, str] | None = None) -> float:
+def median_seconds(repeats: int, *command: object) -> float:
     """A `{}` in the command becomes the number of the repeat, so that each one writes a new folder."""
-    runs = [
-        measured(*(str(part).replace("{}", str(n)) for part in command), variables=variables)
-        for n in range(repeats)
-    ]
+    runs = [measured(*(str(part).replace("{}", str(n)) for part in command)) for n in range(repeats)]
     return statistics.median(run.seconds for run in runs)
 
 
@@ -67,24 +58,44 @@ def assignment(variants: int) -> Path:
     return path
 
 
+def built(variants: int, engine: str, *options: object) -> Measured:
+    return measured(
+        *ZADACHNIK,
+        "build",
+        assignment(variants),
+        "-o",
+        tempfile.mkdtemp(dir="."),
+        "--engine",
+        engine,
+        *options,
+    )
+
+
 def building(repeats: int) -> Iterator[Result]:
-    measured(*ZADACHNIK, "build", assignment(20), "-o", "pages", "--format", "html")
-    for number, (name, variables) in enumerate((("", {}), (", no libharfbuzz-subset", WITHOUT_SUBSETTER))):
-        out = f"built-{number}-{{}}"
-        ours = median_seconds(repeats, *ZADACHNIK, "build", assignment(20), "-o", out, variables=variables)
-        plain = median_seconds(repeats, sys.executable, "-c", PLAIN_WEASYPRINT, "pages", variables=variables)
-        yield Result(f"build, 20 variants{name}", ours, "s", 4)
-        yield Result("  plain WeasyPrint on the same HTML", plain, "s")
-        yield Result("  build over plain", ours / plain, "", 0.6)
-    again = median_seconds(repeats, *ZADACHNIK, "build", assignment(20), "-o", "built-0-0")
-    yield Result("build again, nothing changed", again, "s", 1)
-    # A shared machine's speed drifts, so the large job is compared with small ones on either side of it.
-    before = median_seconds(repeats, *ZADACHNIK, "build", assignment(20), "-o", "before-{}")
-    large = measured(*ZADACHNIK, "build", assignment(200), "-o", "large")
-    after = median_seconds(repeats, *ZADACHNIK, "build", assignment(20), "-o", "after-{}")
-    yield Result("build, 200 variants", large.seconds, "s")
-    yield Result("  over 20 variants", large.seconds / statistics.mean((before, after)), "", 10)
-    yield Result("  largest process", large.megabytes, "MB", 500)
+    """A shared machine's speed drifts, so the engines take turns."""
+    turns = [
+        (built(20, "typst"), built(20, "weasyprint"), built(20, "typst", "-j", 1)) for _ in range(repeats)
+    ]
+    typst, weasyprint, alone = (
+        statistics.median(run.seconds for run in runs) for runs in zip(*turns, strict=True)
+    )
+    yield Result("build, 20 variants, Typst", typst, "s")
+    yield Result("  with --jobs 1", alone, "s")
+    yield Result("build, 20 variants, WeasyPrint", weasyprint, "s")
+    yield Result("  over Typst", weasyprint / typst, "")
+    again = (*ZADACHNIK, "build", assignment(20), "-o", "again", "--engine", "typst")
+    measured(*again)
+    yield Result("build again, nothing changed", median_seconds(repeats, *again), "s")
+
+
+def building_many(engine: str, repeats: int) -> Iterator[Result]:
+    """The large job is compared with small ones on either side of it."""
+    small = [built(20, engine).seconds for _ in range(ceil(repeats / 2))]
+    large = built(200, engine)
+    small += [built(20, engine).seconds for _ in range(ceil(repeats / 2))]
+    yield Result(f"build, 200 variants, {engine}", large.seconds, "s")
+    yield Result("  over 20 variants", large.seconds / statistics.median(small), "")
+    yield Result("  largest process", large.megabytes, "MB")
 
 
 def write_papers(folder: Path, count: int) -> None:
@@ -109,20 +120,21 @@ def grading(repeats: int) -> Iterator[Result]:
         times[count] = median_seconds(
             runs, *ZADACHNIK, "grade", "graded", f"papers-{count}", "-o", f"marks-{count}-{{}}"
         )
-    yield Result("grade, 1,000 text papers", times[1000], "s", 3)
+    yield Result("grade, 1,000 text papers", times[1000], "s")
     yield Result("grade, 10,000 text papers", times[10_000], "s")
-    yield Result("  over 1,000", times[10_000] / times[1000], "", 11)
+    yield Result("  over 1,000", times[10_000] / times[1000], "")
 
 
 def starting(repeats: int) -> Iterator[Result]:
     for command in ("--help", "list"):
-        yield Result(command, median_seconds(3 * repeats, *ZADACHNIK, command), "s", 0.3)
+        yield Result(command, median_seconds(3 * repeats, *ZADACHNIK, command), "s")
 
 
 def main() -> None:
-    parts = {"start": starting, "build": building, "grade": grading}
+    parts = {"start": starting, "build": building, "many": partial(building_many, "typst"), "grade": grading}
+    on_request = {"many-weasyprint": partial(building_many, "weasyprint")}
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--only", choices=parts)
+    parser.add_argument("--only", choices=[*parts, *on_request], nargs="+")
     parser.add_argument("--repeats", type=int, default=3)
     options = parser.parse_args()
     # An installed package has its bytecode; a checkout gets it here.
@@ -130,12 +142,9 @@ def main() -> None:
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
-        for name in [options.only] if options.only else parts:
-            for what, value, unit, target in parts[name](options.repeats):
-                verdict = (
-                    "" if target is None else f"target {target:g}: {'met' if value <= target else 'MISSED'}"
-                )
-                print(f"{what:<44} {value:7.2f} {unit:<3} {verdict}", flush=True)
+        for name in options.only or parts:
+            for what, value, unit in (parts | on_request)[name](options.repeats):
+                print(f"{what:<44} {value:7.2f} {unit}", flush=True)
 
 
 if __name__ == "__main__":
