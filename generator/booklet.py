@@ -114,6 +114,7 @@ def _task(group: list[_Worded], is_alone: bool) -> BookletTask:
         heading += f", {which(language)} {', '.join(str(worded.number) for worded in group)}"
     statement = [block for block, is_own in zip(first.blocks, differs, strict=True) if not is_own]
     view = first.view
+    statement += view.instructions
     return BookletTask(
         heading, view.points, statement, view.prompt, first.questions, view.note, _givens(group) + own
     )

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -59,7 +60,14 @@ class TaskView:
 
     @cached_property
     def statement(self) -> list[Block]:
-        return statement_blocks(statement_scope(self.work.case, self.task.asked, self.issued.language))
+        scope = statement_scope(self.work.case, self.task.asked, self.issued.language)
+        return statement_blocks(scope) + self.instructions
+
+    @property
+    def instructions(self) -> list[Block]:
+        """The task's `note`: a blank line in it starts a paragraph, and nothing in it is markup."""
+        paragraphs = [" ".join(words.split()) for words in re.split(r"\n\s*\n", self.task.note)]
+        return [Paragraph((words,)) for words in paragraphs if words]
 
     @property
     def prompt(self) -> str:
@@ -105,6 +113,8 @@ class TaskView:
     def _value(self, answer: IssuedAnswer, with_unit: bool) -> Inline:
         if answer.options:
             return self.scope.value(answer.name, answer.value, answer.index)
+        if self.scope.quantity(answer.name, answer.index).fraction:
+            return self.scope.value(answer.name, self.work[answer.name])
         return key_inline(
             answer, self.issued.language, self.issued.rules(self.task, answer).tolerance, with_unit
         )
