@@ -20,7 +20,8 @@ from templates.workers import worker_pool
 
 # Batches are cut by size alone, so the files do not depend on the number of workers.
 _MOST_PARTS_IN_A_BATCH = 10
-_BATCH_CHARACTERS = 90_000
+# Typst keeps the layout of its last ten batches in memory, so they are smaller.
+_BATCH_CHARACTERS, _TYPST_BATCH_CHARACTERS = 90_000, 40_000
 # Layout makes millions of objects that live until the batch ends; collecting among them is waste.
 _ALLOCATIONS_BETWEEN_COLLECTIONS = 50_000
 _MOST_THREADS = 4
@@ -134,8 +135,9 @@ class _Batch:
 def _batched(parts: list[Part], for_typst: bool) -> Iterator[tuple[list[Part], list[str]]]:
     members: list[Part] = []
     pages: list[str] = []
+    most_characters = _TYPST_BATCH_CHARACTERS if for_typst else _BATCH_CHARACTERS
     for part in parts:
-        is_full = len(members) >= _MOST_PARTS_IN_A_BATCH or sum(map(len, pages)) >= _BATCH_CHARACTERS
+        is_full = len(members) >= _MOST_PARTS_IN_A_BATCH or sum(map(len, pages)) >= most_characters
         if members and (is_full or part.group != members[0].group or part.has_fields):
             yield members, pages
             members, pages = [], []
