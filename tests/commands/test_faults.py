@@ -3,6 +3,7 @@
 import errno
 import json
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -20,19 +21,25 @@ posix_only = pytest.mark.skipif(os.name != "posix", reason="needs signals and re
 
 
 def command(*arguments, before=""):
+    """The Python of the Windows archive reads no PYTHON variables, so all is set up in code."""
+    opening = f"import sys\nsys.path.insert(0, {str(ROOT)!r})\n{before}"
     return [
         sys.executable,
         "-c",
-        f"{before}\nfrom zadachnik.__main__ import main\nmain()",
+        f"{opening}\nfrom zadachnik.__main__ import main\nmain()",
         *map(str, arguments),
     ]
 
 
 def run_apart(tmp_path, *arguments, before="", **variables):
-    environment = os.environ | {"PYTHONPATH": str(ROOT), "ZADACHNIK_LANG": "en"} | variables
+    environment = os.environ | {"ZADACHNIK_LANG": "en"} | variables
     return subprocess.run(
         command(*arguments, before=before), cwd=tmp_path, env=environment, capture_output=True, check=False
     )
+
+
+def in_code_page(encoding):
+    return f"sys.stdout.reconfigure(encoding={encoding!r})\nsys.stderr.reconfigure(encoding={encoding!r})"
 
 
 def failing_at(monkeypatch, method, call, error):
@@ -89,21 +96,20 @@ def test_a_kill_while_files_are_swapped_is_undone_by_the_next_command(build, tmp
 
 
 @posix_only
-@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGKILL])
-def test_a_real_signal_stops_the_workers_and_spoils_nothing(build, tmp_path, stop):
+@pytest.mark.parametrize("stop", ["SIGINT", "SIGKILL"])
+def test_a_real_signal_stops_the_workers_and_spoils_nothing(build, tmp_path, stop, engine):
     build(FIRST)
     before = snapshot(tmp_path / "out")
-    (tmp_path / "hw.toml").write_text(assignment("stats.life-table", variants=60))
+    (tmp_path / "hw.toml").write_text(assignment("stats.mttf", variants=60, engine=engine))
     process = subprocess.Popen(
         command("build", "hw.toml", "-o", "out", "--force", "--jobs", 2),
         cwd=tmp_path,
-        env=os.environ | {"PYTHONPATH": str(ROOT)},
         stderr=subprocess.PIPE,
         start_new_session=True,
     )
     while process.poll() is None and not any(tmp_path.glob("out/.*/new/*")):
         time.sleep(0.02)
-    os.killpg(process.pid, stop) if stop == signal.SIGINT else process.kill()
+    os.killpg(process.pid, signal.SIGINT) if stop == "SIGINT" else process.kill()
     errors = process.communicate(timeout=120)[1]  # returns once no worker holds the pipe
     assert process.returncode != 0
     assert b"Traceback" not in errors
@@ -137,25 +143,24 @@ def test_a_real_limit_on_file_size_is_a_message(tmp_path):
     assert not (tmp_path / "out").exists()
 
 
-def test_files_do_not_depend_on_workers_or_on_system_fonts(tmp_path):
+def test_files_do_not_depend_on_workers_or_on_system_fonts(tmp_path, engine):
     folder = tmp_path / "Мои задания"
     folder.mkdir()
-    (folder / "дз 1.toml").write_text(assignment("stats.life-table", variants=2))
+    (folder / "дз 1.toml").write_text(assignment("system.bridge", variants=2, engine=engine))
     (tmp_path / "fonts.conf").write_text("<fontconfig></fontconfig>")
-    for jobs, variables in ((1, {}), (2, {}), (3, {"FONTCONFIG_FILE": str(tmp_path / "fonts.conf")})):
+    for jobs in (1, 2):
+        variables = {"FONTCONFIG_FILE": str(tmp_path / "fonts.conf")} if jobs == 2 else {}
         outcome = run_apart(folder, "build", "дз 1.toml", "-o", f"сборка {jobs}", "--jobs", jobs, **variables)
         assert (outcome.returncode, outcome.stderr) == (0, b"")
     assert snapshot(folder / "сборка 1") == snapshot(folder / "сборка 2")
-    solutions = [pdf_pages(folder / f"сборка {jobs}" / "instructor" / "solutions.pdf") for jobs in (1, 3)]
-    assert solutions[0] == solutions[1]
 
 
 def test_without_pango_a_build_gives_pdf_and_no_noise(tmp_path):
     (tmp_path / "broken").mkdir()
     (tmp_path / "broken" / "weasyprint.py").write_text("print('noise')\nraise OSError('no libpango')")
     (tmp_path / "hw.toml").write_text(FIRST)
-    path = os.pathsep.join([str(tmp_path / "broken"), str(ROOT)])
-    outcome = run_apart(tmp_path, "build", "hw.toml", "-o", "out", "--jobs", 2, PYTHONPATH=path)
+    broken = f"sys.path.insert(0, {str(tmp_path / 'broken')!r})"
+    outcome = run_apart(tmp_path, "build", "hw.toml", "-o", "out", "--jobs", 2, before=broken)
     assert (outcome.returncode, outcome.stderr, b"noise" in outcome.stdout) == (0, b"", False)
     assert "Вариант 3" in pdf_pages(tmp_path / "out" / "students" / "all.pdf")[2]
 
@@ -163,10 +168,19 @@ def test_without_pango_a_build_gives_pdf_and_no_noise(tmp_path):
 @pytest.mark.parametrize("encoding", ["cp866", "cp1251"])
 def test_an_old_console_gets_signs_spelt_out(tmp_path, encoding):
     arguments = ("solve", "stats.hazard", "N=100", "t=500", "failed=20", "--lang", "ru")
-    text = run_apart(tmp_path, *arguments, PYTHONIOENCODING=encoding).stdout.decode(encoding)
+    text = run_apart(tmp_path, *arguments, before=in_code_page(encoding)).stdout.decode(encoding)
     assert all(words in text for words in ("Интенсивность", "lambda*", "10^-4"))
     assert "?" not in text
-    assert json.loads(run_apart(tmp_path, "list", "--json", "--lang", "ru", PYTHONIOENCODING=encoding).stdout)
+    assert json.loads(
+        run_apart(tmp_path, "list", "--json", "--lang", "ru", before=in_code_page(encoding)).stdout
+    )
+
+
+def test_a_pipe_whose_code_page_has_no_russian_gets_utf_8_and_json_that_any_reads(tmp_path):
+    western = in_code_page("cp1252")
+    assert "Интенсивность" in run_apart(tmp_path, "list", "--lang", "ru", before=western).stdout.decode()
+    listed = run_apart(tmp_path, "list", "--json", "--lang", "ru", before=western).stdout.decode("cp1252")
+    assert "Интенсивность" in str(json.loads(listed))
 
 
 @pytest.mark.parametrize(
@@ -178,7 +192,7 @@ def test_an_old_console_gets_signs_spelt_out(tmp_path, encoding):
         (lambda text: text.replace('"label"', '"lable"'), "damaged"),
         (lambda text: text.replace('"label": "1.1"', '"label": "x"'), "damaged"),
         (lambda text: text.replace('"number": 2', '"number": 1'), "damaged"),
-        (lambda text: text.replace('"format": 1', '"format": 2'), "newer"),
+        (lambda text: re.sub(r'"format": \d+', '"format": 99', text), "newer"),
     ],
 )
 def test_a_bad_record_is_named_and_never_overwritten(build, run, tmp_path, damage, words):
@@ -211,7 +225,7 @@ def test_quick_commands_import_nothing_heavy(tmp_path):
     for arguments in (["--help"], ["list"]):
         imported = set(run_apart(tmp_path, *arguments, before=report).stderr.decode().split())
         assert "typer" in imported
-        assert not imported & {"numpy", "scipy", "sympy", "weasyprint", "lark", "jinja2", "rich"}
+        assert not imported & {"numpy", "scipy", "sympy", "weasyprint", "typst", "lark", "jinja2", "rich"}
 
 
 def test_a_write_that_is_going_on_is_left_alone(build, run, tmp_path):

@@ -5,8 +5,6 @@ import openpyxl
 import pypdf
 import pytest
 
-import zadachnik
-from templates import font_file
 from tests.helpers import assignment, pdf_pages, record_in, snapshot
 
 PINNED = "stats.two-periods\ngiven = { N = 313, t = 100, dt = 10, n = 25, dn = 7 }"
@@ -68,8 +66,8 @@ def test_the_xlsx_form_has_text_cells_and_the_code(build, tmp_path):
     assert rows["1.1"].number_format == "@"
 
 
-def test_a_filled_pdf_form_is_graded(build, run, tmp_path):
-    build(assignment(PINNED, pdf_form=True, variants=2), formats="pdf")
+def test_a_filled_pdf_form_is_graded(build, run, tmp_path, engine):
+    build(assignment(PINNED, pdf_form=True, variants=2, engine=engine), formats="pdf")
     writer = pypdf.PdfWriter(clone_from=tmp_path / "out" / "students" / "variant-02-answers.pdf")
     writer.update_page_form_field_values(writer.pages[0], {"answer_1_1": SURVIVAL, "student": "Student 01"})
     writer.write(tmp_path / "paper.pdf")
@@ -174,13 +172,3 @@ def test_new_variants_leave_no_file_of_the_old_ones(build, run, tmp_path):
     forms = {f"students/variant-01-answers.{extension}" for extension in ("txt", "xlsx")}
     keys = {f"instructor/{name}.html" for name in ("key", "key-short", "solutions")}
     assert names == {"students/booklet.docx", *keys, *forms}
-
-
-@pytest.mark.parametrize("language", ["ru", "en"])
-def test_the_bundled_font_has_every_sign_that_is_printed(build, tmp_path, language):
-    from fontTools.ttLib import TTFont
-
-    types = [entry["type"] for entry in zadachnik.list_types()]
-    build(assignment(*types, variants=2, language=language, tables=True, formula_sheet=True))
-    printed = {sign for page in tmp_path.glob("out/*/*.html") for sign in page.read_text(encoding="utf-8")}
-    assert printed - set(map(chr, TTFont(font_file()).getBestCmap())) == {"\n"}

@@ -14,7 +14,7 @@ def look(tmp_path):
     return tmp_path / "look"
 
 
-def test_own_header_css_and_picture_are_used_and_nothing_outside_is(build, look, tmp_path):
+def test_own_header_css_and_picture_are_used_and_nothing_outside_is(build, look, tmp_path, weasyprint):
     for path, size in ((look / "logo.png", 7), (tmp_path / "outside.png", 9)):
         Image.new("RGB", (size, size), "red").save(path)
     (look / "link.png").symlink_to(tmp_path / "outside.png")
