@@ -11,7 +11,7 @@ from generator.plan import Plan
 from storage.roster import Student, name_words
 from storage.students import IssuedStudent, split_name
 
-_NEAR_ENOUGH = 85
+_MOST_MISPRINTS = 1
 
 
 @dataclass
@@ -30,6 +30,8 @@ def deal(plan: Plan, earlier: Sequence[IssuedStudent], is_binding: bool) -> Deal
     earlier = [each for each in earlier if is_binding or each.variant <= most]
     students = _uniquely_named(plan.roster.students)
     before = _recognised(students, earlier)
+    overwritten = list(_in_vacated_rows(students, earlier, before))
+    before |= {new.name: old for new, old in overwritten if _is_renamed(old, new, is_in_its_row=True)}
     dealt = Dealt(students, plan.variant_count, {name: old.name for name, old in before.items()})
     names = {student.name for student in students}
     for student in students:
@@ -38,7 +40,7 @@ def deal(plan: Plan, earlier: Sequence[IssuedStudent], is_binding: bool) -> Deal
             if is_binding and student.variant not in (0, old.variant):
                 dealt.overruled.append(student.name)
             student.variant = old.variant if is_binding else student.variant or old.variant
-    for student, old in _in_vacated_rows(students, earlier, dealt.earlier_names):
+    for student, old in overwritten:
         student.variant = student.variant or old.variant
     stayed = set(dealt.earlier_names.values())
     gone = [old for old in earlier if old.name not in stayed and is_binding]
@@ -91,8 +93,9 @@ def _uniquely_named(listed: Sequence[Student]) -> list[IssuedStudent]:
     return students
 
 
-def _details(student: Student) -> tuple[str | int | None, ...]:
-    return student.group, student.record_book, student.participant, student.variant
+def _details(student: Student) -> tuple[str | None, ...]:
+    variant = f"№ {student.variant}" if student.variant else None
+    return student.group, student.record_book, student.participant, variant
 
 
 def _unused(name: str, taken: set[str]) -> str:
@@ -142,26 +145,28 @@ def _recognised(
     return found | {each.name: old for each, old in pairs if ways_in[each.name] == ways_out[old.name] == 1}
 
 
-def _is_renamed(old: IssuedStudent, new: IssuedStudent) -> bool:
-    """A new surname, a misprint mended, or initials spelt out."""
-    from rapidfuzz import fuzz
+def _is_renamed(old: IssuedStudent, new: IssuedStudent, is_in_its_row: bool = False) -> bool:
+    """A new surname, a misprint mended, a part of the name added, or initials spelt out."""
+    from rapidfuzz.distance import Levenshtein
 
-    one, other = _bare_words(old), _bare_words(new)
+    one, other = sorted((_bare_words(old), _bare_words(new)), key=len)
     numbers = [[word for word in words if word.isdigit()] for words in (one, other)]
     if numbers[0] != numbers[1] or (old.record_book and new.record_book):
         return False
     are_initials = one[:1] == other[:1] and all(
-        a.startswith(b) or b.startswith(a) for a, b in zip(one, other, strict=False)
+        a == b or (a[0] == b[0] and min(len(a), len(b)) == 1) for a, b in zip(one, other, strict=False)
     )
-    shared = {word for word in one if word in other and (len(word) > 1 or word.isdigit())}
-    return are_initials or len(shared) > 1 or fuzz.ratio(" ".join(one), " ".join(other)) >= _NEAR_ENOUGH
+    # A first name alone is too common to know a student by.
+    has_new_surname = one[1:] == other[1:] and len(one) > (1 if is_in_its_row else 2)
+    is_misprint = Levenshtein.distance(" ".join(one), " ".join(other)) <= _MOST_MISPRINTS
+    return are_initials or has_new_surname or is_misprint or (len(one) > 1 and {*one} <= {*other})
 
 
 def _in_vacated_rows(
-    students: Sequence[IssuedStudent], earlier: Sequence[IssuedStudent], earlier_names: dict[str, str]
+    students: Sequence[IssuedStudent], earlier: Sequence[IssuedStudent], before: dict[str, IssuedStudent]
 ) -> Iterator[tuple[IssuedStudent, IssuedStudent]]:
     """A name that is written over another may be the same student's, so it takes the variant over."""
-    stayed, above = set(earlier_names.values()), ""
+    stayed, above = {old.name for old in before.values()}, ""
     vacated: dict[str, list[IssuedStudent]] = defaultdict(list)
     for old in earlier:
         if old.name in stayed:
@@ -170,7 +175,7 @@ def _in_vacated_rows(
             vacated[above].append(old)
     above = ""
     for student in students:
-        if student.name in earlier_names:
-            above = earlier_names[student.name]
+        if student.name in before:
+            above = before[student.name].name
         elif vacated[above]:
             yield student, vacated[above].pop(0)

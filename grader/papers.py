@@ -67,6 +67,8 @@ class Asks(StrEnum):
     FILE = "file"
     UNREAD = "unread"
     """Whether a file that could not be read replaces the one that could."""
+    CHANGED = "changed"
+    """Whether a decision still holds for a file that has changed since."""
 
 
 @dataclass(eq=False)

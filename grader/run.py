@@ -82,6 +82,7 @@ class Assessed:
     """Its papers are as they were read, with none of the instructor's readings."""
     desk: Desk
     last_run: LastRun
+    build: Path
     paths: Sequence[Path]
     moodle: Joined | None
 
@@ -137,7 +138,7 @@ def assess(
     notes = [*stored.notes, *last_run.notes, *key.notes, *desk.notes, *placed.notes, *stranded]
     notes += [_SCALE_IN_FRACTIONS] * issued.grading.is_scale_in_fractions
     graded = Graded(key.issued, papers, placed.unread, out, notes, outdated, key.disagreements)
-    return Assessed(graded, issued, key, marker, stored, placed, desk, last_run, paths, moodle)
+    return Assessed(graded, issued, key, marker, stored, placed, desk, last_run, root, paths, moodle)
 
 
 def write_reports(assessed: Assessed, options: Options) -> Graded:
@@ -169,7 +170,10 @@ def write_reports(assessed: Assessed, options: Options) -> Graded:
             yield FEEDBACK_ZIP, moodle.feedback(pages)
         yield from gradebook_files(graded).items()
         yield REPORT, class_report(graded)
-        yield LAST_RUN, last_run.record(graded, files[REVIEW_SHEET], decisions.revision, assessed.paths)
+        yield (
+            LAST_RUN,
+            last_run.record(graded, files[REVIEW_SHEET], decisions.revision, assessed.build, assessed.paths),
+        )
         desk.require_untouched()
 
     # The decisions go first: until they are on disk, the review sheet is their only copy.

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 from grader.intake.authors.class_list import ClassList
 from grader.intake.authors.names import words_of
 from grader.reports.as_json import json_number
-from grader.reports.changes import LastRun
+from grader.reports.changes import LastRun, build_behind
 from grader.reports.results import MARKS_FOLDER, natural_order
 from grader.reports.standings import Standing, State
 from grader.review.decisions import MANUAL_MARKS, DecisionsFile
@@ -22,8 +22,10 @@ from storage.issued import Issued, build_folder, load_issued, record_path
 from storage.students import IssuedStudent
 
 _NOT_GRADED = Text(
-    "{folder}: в папке marks нет итогов проверки, поэтому задание не входит в сумму и в долги",
-    "{folder}: the folder marks holds no results, so the assignment counts in neither totals nor debts",
+    "{folder}: в папке marks нет итогов проверки, поэтому задание не входит в сумму и в долги. Если "
+    "отчёты записаны в другую папку, укажите её",
+    "{folder}: the folder marks holds no results, so the assignment counts in neither totals nor debts. If "
+    "the reports went to another folder, name that one",
 )
 _BEHIND = Text(
     "{folder}: после последней проверки изменились ваши решения или баллы задач. Повторите команду grade",
@@ -124,19 +126,23 @@ def _mark_json(standing: Standing | None) -> dict[str, Any] | None:
 
 
 def journal_of(folders: Sequence[Path]) -> Journal:
-    """From the last run of `grade` in each build's own folder of marks."""
-    builds = {build_folder(folder).resolve(): (folder, load_issued(folder)) for folder in folders}
+    """From the last run of `grade`. Each folder is a build, or a folder that its marks were written to."""
+    builds = {}
+    for folder in folders:
+        root = build_behind(folder) or build_folder(folder)
+        marks = folder if build_behind(folder) else root / MARKS_FOLDER
+        builds[root.resolve()] = folder, marks, load_issued(root)
     if not builds:
         raise UserError("укажите папки заданий", "name the assignments' folders")
-    records = [issued for _, issued in builds.values()]
+    records = [issued for _, _, issued in builds.values()]
     journal, titles = Journal(records[0].language, [], [], []), Counter(each.title for each in records)
     entries = []
-    for position, (root, (folder, issued)) in enumerate(builds.items()):
-        last_run = LastRun(root / MARKS_FOLDER, issued.code)
+    for position, (root, (folder, marks, issued)) in enumerate(builds.items()):
+        last_run = LastRun(marks, issued.code)
         most = sum((Fraction(to_decimal(task.points)) for task in issued.variants[0].tasks), Fraction(0))
         title = issued.title if titles[issued.title] == 1 else f"{issued.title} ({root.name})"
         journal.columns.append(Column(title, folder, most, last_run.exists, issued.grading.scale))
-        journal.notes += _notes(folder, issued, last_run, most)
+        journal.notes += _notes(folder, root, issued, last_run, most)
         entries.append((position, issued, last_run))
     # Group lists go first: they have the full names that a signature of initials must be matched with.
     for position, issued, last_run in sorted(entries, key=lambda entry: not entry[1].students):
@@ -146,10 +152,10 @@ def journal_of(folders: Sequence[Path]) -> Journal:
     return journal
 
 
-def _notes(folder: Path, issued: Issued, last_run: LastRun, most: Fraction) -> list[Text]:
+def _notes(folder: Path, root: Path, issued: Issued, last_run: LastRun, most: Fraction) -> list[Text]:
     if not last_run.exists:
         return [_NOT_GRADED.format(folder=folder)]
-    decisions = DecisionsFile(record_path(folder).with_name(MANUAL_MARKS), issued.code).decisions
+    decisions = DecisionsFile(record_path(root).with_name(MANUAL_MARKS), issued.code).decisions
     is_behind = decisions.revision != last_run.revision or last_run.most not in (None, most)
     names = [name for name, each in last_run.standings.items() if each.state is State.EARLIER]
     earlier = [_EARLIER.format(folder=folder, names=", ".join(names))] if names else []

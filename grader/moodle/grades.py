@@ -54,8 +54,8 @@ _LOCKED = Text(
     "Moodle will not take these grades, which are locked or overridden in its gradebook: {names}",
 )
 _REGRADED = Text(
-    "Эти студенты уже оценены в Moodle: {names}. При загрузке ведомости поставьте флажок, который разрешает "
-    "обновлять записи, изменённые в Moodle позже, иначе Moodle может молча пропустить эти строки",
+    "Эти студенты уже оценены в Moodle: {names}. При загрузке ведомости поставьте флажок «Разрешить "
+    "обновление записей…», иначе Moodle может молча пропустить эти строки",
     "These students are already graded in Moodle: {names}. When you upload the worksheet, tick the box that "
     "allows updating records modified more recently, or Moodle may skip these rows in silence",
 )

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from grader.dates import read_moment
 from grader.intake.authors.class_list import ClassList
-from grader.intake.authors.names import words_of
+from grader.intake.authors.names import may_be_one_person, words_of
 from grader.intake.authors.routes import is_hidden_name
 from grader.moodle.worksheet import Row, Worksheet
 from grader.papers import Flag, FlagKind, Paper
@@ -90,7 +90,7 @@ def _is_senders(paper: Paper, row: Row, roster: ClassList) -> bool:
         return is_hidden_name(folder) or not row.team
     named = roster.matching(row.name)
     is_anothers = named and paper.student in roster.students and paper.student not in named
-    return sorted(words_of(folder)) == sorted(words_of(row.name)) and not is_anothers
+    return may_be_one_person(folder, row.name) and not is_anothers
 
 
 def _take_particulars(paper: Paper, row: Row) -> None:

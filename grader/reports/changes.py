@@ -22,6 +22,7 @@ from problem_bank.text import Text, join
 LAST_RUN = ".zadachnik-last-run.json"
 _FORMAT = 1
 _MANUAL = "manual"
+_DAMAGE = (OSError, ValueError, LookupError, TypeError, AttributeError, RecursionError)
 _FEEDBACK_FILE = re.compile(rf"{FEEDBACK_FOLDER}/[^/\\:]+\.(html|pdf)")
 
 _NEW = Text("{student}: новая работа, баллы: {after}", "{student}: a new paper, scoring {after}")
@@ -43,6 +44,24 @@ def sheet_digest(sheet: bytes) -> str:
     return hashlib.sha256(sheet).hexdigest()
 
 
+def _read(out: Path) -> dict[str, Any] | None:
+    """None where there was no run. A damaged record raises one of `_DAMAGE`."""
+    try:
+        record = json.loads((out / LAST_RUN).read_bytes())
+    except FileNotFoundError:
+        return None
+    if record["format"] != _FORMAT or record["check"] != sheet_digest(record["run"].encode()):
+        raise ValueError
+    return dict(json.loads(record["run"]))
+
+
+def build_behind(out: Path) -> Path | None:
+    """The build that was graded into this folder, if it is a folder of marks."""
+    with suppress(*_DAMAGE):
+        return Path(os.path.normpath(out / (_read(out) or {})["build"]))
+    return None
+
+
 class LastRun:
     """It holds no decision, so losing it loses only the list of changes."""
 
@@ -58,15 +77,11 @@ class LastRun:
         self._papers: dict[str, dict[str, Any]] | None = None
         self._out = out
         try:
-            record = json.loads((out / LAST_RUN).read_bytes())
-            if record["format"] != _FORMAT or record["check"] != sheet_digest(record["run"].encode()):
-                raise ValueError
-        except FileNotFoundError:
-            return
-        except (OSError, ValueError, LookupError, TypeError, AttributeError, RecursionError):
+            if (run := _read(out)) is None:
+                return
+        except _DAMAGE:
             self.notes.append(_UNUSABLE.format(path=out / LAST_RUN))
             return
-        run = json.loads(record["run"])
         self.feedback_files = list(filter(_FEEDBACK_FILE.fullmatch, run["feedback"]))
         if run["code"] == code:
             self.sheet, self.revision, self._papers = run["sheet"], run["revision"], run["papers"]
@@ -81,11 +96,14 @@ class LastRun:
     def most(self) -> Fraction | None:
         return next((Fraction(paper["most"]) for paper in (self._papers or {}).values()), None)
 
-    def record(self, graded: Graded, sheet: bytes, revision: str, paths: Sequence[Path]) -> bytes:
+    def record(
+        self, graded: Graded, sheet: bytes, revision: str, build: Path, paths: Sequence[Path]
+    ) -> bytes:
         run = {
             "code": graded.issued.code,
             "sheet": sheet_digest(sheet),
             "revision": revision,
+            "build": _from_folder(self._out, build),
             "paths": [_from_folder(self._out, path) for path in paths],
             "standings": standings_of(graded, self.standings),
             "feedback": [result.feedback for result in graded.results],

@@ -57,7 +57,7 @@ def hint_at_variants(issued: Issued, marker: Marker, unread: Sequence[Unread]) -
 
 
 def _matters(question: Question, marked: MarkedPaper, marker: Marker) -> bool:
-    if question.asks is Asks.WHOSE:
+    if question.asks in (Asks.WHOSE, Asks.CHANGED):
         return True
     if question.asks is Asks.UNREAD:
         return marked.score < marked.max_score

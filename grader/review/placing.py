@@ -9,6 +9,7 @@ from pathlib import Path
 
 from grader.intake import collect
 from grader.intake.authors.identity import Teams
+from grader.intake.authors.questions import changed_since
 from grader.intake.reader import Reader
 from grader.papers import Paper, Placement, Seen, Unread
 from grader.review.decisions import Decisions, FileDecision, in_force
@@ -56,8 +57,11 @@ def collect_placed(
     intake = collect(issued, paths, placements, skip, on_file, reader, teams)
     suspended = _changed_files(intake.seen, {name: logged[file] for name, file in names.items()})
     if suspended:
-        placements = {name: each for name, each in placements.items() if names[name] not in suspended}
+        lapsed = {name: placements.pop(name) for name, file in names.items() if file in suspended}
         intake = collect(issued, paths, placements, skip, None, reader, teams)
+        for paper in intake.papers:
+            files = [file for file in (paper.file, *paper.other_files) if file in lapsed]
+            paper.questions += [changed_since(paper, file, lapsed[file]) for file in files]
     seen = {names.get(name, name): each for name, each in intake.seen.items()}
     return Placed(intake.papers, intake.unread, seen, placements, names, suspended)
 

@@ -46,14 +46,15 @@ _HOW_TO_ANSWER = {
         "Напишите «да» или «исправление» у нужного файла, «нет» — у лишнего",
         'Write "yes" or "correction" by the file that counts, or "no" by one that does not',
     ),
+    Asks.CHANGED: Text("Примите решение заново", "Decide again"),
     Asks.UNREAD: Text(
         "Напишите «да», чтобы оценить этот файл вручную, или «нет», чтобы не учитывать его",
         'Write "yes" to mark this file yourself, or "no" to pass it over',
     ),
 }
 _NAMES_VARIANT = Text(
-    "В нём указан другой вариант: если это пересдача, впишите его",
-    "It names another variant: if it is a retake, enter that",
+    "Если это пересдача, впишите вариант {variant}",
+    "If it is a retake, enter variant {variant}",
 )
 _COUNTED = Text("засчитан: {student}, вариант {variant}", "counts: {student}, variant {variant}")
 _ALSO_SENT = Text("ещё один файл: {student}", "another file of {student}")
@@ -137,9 +138,10 @@ def _asked(question: Question, file: str) -> Text:
         if file == question.files[0]
         else _ALSO_SENT.format(student=student)
     )
-    variants = {option.placements[file].variant for option in question.options if file in option.placements}
-    is_retake = question.asks is Asks.FILE and len(variants - {None}) > 1
-    return join([text, _HOW_TO_ANSWER[question.asks], _NAMES_VARIANT if is_retake else ""], ". ")
+    placements = (option.placements.get(file) for option in question.options if question.asks is Asks.FILE)
+    _, *stated = dict.fromkeys([each.variant for each in placements if each and each.variant] or [0])
+    retake = [_NAMES_VARIANT.format(variant=variant) for variant in stated]
+    return join([text, *retake, _HOW_TO_ANSWER[question.asks]], ". ")
 
 
 def _entered(decision: FileDecision | None, language: Language) -> list[str]:

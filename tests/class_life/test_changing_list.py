@@ -52,6 +52,24 @@ def test_everyone_keeps_their_variant_as_the_list_changes(tmp_path, names, setti
     assert (group.issued.code, group.relist(names, **settings)) == (before.code, [])
 
 
+@pytest.mark.parametrize(
+    ("old", "new", "is_renamed"),
+    [
+        ("Петрова Анна", "Юдина Анна", True),
+        ("Петрова Анна", "Петрова-Юдина Анна Сергеевна", True),
+        ("Петрова Ана", "Петрова Анна", True),
+        ("Иванов Иван Иванович", "Иванов Илья Иванович", False),
+        ("Иванов Ян", "Иванов Яков", False),
+        ("Студент 02", "Студент 12", False),
+    ],
+)
+def test_a_paper_passes_to_a_new_name_only_if_that_is_the_same_student(tmp_path, old, new, is_renamed):
+    group = Group(tmp_path, [ABRAMOV, old])
+    group.send("a.txt", old, 2)
+    group.relist([ABRAMOV, new])
+    assert (group.variants[new], group.marks()) == (2, {new if is_renamed else old: 2})
+
+
 def test_one_who_left_owes_nothing_is_still_graded_and_may_return(tmp_path):
     group = Group(tmp_path)
     group.relist([IVANOV])

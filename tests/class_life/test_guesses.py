@@ -75,6 +75,21 @@ def test_a_choice_does_not_bury_a_file_that_comes_after_it(group):
     assert group.marks() == {IVANOV: 1}
 
 
+@pytest.mark.parametrize(
+    ("answer", "mark"), [("Keep the earlier decision", 1), ("Drop the earlier decision", 2)]
+)
+def test_a_choice_of_a_file_that_now_reads_otherwise_is_asked_again(group, answer, mark):
+    group.send("a.txt", IVANOV, 1, a21=WRONG)
+    group.send("b.txt", IVANOV, 1, day=1)
+    group.assess()
+    group.place({"p/a.txt": Placement(is_chosen=True)})
+    assert group.marks() == {IVANOV: 1}
+    group.send("a.txt", IVANOV, 1, a21="0,4321")
+    assert group.marks() == {IVANOV: "2?"}
+    group.answer(answer)
+    assert group.marks() == {IVANOV: mark}
+
+
 def test_naming_an_old_files_author_does_not_choose_it_over_a_later_one(group):
     group.send("old.txt", solves=1, a21=WRONG)
     group.send("new.txt", IVANOV, 1, day=1, a11=WRONG)

@@ -61,8 +61,8 @@ def test_namesakes_of_two_groups_keep_their_own_rows(tmp_path):
     groups.append(Group(tmp_path / "both", [f"{IVANOV} (АТ-22)", f"{IVANOV} (АТ-21)"]))
     for group in groups:
         group.send("a.txt", IVANOV, 1)
-        zadachnik.grade(group.folder, group.papers)
-    students = zadachnik.journal([group.folder for group in groups])["students"]
+        zadachnik.grade(group.folder, group.papers, group.root / "elsewhere")
+    students = zadachnik.journal([group.root / "elsewhere" for group in groups])["students"]
     assert [(each["group"], each["total"], each["max_total"]) for each in students] == [
         ("АТ-21", 2, 4),
         ("АТ-22", 4, 4),

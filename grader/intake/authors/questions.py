@@ -38,6 +38,12 @@ _ALSO_UNREAD = Text(
     "засчитан файл {file}, но ответы могут быть и в непрочитанном: {others}",
     "{file} counts, but there may also be answers in what was not read: {others}",
 )
+_CHANGED = Text(
+    "ответы в файле {file} теперь читаются иначе, и ваше прежнее решение о нём не применено",
+    "the answers in {file} now read otherwise, so your earlier decision on it is not applied",
+)
+_DROP_DECISION = Text("Отменить прежнее решение", "Drop the earlier decision")
+_REPEAT_DECISION = Text("Оставить прежнее решение в силе", "Keep the earlier decision")
 _AUTHOR = Text("Автор — {name}", "The author is {name}")
 _SET_ASIDE = Text("Не проверять", "Do not grade it")
 _AS_VARIANT = Text("Проверить по варианту {variant}", "Mark as variant {variant}")
@@ -61,7 +67,8 @@ def suggest_variant(question: Question, variant: int, holders: list[str]) -> Non
     names = f" ({', '.join(holders[:_MOST_NAMED])})" if holders else ""
     question.text = join([question.text, _FITS_VARIANT.format(variant=variant, names=names)], "; ")
     if question.asks is Asks.VARIANT:
-        placements = dict.fromkeys(question.files, Placement(variant=variant))
+        author = holders[0] if len(holders) == 1 and not question.student else None
+        placements = dict.fromkeys(question.files, Placement(author, variant))
         question.options.insert(0, Option(_AS_VARIANT.format(variant=variant), placements))
 
 
@@ -127,6 +134,14 @@ def also_unread(paper: Paper, unread: list[str]) -> Question:
     ]
     text = _ALSO_UNREAD.format(file=paper.file, others=", ".join(unread))
     return Question(Asks.UNREAD, text, unread, options, paper.student)
+
+
+def changed_since(paper: Paper, file: str, earlier: Placement) -> Question:
+    options = [
+        Option(_DROP_DECISION, {file: Placement()}),
+        Option(_REPEAT_DECISION, {file: earlier._replace(rivals=None)}),
+    ]
+    return Question(Asks.CHANGED, _CHANGED.format(file=file), [file], options, paper.student)
 
 
 def _short_names(files: list[str]) -> dict[str, str]:
