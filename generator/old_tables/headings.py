@@ -7,7 +7,7 @@ from enum import IntEnum
 from typing import NamedTuple
 
 from generator.old_tables.units import hints_at_a_scale, unit_in, with_powers
-from problem_bank.declaring.quantities import Quantity
+from problem_bank.declaring.quantities import Kind, Quantity
 from problem_bank.solving.problem import Problem
 
 _LOOKALIKES = str.maketrans("АВЕКМНОРСТХаеорсх₀₁₂₃₄₅₆₇₈₉∆ᵢⱼ", "ABEKMHOPCTXaeopcx0123456789Δij")
@@ -19,7 +19,7 @@ _OTHER_SYMBOLS = {
     "n": "n(t) r r(t) m",
     "Δn": "n(Δt) Δn(Δt) Δn(t) n(t,t+Δt) n(t;t+Δt) Δr r(Δt) ΔN",
     "Nр": "N(t) Nр(t) Nраб",
-    "tи": "tu tисп Tи Tисп t",
+    "tи": "tu tисп Tи Tисп",
     "t#": "tP# tp# T# tраб# τ#",
     "tij": "tP# tp# tPij tpij t# tji",
     "Δn#": "n# n(Δt#) n(Δt) Δn(Δt#) Δn(t#) m# r#",
@@ -46,18 +46,20 @@ _IDEAS = {
     "test": r"испытани\w+|наблюдени[яй]|работы|эксплуатации|test",
     "working": r"работоспособных|исправных|working",
     "": r"издели\w+|элемент\w*|объект\w*|образц\w+|прибор\w*|устройств\w*|машин\w*|кажд\w+"
-    r"|во|из|строя|за|на|в|до|при|под|го|items?|units?|of|the|in|to|each|under|[stij]|ti",
+    r"|во|из|строя|за|на|в|до|при|под|го|items?|units?|of|the|in|to|each|on|under|[stij]|ti",
 }
-_DECISIVE, _HARMLESS = {"count", "repair", "working"}, {"time", "interval", "test"}
+_DECISIVE, _HARMLESS = {"count", "repair", "working"}, {"time", "interval", "test", "failure"}
+_CUMULATIVE = re.compile(r"(?i)накоплен|нарастающ|cumulative")
 _PREPOSITION = re.compile(r"(?i)\b(за|к|в|при|до|после|in|by|at|during)\b(?! отказа)")
 
 
 class Fit(IntEnum):
     WORDS = 1
-    BARE = 2
-    """The symbol with its index or its argument left out, or in another case."""
-    BOOK = 3
-    EXACT = 4
+    BOOK_BARE = 2
+    BARE = 3
+    """The symbol with its index or its argument left out."""
+    BOOK = 4
+    EXACT = 5
 
 
 class Heading(NamedTuple):
@@ -67,7 +69,7 @@ class Heading(NamedTuple):
 
 
 def untexed(text: str) -> str:
-    text = re.sub(r"\\([A-Za-z]+) ?", lambda found: _TEX.get(found[1], ""), text)
+    text = re.sub(r"\\([A-Za-z]+) ?", lambda found: _TEX.get(found[1], found[1] * (len(found[1]) == 1)), text)
     return " ".join(re.sub(r"[${}\\]", "", text).split())
 
 
@@ -79,8 +81,11 @@ def split_heading(text: str) -> Heading:
         is_argument = mark[0] == "(" and tail in ("1", "s", "d", "h") and text[mark.start() - 1] != " "
         if unit_in(tail) and not is_argument:
             return _with_multiplier(text[: mark.start()].strip(), tail)
-    if (mark := re.search(r"[,(\[]", text)) and hints_at_a_scale(text[mark.end() :]):
-        return _with_multiplier(text[: mark.start()].strip(), text[mark.end() :].strip(" )]"))
+    title, *rest = re.split(r"[,(\[]", text, maxsplit=1)
+    short = re.fullmatch(r"(?![^,]*[а-я]{4})[^\s,(]+, ?([^\s,]{1,9})", text)
+    is_unknown_unit = short and not _ideas(short[1]) & _IDEAS.keys()  # «F, кН», but not «t, время»
+    if rest and (is_unknown_unit or hints_at_a_scale(rest[0])):
+        return _with_multiplier(title.strip(), rest[0].strip(" )]"))
     return _with_multiplier(text, "")
 
 
@@ -96,7 +101,8 @@ def _with_multiplier(title: str, unit: str) -> Heading:
 
 def spelling(text: str) -> str:
     """Without spaces, stars and the marks of a subscript."""
-    return re.sub(r"[\s_*^\[\]]", "", untexed(text)).translate(_LOOKALIKES)
+    text = re.sub(r"_\((.*?)\)", r"\1", untexed(text))
+    return re.sub(r"[\s_*^\[\]]", "", text).translate(_LOOKALIKES)
 
 
 class Givens:
@@ -104,48 +110,56 @@ class Givens:
 
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
-        self._symbols: list[tuple[re.Pattern[str], str, Fit]] = []
-        for name, quantity in problem.given.items():
-            own = [spelling(symbol) for symbol in quantity.symbol if symbol]
-            others = [
-                spelling(other)
-                for ours, theirs in _OTHER_SYMBOLS.items()
-                if spelling(ours) in own
-                for other in theirs.split()
-            ]
-            numbered = [f"{spelling(name)}#", *(f"{s}#" for s in own if "#" not in s)] * bool(quantity.depth)
-            bare = [re.sub(r"#|ij$", "", symbol) for symbol in own + others] * bool(quantity.depth)
-            bare += [re.sub(r"\(t\)", "", symbol) for symbol in own if "#" not in symbol]
-            ranks = ((Fit.EXACT, [spelling(name), *own, *numbered]), (Fit.BOOK, others), (Fit.BARE, bare))
-            for fit, symbols in ranks:
-                patterns = (re.escape(symbol).replace(r"\#", r"(?:[ijk]|\d+)") for symbol in symbols)
-                self._symbols += [(re.compile(pattern), name, fit) for pattern in patterns]
+        self._symbols = [
+            (re.compile(re.escape(symbol).replace(r"\#", r"(?:[ijk]|\d+)")), name, fit)
+            for name, quantity in problem.given.items()
+            for fit, symbols in _symbols_of(name, quantity).items()
+            for symbol in symbols
+        ]
 
     def named_by(self, title: str) -> tuple[str, Fit] | None:
         if found := self._by_symbol(title):
             return found
+        if _CUMULATIVE.search(title):
+            return None
         words = title.replace(",", " ").split()
-        is_qualified = _PREPOSITION.search(title)  # «число отказов за время t» is not t
-        ends = [*words[:1], *words[-1:] * (not is_qualified or f", {words[-1]}" in title)] if words else []
-        for word in ends if len(words) > 1 and re.search(r"[^\W\d_]{4}", title) else ():
-            if len(spelling(word)) < 9 and (found := self._by_symbol(re.sub(r"^\((.*)\)$", r"\1", word))):
-                return found
+        if len(words) > 1 and re.search(r"[^\W\d_]{4}", title):
+            is_qualified = (
+                _PREPOSITION.search(title) and f", {words[-1]}" not in title
+            )  # «отказов за время t»
+            for word in words[:1] if is_qualified else (words[0], words[-1]):
+                is_word = re.fullmatch(r"[A-Za-z][a-z]{2,}", word)
+                if not is_word and (found := self._by_symbol(re.sub(r"^\((.*)\)$", r"\1", word))):
+                    return found
+        if name := self._by_description(title):
+            return name, Fit.EXACT
         name = self._by_words(title)
         return (name, Fit.WORDS) if name else None
 
     def _by_symbol(self, title: str) -> tuple[str, Fit] | None:
+        names = {spelling(name): name for name in self.problem.given}
         spelt = spelling(title)
-        if spelt in (names := {spelling(name): name for name in self.problem.given}):
-            return names[spelt], Fit.EXACT
-        found = {(name, fit) for pattern, name, fit in self._symbols if pattern.fullmatch(spelt)}
-        if not found and (plain := re.sub(r"\((t|t\d|\d+|[^\W\d_]{3,})\)$", "", spelt)) != spelt:
-            return (bare[0], Fit.BARE) if (bare := self._by_symbol(plain)) else None
-        if not found and len(spelt) > 3 and spelling(title.lower()) in names:
-            return names[spelling(title.lower())], Fit.EXACT
-        rank = {(fit, not self.problem.given[name].depth): name for name, fit in found}
-        if not rank or sum((fit, not self.problem.given[name].depth) == max(rank) for name, fit in found) > 1:
-            return None
-        return rank[max(rank)], max(rank)[0]
+        if name := names.get(spelt) or (len(spelt) > 3 and names.get(spelling(title.lower()))):
+            return name, Fit.EXACT
+        ranks = {
+            (fit, not self.problem.given[name].depth, name)
+            for pattern, name, fit in self._symbols
+            if pattern.fullmatch(spelt)
+        }
+        if ranks:
+            best = [rank for rank in ranks if rank[:2] == max(ranks)[:2]]
+            return (best[0][2], best[0][0]) if len(best) == 1 else None
+        plain = re.sub(r"\((t|t\d|\d+|[^\W\d_]{3,})\)$", "", spelt)
+        bare = self._by_symbol(plain) if plain != spelt else None
+        return (bare[0], Fit.BARE) if bare else None
+
+    def _by_description(self, title: str) -> str | None:
+        found = [
+            name
+            for name, quantity in self.problem.given.items()
+            if any(words and _opening(words) == _opening(title) for words in quantity.name)
+        ]
+        return found[0] if len(found) == 1 else None
 
     def _by_words(self, title: str) -> str | None:
         """The one given whose description says the same, with no word left over on the heading's side."""
@@ -158,6 +172,26 @@ class Givens:
         return best[0] if len(best) == 1 and scores[best[0]] else None
 
 
+def _symbols_of(name: str, quantity: Quantity) -> dict[Fit, list[str]]:
+    own = [spelling(symbol) for symbol in quantity.symbol if symbol]
+    theirs = (others for ours, others in _OTHER_SYMBOLS.items() if spelling(ours) in own)
+    book = [spelling(symbol) for others in theirs for symbol in others.split()]
+    if not quantity.depth:
+        return {Fit.EXACT: own, Fit.BOOK: book, Fit.BARE: [symbol.removesuffix("(t)") for symbol in own]}
+    letters = [spelling(symbol.partition("_{")[0]) for symbol in quantity.symbol if "_{" in symbol]
+    return {
+        Fit.EXACT: [*own, *(f"{symbol}#" for symbol in (spelling(name), *own) if "#" not in symbol)],
+        Fit.BOOK: book,
+        Fit.BARE: [re.sub(r"#|ij$", "", symbol) for symbol in own],
+        Fit.BOOK_BARE: [*letters, *(f"{each}#" for each in letters), *(s.replace("#", "") for s in book)],
+    }
+
+
+def _opening(description: str) -> str:
+    """Up to a unit or a remark in brackets."""
+    return spelling(re.split(r"[,(]", split_heading(description).title.lower())[0])
+
+
 def _ideas(text: str) -> set[str]:
     text = re.sub(r"[Δ∆] ?t\w*", " next interval ", text).lower().replace("ё", "е")
     words = re.findall(r"[^\W_]+", text)
@@ -166,8 +200,10 @@ def _ideas(text: str) -> set[str]:
 
 
 def _likeness(said: set[str], meant: set[str], quantity: Quantity) -> float:
-    decisive = _DECISIVE | ({"failure"} if "count" in meant else set())
-    harmless = _HARMLESS | ({"next"} if quantity.depth else set()) | ({"failure"} - decisive)
+    decisive, harmless = _DECISIVE, _HARMLESS | ({"next"} if quantity.depth else set())
+    if quantity.kind is Kind.COUNT:
+        decisive, meant = decisive | {"failure"}, meant | {"count"}
+        said = said | {"count"} if said & {"failure", "all"} else said
     if not said & meant or (said ^ meant) & decisive or said - meant - harmless:
         return 0
     return len(said & meant) / len(said | meant)

@@ -36,7 +36,15 @@ from storage.text_files import decode, read_bytes
 
 _NONE_NAMED: Mapping[str, str] = MappingProxyType({})
 _MOST_CELLS = 250_000
-_THOUSANDS = re.compile(r"[1-9]\d{0,2},\d{3}")
+_THOUSANDS = re.compile(r"[1-9]\d{0,2}[,.]\d{3}")
+_TWO_READINGS = Text(
+    "«{cell}» может означать и {whole}, и {fraction}. Уберите запятые между тысячами, а дроби пишите "
+    "с точкой",
+    '"{cell}" may mean {whole} or {fraction}. Remove the commas between thousands, and use a decimal point',
+)
+_READ_AS_FRACTION = Text(
+    "«{cell}» прочитано как {fraction}, а не как {whole}", '"{cell}" is read as {fraction}, not as {whole}'
+)
 _ADVICE = Text(
     'Укажите в задаче, какая это величина: columns = {{ {name} = "{heading}" }}, — или что столбец не нужен: '
     'skip = ["{heading}"]',
@@ -80,7 +88,7 @@ def read_old_table(
             f"в таблице должно быть от 1 до {MAX_VARIANTS} вариантов, а найдено {len(entries)}",
             f"the table must have 1 to {MAX_VARIANTS} variants, and has {len(entries)}",
         )
-    doubts = [*filter(None, map(_doubt_of_row, passed_over)), *_doubts_of_commas(found, data)]
+    doubts = [*filter(None, map(_doubt_of_row, passed_over)), *_doubts_of_thousands(found, data)]
     headed, givens, complaints = given_by_headings(found, problem), [], []
     for entry in entries:
         try:
@@ -184,27 +192,23 @@ def _doubt_of_row(row: Row) -> Text | None:
     return unread.format(place=row.place, text=text)
 
 
-def _doubts_of_commas(columns: list[Column], data: bytes) -> list[Text]:
+def _doubts_of_thousands(columns: list[Column], data: bytes) -> list[Text]:
     """«1,500» is 1.5 in a Russian table and 1500 in an English one, whose cells commas part."""
-    cells = [cell for column in columns if column.given for cell in column.cells if "," in cell]
-    unclear = [cell for cell in cells if _THOUSANDS.fullmatch(cell)]
-    if not unclear or any(re.fullmatch(r"\d+,\d+", cell) for cell in {*cells} - {*unclear}):
+    cells = [cell for column in columns if column.given for cell in column.cells]
+    has_decimal_commas = any(re.fullmatch(r"\d+,\d+", c) and not _THOUSANDS.fullmatch(c) for c in cells)
+    sign = "." if has_decimal_commas else ","
+    cell = next((cell for cell in cells if sign in cell and _THOUSANDS.fullmatch(cell)), None)
+    if cell is None:
         return []
-    cell = unclear[0]
-    whole, fraction = cell.replace(",", ""), number_text(Decimal(cell.replace(",", ".")))
+    fraction = number_text(Decimal(cell.replace(",", ".")))
+    fields = {
+        "cell": cell,
+        "whole": cell.replace(sign, ""),
+        "fraction": Text(fraction.replace(".", ","), fraction),
+    }
     if re.search(rf'(?m)(^|,) *"{cell}" *(,|$)', decode(data)):
-        raise UserError(
-            f"«{cell}» может означать и {whole}, и {fraction.replace('.', ',')}. "
-            "Уберите запятые между тысячами, а дроби запишите с точкой",
-            f'"{cell}" may mean {whole} or {fraction}. '
-            "Remove the commas between thousands, and write fractions with a point",
-        )
-    return [
-        Text(
-            f"«{cell}» прочитано как дробь, а не как {whole}",
-            f'"{cell}" is read as {fraction}, not as {whole}',
-        )
-    ]
+        raise UserError(*_TWO_READINGS.format(**fields))
+    return [_READ_AS_FRACTION.format(**fields)]
 
 
 def _givens(

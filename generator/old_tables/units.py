@@ -80,6 +80,8 @@ def factor_to_own(stated: str, quantity: Quantity) -> Fraction:
     own_words = unit_text(quantity.unit)
     if not stated or stated.strip(". ") in (*own_words, quantity.unit):
         return Fraction(1)
+    if any(name.endswith(f" {stated}") for name in quantity.name):  # «срок в годах»
+        return Fraction(1)
     unit, own = unit_in(stated), unit_in(own_words.en) or Unit(frozenset(), Fraction(1))
     if unit and quantity.kind is Kind.PROBABILITY and unit.dimension == {("%", 1)}:
         return unit.factor / 100
@@ -87,7 +89,7 @@ def factor_to_own(stated: str, quantity: Quantity) -> Fraction:
         return unit.factor
     if unit and unit.dimension == own.dimension:
         return unit.factor / own.factor
-    if unit and not quantity.unit and unit.factor == 1 and not hints_at_a_scale(stated):
+    if not quantity.unit and (not unit or unit.factor == 1) and not hints_at_a_scale(stated):
         return Fraction(1)
     wanted = Text("в «{unit}»", "in {unit}").format(unit=own_words) if quantity.unit else _PLAIN
     raise UserError(*_NOT_CONVERTED.format(stated=stated, wanted=wanted))

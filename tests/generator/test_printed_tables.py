@@ -4,9 +4,12 @@ import pytest
 
 from generator.assignment import assignment_from
 from generator.old_tables import table_columns
+from generator.old_tables.headings import Givens, split_heading
 from generator.plan import plan_of
-from problem_bank.bank import find_problem
+from problem_bank.bank import all_problems, find_problem
 from problem_bank.text import UserError
+from problem_bank.typeset.notation import notation
+from problem_bank.typeset.plain import plain_math
 from tests.helpers import CASES, assignment, record_in
 
 HUNDREDS = list(range(0, 1001, 100))
@@ -173,6 +176,8 @@ def test_printed_forms(tmp_path, text, expected):
             'column 6: .*\n.*columns = { dn = "n\\(t\\+Δt\\)" }',
         ),
         ("stats.survival", "№;N;Число не отказавших изделий\n1;20;15", "column 3"),
+        ("stats.life-table", "№;N;Число отказов (накопленное)\n1;20;15", "column 3"),
+        ("stats.survival", "№;N;t, смен;n\n1;20;3;15", '"смен" cannot be converted'),
         ("stats.survival", "№;N;n;\n1;20;15;7", "column 4: the column has no heading"),
         ("stats.survival", ";100;200\n№;N;n\n1;20;15", "numbers in the heading"),
         ("stats.survival", "t;500\nТаблица 1\n№;N;n\n1;20;15", "row 1: numbers outside the table"),
@@ -197,6 +202,7 @@ def test_what_is_not_understood_is_refused(tmp_path, type_id, text, words):
         ("Время дано в минутах\n№;t_i\n1;5", "row 1 is not taken into account"),
         ("№;t_i\n1;5\nВо всех вариантах N = 10", "row 3 is not taken into account"),
         ("№;t_i\n1;1,500", "is read as 1.5"),
+        ("№;t_i;\n1;2.000;7,5", "is read as 2, not as 2000"),
     ],
 )
 def test_a_doubt_is_told(tmp_path, text, words):
@@ -231,3 +237,14 @@ def test_build_shows_how_it_read_the_columns(build, tmp_path):
     assert 'N_0 → N\n  t_u, сут → t_end, converted from "сут": × 24 h\n' in outcome.out
     assert "so drawn: times" in outcome.out
     assert record_in(tmp_path / "out")["variants"][0]["tasks"][0]["given"]["t_end"] == 240
+
+
+def test_no_given_of_the_bank_is_taken_for_another():
+    for problem in all_problems():
+        givens = Givens(problem)
+        for name, quantity in problem.given.items():
+            symbols = [plain_math(notation(symbol)) for symbol in quantity.symbol]
+            for heading in filter(None, (name, *symbols, *quantity.name)):
+                found = givens.named_by(split_heading(heading).title)
+                assert not found or found[0] == name or heading in problem.given, (problem.id, heading)
+            assert givens.named_by(name)[0] == name
