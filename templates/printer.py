@@ -20,11 +20,11 @@ from templates.workers import worker_pool
 
 # Batches are cut by size alone, so the files do not depend on the number of workers.
 _MOST_PARTS_IN_A_BATCH = 10
-# Typst keeps the layout of its last ten batches in memory, so they are smaller.
-_BATCH_CHARACTERS, _TYPST_BATCH_CHARACTERS = 90_000, 40_000
+_BATCH_CHARACTERS = 90_000
+_TYPST_BATCH_CHARACTERS = 40_000  # it cuts fonts quickly, and small batches take less memory
 # Layout makes millions of objects that live until the batch ends; collecting among them is waste.
 _ALLOCATIONS_BETWEEN_COLLECTIONS = 50_000
-_MOST_THREADS = 4
+_MOST_THREADS = 2  # Python writes pages no faster than these lay them out
 _TYPST_INSTEAD = Text("PDF свёрстаны в Typst.", "The PDF files are made with Typst.")
 _OWN_TEMPLATES_SKIPPED = Text(
     "Свои шаблоны применяет только WeasyPrint, поэтому у PDF обычный вид. По вашим шаблонам записаны "

@@ -18,6 +18,8 @@ _OPENING = """#import "/blocks.typ": *
 #let place-of(end) = str(end.location().page()) + " " + str(end.location().position().y.pt())
 #context { set document(keywords: query(metadata).map(place-of)) }
 """
+# Typst keeps the layouts of its last ten runs in memory. Empty runs push the old ones out.
+_EMPTY_RUNS = 4
 
 
 def to_pdf(pages: Sequence[str], with_fields: bool = False) -> Rendered:
@@ -43,6 +45,8 @@ def _compiled(pages: Sequence[str], tight: list[bool]) -> tuple[Rendered, list[f
     compiler = typst.Compiler(root=PAGES, font_paths=_fonts(), ignore_system_fonts=True)
     pdf = compiler.compile((_OPENING + parts).encode(errors="replace"), timestamp=0, pdf_tags=False)
     assert isinstance(pdf, bytes)
+    for _ in range(_EMPTY_RUNS):
+        compiler.compile(b"", format="svg")
     information: Any = PdfReader(io.BytesIO(pdf)).metadata
     places = [place.split() for place in information.keywords.split(",")]
     last_pages = [0, *(int(page) for page, _ in places)]

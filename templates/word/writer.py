@@ -94,7 +94,8 @@ class WordWriter:
                     self._table(block)
                 case Figure(drawing, caption):
                     picture = self.paragraph((), align=CENTRE, keep=bool(caption)).add_run()
-                    picture.add_picture(io.BytesIO(png(drawing)), width=Pt(min(drawing.width, FULL_WIDTH)))
+                    image = drawing.picture.content if drawing.picture else png(drawing)
+                    picture.add_picture(io.BytesIO(image), width=Pt(min(drawing.width, FULL_WIDTH)))
                     if caption:
                         self.paragraph(caption, align=CENTRE)
 
