@@ -176,7 +176,10 @@ _FOR_OTHER_LIVES: Catalogue = {
     },
     "oil-gas": {
         "item": (Noun("mud pump piston", "поршень", tail="бурового насоса", stem="поршн", hours=(0, 500)),),
-        "machine": (Noun("mud pump", "насос", "буровой", hours=(0, 600)),),
+        "machine": (
+            Noun("mud pump", "насос", "буровой", hours=(20, 600)),
+            Noun("prototype pump", "насос", "опытный", hours=(0, 20)),
+        ),
         "system": (
             Noun("drilling rig", "комплекс", "буровой", hours=(50, 1000)),
             Noun("prototype test rig", "стенд", "опытный", hours=(0, 50)),

@@ -42,7 +42,10 @@ def state_p_value(s: Statement) -> None:
     if "p_value" in s.asked:
         s.describe("series", _SERIES)
         for words, argument, series, formula in _BY_PARITY:
-            s.say(f"{words.ru} $dof$ p-значение находите по формулам", f"{words.en} $dof$, the p-value is")
+            s.say(
+                f"{words.ru} $dof$ вероятность $p_value$ находите по формулам",
+                f"{words.en} $dof$, find $p_value$ from",
+            )
             s.display(f"$p_value = {formula}$; $y = {argument}$; $series = {series}$.")
 
 

@@ -16,6 +16,7 @@ _CHANCE_EDGES = tuple(
     map(Decimal, ("5e-5", "2e-4", "5e-4", "0.001", "0.002", "0.005", "0.01", "0.05", "0.1"))
 )
 _FINDING_EDGES = tuple(map(Decimal, ("0.1", "0.25", "0.35", "0.45", "0.6", "0.7", "0.85", "0.9", "0.95")))
+_CHANCE = Text("Вероятность отказа", "Probability of the failure")
 _EFFECT_SCORES = (2, 5, 8, 10)
 # None lies on an edge. Grave failures are the rarer ones, and slight ones show themselves.
 _CHANCES = (2e-5, 1e-4, 3e-4, 4e-4, 8e-4, 0.0015, 0.003, 0.004, 0.008, 0.02, 0.03, 0.07, 0.15)
@@ -28,11 +29,16 @@ DETECTION_REVERSED = mistake(
 )
 
 
+def _in_full(value: Decimal, language: Language) -> str:
+    """With no power of ten, so that a probability is easy to place on its scale."""
+    return str(numeral(value, language, smallest_plain=Decimal(0)))
+
+
 def _bands(edges: Sequence[Decimal]) -> list[Text]:
     """The rows of a scale, in rising order."""
 
     def rows(language: Language, up_to: str, over: str) -> list[str]:
-        printed = [str(numeral(edge, language, Decimal(0))) for edge in edges]
+        printed = [_in_full(edge, language) for edge in edges]
         inner = [f"{over} {low} {up_to} {high}" for low, high in pairwise(printed)]
         return [f"{up_to} {printed[0]}", *inner, f"{over} {printed[-1]}"]
 
@@ -80,12 +86,13 @@ class Scores(Problem):
             "$occurrence$, its severity $effect$ and the difficulty of detection $detection$. Its "
             "criticality is their product; of equal ones, take the earlier failure as the more critical.",
         )
+        chances = Cells(_CHANCE, [Text(_in_full(p, "ru"), _in_full(p, "en")) for p in s["chance"]])
         s.table(
-            Numbered(), modes_column(s, [int(c) for c in s["severity"]]), "chance", "finding", across=False
+            Numbered(), modes_column(s, [int(c) for c in s["severity"]]), chances, "finding", across=False
         )
         s.table(
             Numbered(Text("Балл", "Score")),
-            Cells(Text("Вероятность отказа", "Probability of the failure"), _bands(_CHANCE_EDGES)),
+            Cells(_CHANCE, _bands(_CHANCE_EDGES)),
             Cells(Text("Вероятность выявления", "Probability of finding it"), _bands(_FINDING_EDGES)[::-1]),
             across=False,
             caption=Text("Шкалы частоты и трудности выявления", "The scales of occurrence and detection"),

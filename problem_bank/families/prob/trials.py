@@ -62,6 +62,7 @@ def binomial_sum(n: Decimal, p: Decimal, counts: range) -> Decimal:
 
 
 class Trials(Problem):
+    lifetime = ("4000/p",)  # overhauls are some 4000 hours apart
     given = {
         "n": count("n", "число изделий", "items"),
         "p": probability("p", "вероятность отказа одного изделия", "probability that one item fails"),

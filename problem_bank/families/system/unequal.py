@@ -49,7 +49,9 @@ class UnequalStandby(System):
             "вероятность безотказной работы системы при резервировании замещением",
             "survival probability of the system with a cold spare",
         ),
-        "diagram": DIAGRAM,
+        "diagram": DIAGRAM.named(
+            "структурные схемы для обоих способов (начертите)", "the block diagrams for both ways (draw them)"
+        ),
         "conclusion": for_desk(
             "вывод о том, что даёт резерв и какой способ его включения лучше",
             "a conclusion on what the spare gives, and which way of using it is better",
