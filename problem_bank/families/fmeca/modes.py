@@ -19,7 +19,10 @@ _SERVER = (
         "Возгорание аккумулятора: пожар в помещении с людьми",
         "Battery catches fire: a fire in an occupied room",
     ),
-    Text("Пробой изоляции: корпус под напряжением", "Insulation breakdown: the case is live"),
+    Text(
+        "Пробой изоляции: на корпусе опасное для жизни напряжение",
+        "Insulation breakdown: a lethal voltage on the case",
+    ),
 )
 
 MODES: dict[str, tuple[Text, ...]] = {
@@ -39,7 +42,10 @@ MODES: dict[str, tuple[Text, ...]] = {
             "Разжим патрона на ходу: заготовка летит в рабочего",
             "Chuck opens while turning: the workpiece flies at the turner",
         ),
-        Text("Пробой изоляции: корпус под напряжением", "Insulation breakdown: the frame is live"),
+        Text(
+            "Пробой изоляции: на корпусе опасное для жизни напряжение",
+            "Insulation breakdown: a lethal voltage on the frame",
+        ),
     ),
     "generator": (
         Text("Износ щёток: лёгкое искрение", "Worn brushes: slight sparking"),
@@ -57,7 +63,10 @@ MODES: dict[str, tuple[Text, ...]] = {
             "Разрыв бандажа ротора: обломки летят в людей",
             "Burst rotor retaining ring: debris flies at people",
         ),
-        Text("Пробой изоляции: корпус под напряжением", "Insulation breakdown: the frame is live"),
+        Text(
+            "Пробой изоляции: на корпусе опасное для жизни напряжение",
+            "Insulation breakdown: a lethal voltage on the frame",
+        ),
     ),
     "conveyor": (
         Text("Износ скребка: лента очищается хуже", "Worn scraper: the belt is cleaned less well"),
@@ -205,7 +214,10 @@ MODES: dict[str, tuple[Text, ...]] = {
             "Возгорание блока питания: пожар в помещении с людьми",
             "Power supply catches fire: a fire in an occupied room",
         ),
-        Text("Пробой изоляции: корпус под напряжением", "Insulation breakdown: the case is live"),
+        Text(
+            "Пробой изоляции: на корпусе опасное для жизни напряжение",
+            "Insulation breakdown: a lethal voltage on the case",
+        ),
     ),
     "transmitter": (
         Text("Старение усилителя: небольшое снижение мощности", "Ageing amplifier: slightly less power"),
@@ -223,7 +235,10 @@ MODES: dict[str, tuple[Text, ...]] = {
             "Отказ блокировки дверцы: человек может попасть под высокое напряжение",
             "Failed door interlock: a person can touch high voltage",
         ),
-        Text("Пробой изоляции: корпус под напряжением", "Insulation breakdown: the case is live"),
+        Text(
+            "Пробой изоляции: на корпусе опасное для жизни напряжение",
+            "Insulation breakdown: a lethal voltage on the case",
+        ),
     ),
     "power supply unit": (
         Text("Высыхание конденсатора фильтра: рост пульсаций", "Dried-out filter capacitor: more ripple"),
