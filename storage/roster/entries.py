@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass, replace
 from enum import IntEnum
+from functools import lru_cache
 
 _LETTER = r"[^\W\d_]"
 _CODE = re.compile(r"(?=[\w./–-]*\d)[^\W_]+(?:[./–-][^\W_]+)*")
@@ -84,6 +85,8 @@ class Entry:
     """Groups, record-book numbers or small numbers: only the whole list can tell which."""
     variant: int | None = None
     has_left: bool = False
+    suffix: str = ""
+    """A small number after the name, which may tell namesakes apart."""
     label: str = ""
     """«Староста» before the name."""
 
@@ -108,6 +111,7 @@ def variant_named(text: str) -> int | None:
     return int(found[1] or found[2]) if found else None
 
 
+@lru_cache(maxsize=8192)
 def entry_of(text: str, is_beside_a_name: bool = False) -> Entry:
     """Text that stands beside a name is read for its particulars alone."""
     text = " ".join(text[:300].split())
@@ -127,23 +131,28 @@ def entry_of(text: str, is_beside_a_name: bool = False) -> Entry:
     if found := _VARIANT.search(text):
         variant, text = int(found[1] or found[2]), text[: found.start()] + text[found.end() :]
     first, _, rest_words = _CONTACT.sub(" ", text).strip().partition(" ")
-    rest_words = re.sub(r"(?i)(№ ?)?\bзач(\.|[её]т\w+)( ?кн\w*\.?)?|№", " ", _NOTE.sub(" ", rest_words))
+    rest_words = re.sub(
+        r"(?i)(№ ?)?\bзач(\.|[её]т\w+)( ?кн\w*\.?)?|№(?= ?\S{4})", " ", _NOTE.sub(" ", rest_words)
+    )
     name, codes = _without_codes(f"{first} {rest_words}", is_beside_a_name)
-    return Entry(name, _likeness(name), ordinal, group, codes, variant, bool(has_left))
+    suffix = next((code for code in codes if not is_code(code)), "")
+    return Entry(name, _likeness(name), ordinal, group, codes, variant, bool(has_left), suffix)
 
 
 def _without_codes(text: str, is_beside_a_name: bool) -> tuple[str, tuple[str, ...]]:
-    """A small number is part of a name of one word, «Студент 01», or tells namesakes apart in brackets."""
+    """A number completes a name of one word, «Студент 01», and a small one in brackets marks a namesake."""
     codes: list[str] = []
 
     def taken_out(token: re.Match[str]) -> str:
-        bare = token[0].strip("()[]: ")
-        is_small = bare.isdecimal() and len(bare) < 4
-        is_named = is_beside_a_name or len(text[: token.start()].split()) > 1
-        if (is_named and "(" not in token[0]) if is_small else is_code(bare):
-            codes.append(bare)
-            return ""
-        return token[0]
+        bare, before = token[0].strip("()[]: "), text[: token.start()].split()
+        is_small, is_bracketed = bare.isdecimal() and len(bare) < 4, "(" in token[0]
+        is_name_short = len(before) == 1 and not is_beside_a_name and (is_small or not is_surname(before[0]))
+        if is_bracketed or not (before or is_beside_a_name):
+            is_taken = is_code(bare) and not is_small
+        else:
+            is_taken = not is_name_short and (is_small or is_code(bare))
+        codes.extend([bare] * is_taken)
+        return "" if is_taken else token[0]
 
     name = re.sub(r"\(\W*\)", "", re.sub(r"\([^()]*\)|[^\s,;(]+", taken_out, text))
     name = re.sub(r"(?<=\w{3})\.$", "", " ".join(name.split()).strip(" ,;:*_/–—-"))
@@ -157,7 +166,7 @@ def _likeness(name: str) -> Likeness:
     is_titled = OFFICE.match(name) or _TITLE.search(name) or re.match(_NOTES, name.lower())
     if is_titled and not _is_namesake_of_a_title(words):
         return Likeness.NONE
-    if len(words) == 2 and re.fullmatch(r"\d{1,3}", words[1]):
+    if len(words) == 2 and re.fullmatch(r"(?!(19|20)\d\d$)[\w№]?\d[\d-]*", words[1]):
         return Likeness.NAME if words[0].isalpha() else Likeness.ODD
     if len(words) > 6 or not all(_WORD.fullmatch(word) or _INITIALS.fullmatch(word) for word in words):
         return Likeness.ODD

@@ -36,6 +36,8 @@ class Panel:
     roles: dict[Role, int] = field(default_factory=dict)
     unheaded: list[int] = field(default_factory=list)
     is_headed: bool = False
+    is_anonymous: bool = False
+    """Under its heading, the students go by codes."""
 
 
 def bands_of(grid: Grid) -> Iterator[tuple[range, list[Panel]]]:
@@ -123,8 +125,17 @@ def _panels(grid: Grid, rows: range, titles: list[str], roles: _Roles) -> list[P
             )
         found = {role: c for c in reversed(own) if (role := roles[c]) and any(cells[c])}
         unheaded = [c for c in own if not titles[c]]
+        is_anonymous = bool(headed) and not any(entry_of(text).likeness for text in cells[name[0]])
         panels.append(
-            Panel(rows, range(left, right), name, found, unheaded, bool({*roles} - {None, Role.ORDINAL}))
+            Panel(
+                rows,
+                range(left, right),
+                name,
+                found,
+                unheaded,
+                bool({*roles} - {None, Role.ORDINAL}),
+                is_anonymous,
+            )
         )
     return panels
 
@@ -179,7 +190,7 @@ def _are_short(names: list[str]) -> bool:
 def _names_in(cells: list[str], least: Likeness = Likeness.WORD) -> list[str]:
     """None, unless they are the column's usual content and differ, as towns and supervisors do not."""
     entries = [entry for entry in map(entry_of, cells) if entry.likeness]
-    names = [entry.name for entry in entries if entry.likeness >= least]
+    names = [f"{entry.name} {entry.suffix}".strip() for entry in entries if entry.likeness >= least]
     is_varied = len(set(names)) * 2 > len(names) or len(names) < 3
     return names if is_varied and len(names) * 3 >= len(entries) else []
 

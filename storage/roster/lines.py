@@ -55,6 +55,8 @@ def lines_in(row: int, panel: Panel, found: Findings) -> list[Line]:
     entries = [entry_of(part) for part in re.split(r"[\n,;]", " ".join(parts)) if part.strip()]
     if len(entries) < 2 or any(entry.likeness < Likeness.NAME for entry in entries):
         entries = [entry_of(" ".join(parts))]
+    if panel.is_anonymous and re.fullmatch(r"(\w+ )?\S*\d\S*", code := " ".join(parts)):
+        entries = [Entry(code, Likeness.NAME)]
     before = [c for c in panel.unheaded if c < panel.name[0]]
     numbers = [panel.roles[Role.ORDINAL]] if Role.ORDINAL in panel.roles else before
     ordinals = {c: int(n[1]) for c in numbers if (n := re.fullmatch(r"(\d{1,4})(\.0*|\))?", cells[c]))}
@@ -102,6 +104,7 @@ def described(lines: list[Line], panel: Panel, found: Findings) -> list[Student]
         return [found.grid.rows[line.row][panel.roles[role]] if role in panel.roles else "" for line in lines]
 
     counts = Counter(code for line in lines for code in line.entry.codes)
+    names = Counter(line.entry.name for line in lines)
     groups = [" ".join(text.split()) for text in column(Role.GROUP)]
     is_merged = bool(groups[0]) and len(set(groups) - {""}) == sum(map(bool, groups))
     students: list[Student] = []
@@ -115,14 +118,14 @@ def described(lines: list[Line], panel: Panel, found: Findings) -> list[Student]
         with at_place(found.place(line.row)):
             students.append(
                 Student(
-                    line.entry.name,
+                    f"{line.entry.name} {line.entry.suffix * (names[line.entry.name] > 1)}".strip(),
                     None if group.lower() in _NO_GROUP else group or named or line.group,
                     _record_book(book) or next(iter(books), None),
                     _variant(variant) or line.entry.variant,
                     participant_of(participant),
                 )
             )
-    _tell_what_is_unread(lines, panel, found)
+    _tell_what_is_unread([line for line in lines if names[line.entry.name] == 1], panel, found)
     return students
 
 
