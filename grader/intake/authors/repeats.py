@@ -31,14 +31,15 @@ def papers_of(
     uses, papers = Counter(names), []
     unread: dict[str | None, list[Failed]] = defaultdict(list)
     for each in failed:
-        unread[route_of(each.file).participant or each.student].append(each)
+        for owner in filter(None, (each.student, route_of(each.file).folder)):
+            unread[owner].append(each)
     for name, group in zip(names, groups, strict=True):
         first, is_listed = group[0], name in roster.students
         if uses[name] > 1 and (first.identity.participant or not first.identity.student):
             name = f"{name} ({first.identity.participant})" if first.identity.student else first.file
         paper = _paper(name, group, is_listed)
-        own = unread[name] + (unread[paper.participant] if paper.participant else [])
-        _ask_of_unread(paper, group, own, issued)
+        owners = [name, *(route_of(each.file).folder for each in group)] if failed else []
+        _ask_of_unread(paper, group, list(dict.fromkeys(f for o in owners for f in unread[o])), issued)
         papers.append(paper)
     return papers
 

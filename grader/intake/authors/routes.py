@@ -26,6 +26,10 @@ class Route(NamedTuple):
     def moodle_name(self) -> str | None:
         return None if is_hidden_name(self.folder_name or "") else self.folder_name
 
+    @property
+    def folder(self) -> str | None:
+        return self.folder_name and f"{self.folder_name}_{self.participant}"
+
     def claimed_variants(self, in_content: list[int]) -> list[int]:
         in_path = next((n for p in self.parts if (n := variant_in(p.replace("_", " "))) is not None), None)
         claims = in_content + ([] if in_path is None else [in_path])
