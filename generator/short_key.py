@@ -12,10 +12,10 @@ from problem_bank.typeset.model import Inline
 from storage.issued import Issued, IssuedVariant
 from templates.measures import column_widths
 
-_ROOM_ACROSS, _ROOM_DOWN = 512, 730
+_ROOM_ACROSS, _ROOM_DOWN = 512, 745
 """In points, on a compact page under the title."""
-_SIZES = (10, 9, 8, 7, 6.5, 6)
-_PADDING, _ROW, _HEADINGS_AND_GAP = 0.7, 1.37, 3.4
+_SIZES, _SIZE_FOR_SEVERAL_PAGES = (10, 9, 8, 7.5, 7, 6.5, 6), 8
+_PADDING, _ROW, _HEADINGS_AND_GAP = 0.7, 1.21, 3.2
 """In ems."""
 
 
@@ -35,7 +35,7 @@ def short_keys_of(issued: Issued) -> list[ShortKey]:
 
 
 def _short_key(issued: Issued, variants: Sequence[IssuedVariant]) -> ShortKey:
-    """In the largest print that fits a page. What the smallest cannot fit runs on."""
+    """In the largest print that fits a page."""
     labelled: dict[str, Column] = {}
     for column in (column for tasks in tasks_by_type(variants) for column in columns_of(tasks)):
         labelled.setdefault(column.label, Column(column.label, {})).answers.update(column.answers)
@@ -51,15 +51,17 @@ def _short_key(issued: Issued, variants: Sequence[IssuedVariant]) -> ShortKey:
         ),
     ]
     widths = [round(each, 2) for each in column_widths(list(zip(*columns, strict=True)), 10**6, _PADDING)]
-    for size in _SIZES:
-        bands = list(_bands(widths, _ROOM_ACROSS / size))
-        if len(bands) * (len(numbers) * _ROW + _HEADINGS_AND_GAP) * size <= _ROOM_DOWN:
-            break
+
+    def fits(size: float) -> bool:
+        count = len(list(_bands(widths, _ROOM_ACROSS / size)))
+        return count * (len(numbers) * _ROW + _HEADINGS_AND_GAP) * size <= _ROOM_DOWN
+
+    size = next(filter(fits, _SIZES), _SIZE_FOR_SEVERAL_PAGES)
     tables = [
         ShortTable(
             [[columns[i][row] for i in band] for row in range(len(numbers) + 1)], [widths[i] for i in band]
         )
-        for band in bands
+        for band in _bands(widths, _ROOM_ACROSS / size)
     ]
     return ShortKey(key_heading(issued, variants, Text("Краткие ответы", "Short key")), size, tables)
 
