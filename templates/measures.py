@@ -36,7 +36,6 @@ _LINE, _TABLE_ROW = 15.0, 18.0
 _TOP_MARGIN, _SAVED_BY_TIGHTENING = 48.0, 0.15
 _MEASURING_SIZE = 2048
 _LONGEST_CENTRED_CELL = 22
-_MOST_ROWS_KEPT_TOGETHER = 11
 
 
 @cache
@@ -109,7 +108,7 @@ def wordy_columns(table: Table) -> list[bool]:
 
 def may_break(table: Table) -> bool:
     """A long table runs over the page under its repeated headings, so as to leave no page half empty."""
-    return not table.across and height([table]) > _MOST_ROWS_KEPT_TOGETHER * _TABLE_ROW
+    return height([table]) > PAGE_HEIGHT * (0.8 if table.across else 0.27)
 
 
 def barely_spills(pages: int, end: float) -> bool:
