@@ -8,7 +8,7 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Any
 
-from grader.marking.findings import Finding
+from grader.marking.findings import Finding, for_review
 from grader.marking.judge import Judge
 from grader.marks import Verdict
 from problem_bank.accepting.acceptance import accepted
@@ -18,6 +18,7 @@ from problem_bank.formula.syntax import names_in
 from problem_bank.numbers import significant, size_of
 from problem_bank.solving.hand import by_hand, shortcuts
 from problem_bank.solving.work import EXACT, Rerun, Work, result_of, solve_again
+from problem_bank.text import Text
 from storage.issued import Issued, IssuedTask
 
 _HAND_DIGITS = 3
@@ -25,6 +26,9 @@ _LAST_DIGIT_SHARE = Decimal("0.005")
 # Hand work is worth a rerun only for a value this near to what follows exactly.
 _NEAR_SHARE = Decimal("0.1")
 _MOST_CACHED_RUNS = 2000
+_SWAPPED = Text(
+    "похоже, два верных значения переставлены местами", "two right values seem to have changed places"
+)
 
 Own = tuple[tuple[int, Any], ...]
 """Values to put in, each with the position of its answer in the task."""
@@ -51,8 +55,25 @@ class FollowThrough:
                 self._follows(target, findings[target].value, own)
                 for own in self._tries(target, findings, copied)
             ):
-                revised[target] = findings[target]._replace(verdict=Verdict.FOLLOW_THROUGH)
+                follows = findings[target]._replace(verdict=Verdict.FOLLOW_THROUGH)
+                revised[target] = for_review(_SWAPPED) if self._is_swapped(target, findings) else follows
         return revised
+
+    def _is_swapped(self, target: int, findings: list[Finding]) -> bool:
+        """Two right values in each other's places may follow from each other by chance. P and Q truly do."""
+
+        def answers(position: int, other: int) -> bool:
+            value, right = findings[position].value, self.answers[other].accepted()
+            return isinstance(value, Decimal) and right is not None and value in right
+
+        key = self.answers[target].key or 0
+        return any(
+            answers(target, source)
+            and answers(source, target)
+            and abs(key + (self.answers[source].key or 0) - 1) > 1e-9
+            for source in self._sources[target]
+            if findings[source].verdict is Verdict.WRONG
+        )
 
     @cached_property
     def _exact(self) -> Work | None:

@@ -12,7 +12,7 @@ from grader.marks import AnswerMark, Verdict
 from grader.reading import doubts
 from grader.reading.chains import Absence, read_absence
 from grader.reading.choices import reader_of
-from grader.reading.numbers import Reading, Wanted, plain_number, read_number
+from grader.reading.numbers import Reading, Wanted, plain_number, read_number, unit_of
 from grader.typed import Typed
 from problem_bank.declaring.quantities import Kind
 from problem_bank.numbers import to_decimal
@@ -39,6 +39,8 @@ class Judge:
         self._found: dict[str, Finding] = {}
 
     def find(self, typed: Typed | None) -> Finding:
+        if self.answer.desk:
+            return for_review(doubts.AT_THE_DESK)
         if typed is None:
             return MISSING
         if typed.doubt:
@@ -100,7 +102,9 @@ class Judge:
         if not kind.is_numeric:
             return for_review(doubts.IN_WORDS)
         is_negative = answer.key is not None and answer.key < 0
-        return self._number.judge(read_number(text, Wanted(answer.unit, kind, self.language, is_negative)))
+        return self._number.judge(
+            read_number(text, Wanted(unit_of(answer), kind, self.language, is_negative))
+        )
 
     def _find_absence(self, absence: Absence | None) -> Finding | None:
         kind = self.answer.kind

@@ -10,7 +10,14 @@ from grader.marking.findings import Finding, for_review
 from grader.marks import Verdict
 from grader.reading.doubts import BARE_PERCENT, BARE_SHARE, TWO_READINGS
 from grader.reading.numbers import Reading, scaled
-from problem_bank.accepting.acceptance import COARSE_SHARE, Accepted, Tolerance, accepted, is_coarse
+from problem_bank.accepting.acceptance import (
+    COARSE_SHARE,
+    Accepted,
+    Tolerance,
+    accepted,
+    is_a_rounding,
+    is_coarse,
+)
 from problem_bank.declaring.mistakes import SWAPPED, general_mistakes
 from problem_bank.declaring.quantities import Kind
 from problem_bank.numbers import to_decimal
@@ -50,7 +57,7 @@ class NumberKey:
         if self.key is None or self.accepted is None:
             return Verdict.WRONG
         value, key, scale = reading.value, self.key, reading.scale
-        if value in self.accepted:
+        if value in self.accepted and not self._is_padded(value, self.accepted):
             return Verdict.CORRECT
         if scale and scale != 1 and self.kind is Kind.NUMBER:
             # 2,5 years for 22 222 h: a rounding is true or not in the unit that it was made in.
@@ -59,6 +66,12 @@ class NumberKey:
             if counts_digits and value in accepted(key, self.kind, (), self.tolerance):
                 return Verdict.CORRECT
         return Verdict.COARSE if is_coarse(value, key, self.kind) else Verdict.WRONG
+
+    def _is_padded(self, value: Decimal, right: Accepted) -> bool:
+        """0,14 is accepted for 0.1449 as a true rounding, which 0,140 is not."""
+        if right.low <= value <= right.high or self.kind is Kind.EXPECTED or self.key is None:
+            return False
+        return not any(is_a_rounding(value, self.key + to_decimal(shift)) for shift in (0, *self.answer.hand))
 
     def _own_mistake(self, value: Decimal) -> str | None:
         fitting = [

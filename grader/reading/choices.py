@@ -67,6 +67,23 @@ class ChoiceReader:
             raise Unreadable(NO_OPTION)
         return named.pop()
 
+    def mentioned(self, text: str) -> list[IssuedOption]:
+        """The options whose words all stand among the text's. Of two options, denying one names the other."""
+        words = words_of(_lowered(text))
+        if any(word.negated and word.stem in ("нет", "no", "") for word in words):
+            return []
+        found = set()
+        for phrase in self._phrases:
+            wanted = [word for word in phrase.words if word not in self._idle and len(word.stem) > 2]
+            alike = [
+                [w.negated != own.negated for w in words if resemble(w.stem, own.stem)] for own in wanted
+            ]
+            if wanted and sum(map(bool, alike)) >= (len(wanted) if len(wanted) < 3 else 0.7 * len(wanted)):
+                others = {option.value for option in self.options} - {phrase.value}
+                is_denied = any(all(flips) for flips in alike if flips)
+                found |= (others if len(others) == 1 else set()) if is_denied else {phrase.value}
+        return [option for option in self.options if option.value in found]
+
     @cached_property
     def _phrases(self) -> list[_Phrase]:
         phrases = [(option.value, _lowered(words)) for option in self.options for words in option.words]

@@ -40,6 +40,10 @@ LABEL_AGAINST_WORD = Text(
     "номер и слова указывают на разные ответы", "the label and the words name different options"
 )
 IN_WORDS = Text("развёрнутый ответ оценивает преподаватель", "an answer in words is marked by the instructor")
+AT_THE_DESK = Text(
+    "график, схему или вывод проверяет преподаватель",
+    "a plot, a diagram or a conclusion is marked by the instructor",
+)
 
 
 class Unreadable(Exception):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Iterator
 from decimal import Decimal
@@ -21,6 +22,7 @@ from problem_bank.accepting.key import as_stored
 from problem_bank.declaring.quantities import Kind
 from problem_bank.numbers import ARITHMETIC, SUMS
 from problem_bank.text import Language
+from storage.issued import IssuedAnswer
 
 _LARGEST_POWER = 300
 _LONGEST_UNIT = 60
@@ -72,6 +74,11 @@ class Wanted(NamedTuple):
     signed: bool = False
 
 
+def unit_of(answer: IssuedAnswer) -> str:
+    """A law's parameter is asked for as a number only, since its unit would give the law away."""
+    return answer.unit or "h" * answer.caption.endswith(("(число без единиц)", "(number only)"))
+
+
 def plain_number(text: str, language: Language) -> Decimal | None:
     """The fast path: most answers are digits and a comma."""
     if _PLAIN.fullmatch(text) and (language == "ru" or text[-4:-3] != ","):
@@ -111,7 +118,9 @@ def _restated(text: str, wanted: Wanted) -> list[Reading]:
     if not parts:
         return []
     try:
-        first, second = (_with_unit(part.strip(), wanted) for part in parts.groups())
+        first, second = (
+            _in_parts(p.strip(), wanted) or _with_unit(p.strip(), wanted) for p in parts.groups()
+        )
     except Unreadable:
         return []
     agree = abs(first[0].value - second[0].value) <= _RESTATED_WITHIN * abs(first[0].value)
@@ -161,10 +170,14 @@ def _strange_unit(text: str, wanted: Wanted) -> Unreadable | None:
 def scaled(value: Decimal, scale: Fraction) -> Decimal:
     if scale == 1:
         return value
+    if (power := round(math.log10(scale))) and scale == Fraction(10) ** power:
+        return (value if value.as_tuple().exponent else value.normalize()).scaleb(
+            power
+        )  # the written digits stay
     converted: Decimal = as_stored(
         ARITHMETIC.divide(SUMS.multiply(value, scale.numerator), scale.denominator)
     )
-    return converted
+    return converted.normalize()
 
 
 def _values(text: str, language: Language) -> list[Decimal]:
@@ -201,7 +214,7 @@ def _arithmetic(text: str, language: Language) -> list[Decimal]:
     values = [computed(source, {}) for source in sources]
     if None in values:
         raise Unreadable(doubts.NO_VALUE)
-    return [as_stored(_in_range(value)) for value in values if value is not None]
+    return [as_stored(_in_range(value)).normalize() for value in values if value is not None]
 
 
 def _in_range(value: Decimal) -> Decimal:

@@ -19,7 +19,7 @@ _SIGNS = str.maketrans(
     | dict.fromkeys("÷⁄∕", "/")
     | dict.fromkeys("≈≅≃⇒→", "=")
     | dict.fromkeys("’‘ʼ", "'")
-    | dict.fromkeys('«»“”„"`$', "")
+    | dict.fromkeys('«»“”„"`$⟦⟧', "")
     | {"[": "(", "]": ")", "ё": "е", "Ё": "Е", "ˆ": "^", "~": " "}
 )
 _COMMANDS = (

@@ -64,9 +64,14 @@ def is_coarse(value: Decimal, key: Decimal, kind: Kind) -> bool:
     if kind in (Kind.COUNT, Kind.EXACT) or not value or (kind is Kind.PROBABILITY and value == 1):
         return False
     with localcontext(ARITHMETIC):
-        last_place = int(value.normalize().as_tuple().exponent)
         reach = (COARSE_SHARE + _STORED_NOISE) * abs(key)
-        return abs(value - key) <= reach and value in _roundings(key, last_place)
+        return abs(value - key) <= reach and is_a_rounding(value, key)
+
+
+def is_a_rounding(value: Decimal, exact: Decimal) -> bool:
+    """Written digits count: 0.900 claims three. The zeros of 900 may only hold places."""
+    written = value if value.as_tuple().exponent else value.normalize()
+    return value in _roundings(exact, int(written.as_tuple().exponent))
 
 
 def coarse_values(key: Decimal, kind: Kind) -> list[Decimal]:

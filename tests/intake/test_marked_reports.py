@@ -4,7 +4,7 @@ from functools import cache
 
 import pytest
 
-from grader.intake.answers import findings
+from grader.intake.answers import doubts as reader_doubts
 from grader.marking import mark_papers
 from grader.reading import doubts
 from problem_bank.text import Text
@@ -70,6 +70,8 @@ def table(text):
         (3, table(f"t|P|λ\n0|1|—\n{ROWS}")),
         (3, table("t|100|200|300\nP|0,9|0,7|0,4\nλ, 10^-3 1/ч|1,05|2,5|5,45")),
         (3, table("t|100|200|300\nP|0,9|0,7|0,4\nλ·10³, 1/ч|1,05|2,5|5,45")),
+        (2, "Kog = 0,865; Kg = 0,9804"),
+        (3, "P = 0,9; 0,7; 0,4; λ·10³ = 1,05; 2,5; 5,45"),
         (4, "P = Q = 0,5"),
         (5, "C\nD\nB"),
         (6, "λ = 0,005; 0,000513; 0,000541\nприработка"),
@@ -91,17 +93,18 @@ def test_a_list_of_choices_in_a_form(text):
     [
         (1, "0,0247; 0,9753; 2,44e-5; 40000", "wrong follow-through correct correct"),
         (1, f"{FIRST}; T = 40000; f = 2,44·10", "correct correct review correct"),
-        (2, "Kog = 0,865; Kg = 0,9804", "review review"),
-        (3, "P = 0,9; 0,7; 0,4; λ·10³ = 1,05; 2,5; 5,45", "correct correct correct review review review"),
-        (4, "P = Q = 0,5; Q = 0,3", "correct wrong"),
+        (2, "x = 0,865; y = 0,9804", "review review"),
+        (3, "P = 0,9; 0,7; 0,4; λ = 1,05; 2,5; 5,45", "correct correct correct review review review"),
+        (4, "P = Q = 0,5; Q = 0,3", "correct review"),
     ],
 )
 def test_bare_values_keep_their_order_and_doubtful_ones_go_to_review(task, statement, expected):
     assert answered(task, statement) == expected.split()
 
 
-def test_answers_under_a_missed_heading_are_not_marked_as_the_task_above():
-    assert set(verdicts("Задача 1\nОтвет: P = 0,9753\nДалее\nОтвет: P = 0,5; Q = 0,5", 1)[:2]) == {"review"}
+def test_answers_under_a_missed_heading_are_asked_about_in_both_tasks():
+    text = "Задача 1\nОтвет: P = 0,9753\nДалее\nОтвет: P = 0,5; Q = 0,5"
+    assert verdicts(text, 1)[0] == "review" and verdicts(text, 4) == ["review", "review"]
 
 
 def test_a_number_after_v_is_the_variant_only_if_the_answers_fit():
@@ -122,7 +125,9 @@ def test_a_one_letter_file_name_is_nobodys_name():
 
 
 def test_reasons_for_review_all_start_in_lower_case():
-    reasons = [each for module in (doubts, findings) for each in vars(module).values() if type(each) is Text]
+    reasons = [
+        each for module in (doubts, reader_doubts) for each in vars(module).values() if type(each) is Text
+    ]
     assert reasons
     assert [words for reason in reasons for words in reason if words[0].isupper()] == []
 
@@ -134,15 +139,15 @@ def test_a_name_above_a_spaced_form_is_no_table_heading():
 @pytest.mark.parametrize(
     ("rest", "expected"),
     [
-        ("2 0,9804 0,8652", "review"),
-        ("Про готовность\nполучилось 0,8652", "review"),
-        ("// K_г — коэффициент готовности 0,9804\n2.1:\n2.2:", "review"),
-        ("Про готовность\nполучилось 0,7123", "missing"),
+        ("2 0,9804 0,8652", "correct correct"),
+        ("Про готовность\nполучилось 0,8652", "missing correct"),
+        ("// K_г — коэффициент готовности 0,9804\n2.1:\n2.2:", "review missing"),
+        ("Про готовность\nполучилось 0,7123", "review review"),
     ],
 )
-def test_right_values_under_no_known_heading_go_to_review(rest, expected):
+def test_no_value_is_lost_for_want_of_a_heading(rest, expected):
     text = f"1.1: 0,9753\n1.2: 0,0247\n{rest}"
-    assert set(verdicts(text, 2)) == {expected}
+    assert verdicts(text, 2) == expected.split()
     assert verdicts(text, 1)[:2] == ["correct", "correct"]
 
 

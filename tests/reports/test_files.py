@@ -27,7 +27,8 @@ def test_json_has_the_stated_fields_and_a_natural_order(course):
     expected = {"student": "Студент 2", "variant": 1, "file": "papers/Студент 2.txt", "flags": []}
     assert second.items() >= (expected | {"score": 2, "max_score": 5, "grade": "2"}).items()
     swapped = {"label": "2.1", "typed": "0,2", "verdict": "wrong", "credit": 0, "mistake": "p-q-swapped"}
-    assert second["answers"][2] == swapped
+    place = {"file": "papers/Студент 2.txt", "line": 5, "column": 0, "start": 5, "end": 8}
+    assert second["answers"][2] == swapped | {"place": place}
     assert [repr(answer["credit"]) for answer in tenth["answers"]] == ["1"] * 3
     assert [each["file"] for each in result["unread"]] == ["papers/photo.jpg"]
 

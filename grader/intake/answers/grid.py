@@ -5,17 +5,21 @@ from __future__ import annotations
 import re
 from collections import Counter, defaultdict
 from functools import cached_property
+from itertools import pairwise, takewhile, zip_longest
 
-from grader.intake.answers.labels import TASK_WORD, normal_label
-from grader.intake.files.content import tidy
-from grader.intake.files.markup import undressed
+from grader.intake.answers.sheet import normal_label
+from grader.intake.answers.vocabulary import TASK_WORD
+from grader.intake.authors.particulars import field_named
 from grader.reading.words import MONTHS
-from storage.tables import EMPTY, Cell, CellKind, Sheet
+from storage.tables import EMPTY, Cell, Sheet
+
+Address = tuple[int, int]
 
 HEADER_ROWS = 30
 ANSWER_TITLE = re.compile(
     r"(?i)(ваш |мой |your |my )?(ответы?|значени[ея]|результаты?|answers?|values?|results?)\b.{0,20}"
 )
+UNIT_TITLE = re.compile(r"(?i)единиц|ед\b|размерность|units?\b")
 _LABEL_CELL = re.compile(
     rf"(?i)'?(?:{TASK_WORD}|ответ|answer|п\.|№|[qa])?[ _№]*(\d{{1,4}}(?:[.,_]\d{{1,3}}){{1,2}})\.? ?[:)=]?"
 )
@@ -26,8 +30,7 @@ _MARK_TITLE = re.compile(r"(?i)\b(баллы|отзыв|комментарий|s
 
 class Grid:
     def __init__(self, sheet: Sheet, labels: set[str]) -> None:
-        self.labels = labels
-        self.rows = [list(map(_clean, row)) for row in sheet]
+        self.labels, self.rows = labels, sheet
 
     def label(self, cell: Cell) -> str:
         if len(cell.text) > 24:
@@ -56,15 +59,61 @@ class Grid:
         """The column that holds the labels, and those by row."""
         return next(iter(self._label_columns.items()), (0, {}))
 
-    def side_by_side(self) -> list[Grid]:
-        """Its two parts, if a second table with other labels stands beside the first."""
-        column, labels = self.label_column()
-        for other, own in self._label_columns.items():
-            if abs(other - column) > 1 and len(own) > 1 and not {*own.values()} & {*labels.values()}:
-                cut = max(other, column)
-                parts = [row[:cut] for row in self.rows], [row[cut:] for row in self.rows]
-                return [Grid(part, self.labels) for part in parts]
-        return []
+    def labelled_cells(self) -> tuple[dict[Address, str], set[Address]]:
+        """The label of each cell that holds an answer, and the cells that hold the labels."""
+        _, down = self.label_column()
+        headers = [self.header_labels(row) for row in self.rows[:-1][:HEADER_ROWS]]
+        across = max(map(len, headers), default=0)
+        found, own = self._across(headers) if across > max(len(down), 1) else self._down()
+        return (found, own) if found or not across else self._across(headers)
+
+    def _across(self, headers: list[dict[int, str]]) -> tuple[dict[Address, str], set[Address]]:
+        found: dict[Address, str] = {}
+        own: set[Address] = set()
+        labels: dict[int, str] = {}
+        for index, (row, header) in enumerate(zip_longest(self.rows, headers)):
+            if header and (not labels or (len(header) > 1 and found)):
+                labels, own = header, own | {(index, column) for column in header}
+            elif row and not field_named(row[0].text):
+                found |= {
+                    (index, column): label for column, label in labels.items() if cell_at(row, column).text
+                }
+        return found, own if found else set()
+
+    def _down(self) -> tuple[dict[Address, str], set[Address]]:
+        """A second table with other labels may stand beside the first."""
+        columns: dict[int, dict[int, str]] = {}
+        for column, labels in self._label_columns.items():
+            taken = {label for each in columns.values() for label in each.values()}
+            is_apart = all(abs(column - other) > 1 for other in columns) and not taken & {*labels.values()}
+            columns |= {column: labels} if not columns or (is_apart and len(labels) > 1) else {}
+        found: dict[Address, str] = {}
+        for column, end in pairwise([*sorted(columns), max(map(len, self.rows))]):
+            labels, label = columns[column], ""
+            places = self._answer_columns(min(labels), column, end)
+            for index, row in enumerate(self.rows):
+                goes_on = not any(cell.text for cell in row[: column + 1]) and cell_at(row, places[0]).text
+                label = labels.get(index, label if goes_on else "")
+                found |= {(index, at): label for at in places if label and at < len(row)}
+        own = {(index, column) for column, labels in columns.items() for index in labels}
+        is_used = any(self.rows[index][column].text for index, column in found)
+        return (found, own) if is_used or len(own) > 1 else ({}, set())
+
+    def _answer_columns(self, first_row: int, labels: int, end: int) -> list[int]:
+        for row in reversed(self.rows[:first_row][-HEADER_ROWS:]):
+            titles = [cell_at(row, column).text for column in range(max(end, labels + 1))]
+            titled = [
+                at for at in (*range(labels + 1, end), *range(labels)) if ANSWER_TITLE.match(titles[at])
+            ]
+            if titled:
+                rest = takewhile(
+                    lambda at: (
+                        at != labels and (at in titled or not titles[at] or UNIT_TITLE.match(titles[at]))  # noqa: B023
+                    ),
+                    range(titled[0], end),
+                )  # noqa: B023, RUF100
+                return list(rest)
+        return list(range(labels + 1, max(end, labels + 2)))
 
     @cached_property
     def _label_columns(self) -> dict[int, dict[int, str]]:
@@ -88,12 +137,6 @@ def cell_at(row: list[Cell], column: int | None) -> Cell:
 
 def column_of(row: list[Cell], title: re.Pattern[str]) -> int | None:
     return next((column for column, cell in enumerate(row) if title.match(cell.text)), None)
-
-
-def _clean(cell: Cell) -> Cell:
-    if cell.kind is not CellKind.TEXT or not cell.text:
-        return cell
-    return Cell("\n".join(map(undressed, tidy(cell.text).split("\n"))))
 
 
 def _label_made_a_date(text: str) -> str:

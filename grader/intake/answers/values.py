@@ -1,156 +1,331 @@
-"""Telling values from words, and one value from the next. No number is interpreted here."""
+"""Every value that a paper holds, with what stands round it."""
 
 from __future__ import annotations
 
+import math
 import re
-from collections.abc import Iterator
+from collections import defaultdict
+from dataclasses import dataclass, field
+from enum import Enum, auto
 
-from grader.reading.spelling import is_balanced
+from grader.intake.answers import doubts
+from grader.intake.answers.amounts import POWER, Amount, any_amount
+from grader.intake.answers.chains import UNIT, Chain, chains
+from grader.intake.answers.pieces import Opener, Piece
+from grader.intake.answers.sheet import Task
+from grader.intake.answers.tables import Setting
+from grader.intake.answers.weights import Sign
+from grader.intake.files.content import PICTURE
+from grader.reading.spelling import plain_spelling
+from problem_bank.declaring.quantities import Kind
+from problem_bank.text import Text
 
-_START = r"(?:[-−–+≈~=(\[{] ?){0,3}(?:[.,]?\d|∞|\\[dt]?frac|\\infty|√|exp|e\^|\ufffc)"
-STARTS_AS_VALUE = re.compile(_START)
-UNDEFINED = re.compile(
-    r"(?i)(?:[-−–—]{1,3}|∞|inf|не ?определен[аоы]?|не определён|не существует|undefined)[.;]?"
+
+class Form(Enum):
+    NUMBER = auto()
+    ABSENT = auto()
+    """A dash, an empty place in a list, or «не определена»."""
+    OPTION = auto()
+    FORMULA = auto()
+    WORDS = auto()
+    """Something that could not be made out."""
+
+
+@dataclass(slots=True, eq=False)
+class Value:
+    piece: Piece
+    start: int
+    end: int
+    """In the piece's text."""
+    text: str
+    """As marking is to read it."""
+    form: Form = Form.NUMBER
+    amount: Amount | None = None
+    names: list[tuple[str, bool]] = field(default_factory=list)
+    """The nearest first, each with whether it is tied to the value by an equals sign or a table."""
+    heading: str = ""
+    """The words on the line above."""
+    signs: set[Sign] = field(default_factory=set)
+    runs: list[list[Value]] = field(default_factory=list)
+    """The lists, rows and columns that it stands in."""
+    options: dict[str, str] = field(default_factory=dict)
+    """The option that it names, by the labels of the answers that have one."""
+    is_hedged: bool = False
+    doubt: Text | None = None
+    serial: int = 0
+    is_used: bool = False
+    """A later calculation takes it in."""
+
+    def repeats(self, answer: Value) -> bool:
+        """Whether it only says an answer again. A number that merely rounds to a short one says more."""
+        if self.amount and answer.amount and self.amount.digits > answer.amount.digits:
+            return self.piece.task == answer.piece.task and answer.amount.digits > 1 and self.agrees(answer)
+        return self.agrees(answer)
+
+    def agrees(self, other: Value) -> bool:
+        if self.amount and other.amount:
+            return self.amount.agrees(other.amount)
+        return self.text == other.text or bool(self.options.items() & other.options.items())
+
+
+def whole(piece: Piece) -> Value:
+    return Value(piece, 0, len(piece.text), piece.text, Form.WORDS)
+
+
+_IN_A_RUN = re.compile(r"(?i)(?:[\s;,|/()\[\]{}]|\b(?:и|and|или|либо|or|то ли)\b)*")
+_HEDGE = re.compile(r"(?i)\b(?:или|либо|то ли|or)\b")
+_UNSURE = re.compile(
+    r"(?i)\b(?:неверн|неправильн|не считать|wrong\b|incorrect|смотря|не уверен|not sure|depending|если .* если |if .* if )"  # noqa: E501
 )
-CONNECTIVE = re.compile(
-    r"(?i) (?=не ?определ|не существует|undefined)|(?::|\t|\s[—–-](?=\s)|\b"
-    rf"(?:рав(?:ен|н[аоы]|няется)|состав(?:ля[ею]т|и[тл][аои]?)|is|are|equals?)\b)\s*(?={_START}|[-−–—]$)"
-)
-_INDEX = re.compile(r"(?<=\b[^\W\d])_?\d\b(?![.,]\d)")
-_WORD = re.compile(r"(?<![\\\w])[^\W\d_]{4,}")
-_NOT_PROSE = re.compile(
-    r"(?i)час|мин|сут|штук|лет|год|hour|min|day|year|lambda|sigma|omega|gamma|alpha|beta|sqrt"
-)
-EQUALS = re.compile("[=≈]")
-MULTIPLE = r"(?:(?:тыс|млн)\.? ?)"
-_UNIT = re.compile(
-    r"(?<=[\d)}⁰¹²³⁴-⁹])(?: ?[(\[]1 ?/ ?| 1 ?/ ?| ?[(\[]?/?)(?![eеEЕ][-−+]?\d)"
-    rf"{MULTIPLE}?"
-    r"(?:[^\W\d_⁰¹²³⁴-⁹]{1,12}(?:/[^\W\d_]{1,6})?(?:\^?[({]?[-−⁻]?[12¹²][)}]?)?|%)\.?[)\]]?\.?$"
-)
-_NUMBER = re.compile(r"(?<![\w.,^(/{])[-−]?\d")
-_PREPOSITION = re.compile(
-    r"(?i)\b(?:за|при|до|от|через|на|в|из|к|для|по|и|at|by|for|to|of|in|from|after|and|таблиц\w+|табл\."
-    r"|рис\.|table) $"
-)
-_BRACKETED_FACTOR = re.compile(r"(.{1,40}?) ?\(([·×*] ?10[^ ]{1,8}?(?: [^()]{1,8})?)\)( .{1,8}|)")
-_BRACKETED = re.compile(r"(?:[^=;]{1,40}= ?)?[(\[{]([^\[\]{}]+)[)\]}]([^;]{0,40})")
-
-# In the order in which they are tried, each on top of those before it.
-_STRICT = re.compile(r"[;\n\t]| \| ")
-_COMMA = re.compile(r"(?<!\d),|(?<!\b0),(?!\d)|,(?= \d+[.,]\d| ?[^\d ]| 0\b)|(?<=[.,]0),(?!\d)|,? (?:и|and) ")
-_AFTER_A_VALUE = r"(?<=[\w)%.}])(?<!\\cdot)(?<!\\times)(?<! [xх])(?<!\d[eеEЕxх])(?<!или)(?<! or)"
-_SPACE = re.compile(_AFTER_A_VALUE + r" +(?=[-−]?\d|[—–-](?: |$)(?!\w)|∞)(?!1 ?/ ?[^\W\d]|10(?:\^|[-−⁻]))")
-_LOOSE_COMMA = re.compile(", ")
-_THOUSANDS = re.compile(r"(?<![\d.,])\d{1,3}(?: \d{3})+(?!\d)")
+_RESTATED = re.compile(r"(?i)[\s,]*(?:\(|или|or|т\. ?е\.|то есть|i\.e\.)[\s≈~(]*(?:примерно |около )?")
+_DENIED = re.compile(r"(?i)\b(?:не|вместо|not|instead of) $")
+_CONDITION = re.compile(r"(?i)\b(?:за|через|ко?|из|в течение|момент\w*|after|within|over|of the) $")
+_COMPARISON = re.compile(r" (?:раза?|times|значащ\w+|знак\w+|задач\w*)\b")
+_PARTING = re.compile(r"[,;]| (?:и|а|and) |(?<=\)) ")
+_BOUND = re.compile(r"[^\W\d]\S* ?[<>≤≥]=? ?$|^ ?[<>≤≥]=? ?$|(?:(?<!не )(?:более|менее|больше|меньше)|±) ?$")
+_FACTOR = re.compile(rf"(?P<is_unit>,? ?\(?[·×*]|, ?\(?| \()? ?(?P<power>{POWER})\)?")
+_UNIT_IN_NAME = re.compile(rf"(?i)(?:, ?| ?[(\[]| (?=1 ?/)|(?=/))(?:в )?({UNIT})\.?[)\]]?(?=[\s:=]*$)")
+_ENDS_IN_A_NUMBER = re.compile(r"[\d⁰¹²³⁴-⁹]\)?$")
 
 
-def is_prose(text: str) -> bool:
-    return any(not _NOT_PROSE.match(word) for word in _WORD.findall(text))
+class Finder:
+    """Takes a paper's pieces in order."""
+
+    def __init__(self, has_points: bool) -> None:
+        self.values: list[Value] = []
+        self._has_points = has_points
+        self._table_runs: dict[tuple[int, ...], list[Value]] = defaultdict(list)
+        self._heading: Piece | None = None
+
+    def add(self, value: Value, follows: Value | None = None) -> Value:
+        setting = value.piece.passage.setting
+        value.signs |= value.piece.signs
+        if follows:
+            value.runs = follows.runs[:1]
+        elif setting and setting.runs:
+            value.runs = [self._table_runs[key] for key in setting.runs]
+        else:
+            value.runs = [[]]
+        for run in value.runs:
+            run.append(value)
+        if setting:
+            value.names += [
+                (name, len(name) < 12 or name.endswith("="))
+                for name in (setting.row, setting.first, setting.column)
+                if name
+            ]
+            value.doubt = setting.doubt
+        if PICTURE in value.text:
+            value.text, value.form, value.doubt = "[…]", Form.WORDS, value.doubt or doubts.IN_PICTURE
+        if value.form is Form.NUMBER:
+            self._measure(value, setting.unit if setting else "")
+        self.values.append(value)
+        return value
+
+    def run_of(self, setting: Setting) -> list[Value]:
+        return self._table_runs[setting.runs[0]] if setting.runs else []
+
+    def drop(self, value: Value) -> None:
+        for values in (self.values, *value.runs):
+            values[:] = [each for each in values if each is not value] if value in values[-50:] else values
+
+    def _measure(self, value: Value, unit: str) -> None:
+        """A heading's unit and power of ten become the value's own."""
+        if self._has_points:
+            value.text = re.sub(r"(?<![\d.,])([1-9]\d{0,2}),(\d{3})(?![\d,])", r"\1\2", value.text)
+        for at, (name, is_equated) in enumerate(value.names):
+            if written := _UNIT_IN_NAME.search(name, max(0, len(name) - 30)):
+                name, unit = name[: written.start()], unit or written[1]
+            if (factor := _FACTOR.search(name, max(0, len(name) - 20))) and factor["is_unit"]:
+                power = int(re.sub(r"[^-\d]", "", plain_spelling(factor["power"])[2:]))
+                power = power if "," in factor["is_unit"] or power < 0 else -power
+                name, value.text = (
+                    name[: factor.start()],
+                    f"{value.text.rpartition('=')[2].strip()}·10^({power})",
+                )
+                value.signs.add(Sign.SCALED)
+            value.names[at] = name, is_equated or (name != value.names[at][0] and len(name) < 12)
+        value.text = _with_unit(value.text, unit)
+        value.amount = any_amount(value.text)
+
+    def numbers(self, piece: Piece, task: Task | None) -> None:
+        text, found = piece.text, _split_where_glued(piece.text, task)
+        last: Value | None = None
+        carried, end, first = "", 0, len(self.values)
+        for chain in found:
+            gap, end = text[end : chain.start], chain.end
+            if last and re.search(r"[·×*] ?$", gap) and re.match(POWER, text[chain.start :]):
+                _rewrite(last.runs[0], f"{{}} ·{text[chain.start : chain.end]}")
+                continue
+            if (
+                not chain.names
+                and re.match(POWER, text[chain.start :])
+                and re.search(r"(?:[^\d ], |[·×*(])$", text[: chain.start])
+            ):
+                continue  # a heading's
+            lead = carried + gap if carried else _parted(last, gap)
+            previous = last or self._run_above(piece)
+            follows = (
+                previous if not chain.names and not chain.is_computed and _IN_A_RUN.fullmatch(gap) else None
+            )
+            follows = follows if last or not _is_plain_cell(piece) else None
+            if _DENIED.search(gap) or (last and _restates(last, gap, text[chain.last : chain.end])):
+                continue
+            follows = self._blanks(follows, gap, chain.start) if last else follows
+            for name in _equal_names(chain):
+                last = self.add(self._value(piece, chain, "" if follows else lead, name, task), follows)
+            assert last
+            if _HEDGE.search(gap) and previous and (follows or len(gap) < 12):
+                previous.is_hedged = last.is_hedged = True
+            is_aside = text.count("(", 0, chain.start) > text.count(")", 0, chain.start) and re.search(
+                r"[\w%] \([^(]*$", text[: chain.start]
+            )
+            last.signs |= {Sign.CHECK} if is_aside else set()
+            is_passed_over = (
+                (carried or not follows) and last.signs & {Sign.GIVEN, Sign.CONDITION}
+            ) or is_aside
+            carried = (lead + text[chain.start : chain.end])[-300:] if is_passed_over else ""
+        if last:
+            _parted(last, f"{text[end:]};")
+            for run in {id(value.runs[0]): value.runs[0] for value in self.values[first:]}.values():
+                self._share(run, task)
+        self._heading = None if last else piece if piece.text else self._heading
+
+    def _value(self, piece: Piece, chain: Chain, lead: str, name: str, task: Task | None) -> Value:
+        text = piece.text
+        number = text[chain.last : chain.end]
+        value = Value(
+            piece,
+            chain.last,
+            chain.end,
+            number,
+            names=[(lead + name, bool(name))] if (lead + name).strip() else [],
+        )
+        if not re.search(rf"[\d{PICTURE}]", number) or (
+            piece.passage.setting and piece.passage.setting.doubt
+        ):
+            value.form = Form.ABSENT if not re.search(r"\d", number) else Form.WORDS
+        elif (alone := any_amount(number)) and alone.value == (
+            any_amount(text[chain.start : chain.end]) or [None]
+        )[0]:
+            value.text = text[chain.start : chain.end]
+        if self._heading and self._heading.task == piece.task and not re.search(r"\w{4}", lead):
+            value.heading = self._heading.text
+        alone = any_amount(number)
+        is_given = task and alone and not chain.is_computed and alone.value in task.background.givens
+        signs = {
+            Sign.COMPUTED: chain.is_computed,
+            Sign.UNWORKED: not chain.is_plain and not number.startswith("1.0e"),
+            Sign.GIVEN: is_given,
+            Sign.CONDITION: not name
+            and (_CONDITION.search(lead[-12:]) or _COMPARISON.match(text, chain.end)),
+            Sign.BOUND: not name
+            and _BOUND.search(lead[-20:])
+            and not (self.values and self.values[-1].piece is piece and len(lead) < 4),
+            Sign.STATED: text.rfind("⟦", 0, chain.last) > text.rfind("⟧", 0, chain.last),
+        }
+        value.signs = {sign for sign, holds in signs.items() if holds}
+        value.is_hedged = bool(_UNSURE.search(text)) and Sign.CORRECTION not in piece.signs
+        return value
+
+    def _run_above(self, piece: Piece) -> Value | None:
+        """A list may go on over lines, and over the numbers of its items."""
+        above = self.values[-1] if self.values and not self._heading else None
+        if (
+            not above
+            or piece.opener not in (Opener.NONE, Opener.NUMBER, Opener.LETTER)
+            or above.piece.task != piece.task
+        ):
+            return None
+        is_alike = above.piece.item is piece.item or (len(above.runs[0]) < piece.number and not above.names)
+        is_apart = (
+            piece.passage.follows_a_gap
+            or ":" in piece.text
+            or above.piece.passage.setting is not piece.passage.setting
+        )
+        return above if is_alike and not is_apart and Sign.COMPUTED not in above.signs else None
+
+    def _blanks(self, follows: Value | None, gap: str, at: int) -> Value | None:
+        for _ in range(gap.count(";") - 1) if follows else ():
+            assert follows
+            follows = self.add(Value(follows.piece, at, at, "", Form.ABSENT), follows)
+        return follows
+
+    def _share(self, run: list[Value], task: Task | None) -> None:
+        """What is written once for a list: its unit, a console's factor, or its names in order."""
+        head = run[0]
+        if len(run) < 2 or _is_plain_cell(head.piece):
+            return
+        if factor := re.search(r"1\.0e[-+]\d+ ?\*", head.text):
+            _rewrite(run[1:], f"{factor[0]} {{}}")
+        if Sign.SCALED in head.signs and not head.piece.passage.setting:
+            _rewrite(run[1:], "{}" + head.text[head.text.index("·10^") :])
+        if task and len(run) in (len(question.items) for question in task.questions):
+            unit = re.search(rf"(?i)(?<=[\d)⁰¹²³⁴-⁹]) ?\(?({UNIT})\.?\)?$", run[-1].text)
+            if unit and all(_ENDS_IN_A_NUMBER.search(value.text) for value in run[:-1] if value.amount):
+                _rewrite(run[:-1], f"{{}} {unit[1]}")
+        elif (
+            head.names
+            and not head.names[0][1]
+            and len(names := re.split(r", | и | and ", head.names[0][0])) == len(run)
+        ):
+            for value, name in zip(run, names, strict=True):
+                value.names = [(name, False)]
 
 
-def has_value(text: str) -> bool:
-    return bool(
-        re.search(r"[\d∞\ufffc]|[=:] ?[-−–—]$|не ?определ|не существует|undefined", _INDEX.sub("", text))
-        or UNDEFINED.fullmatch(EQUALS.split(text)[-1].strip())
+def _is_plain_cell(piece: Piece) -> bool:
+    return bool(piece.passage.setting and piece.passage.setting.runs and ";" not in piece.text)
+
+
+def _with_unit(text: str, unit: str) -> str:
+    has_none = _ENDS_IN_A_NUMBER.search(text) and not re.search(rf"(?i){UNIT}$", text)
+    return f"{text} {unit.strip('()')}" if unit and has_none else text
+
+
+def _rewrite(values: list[Value], pattern: str) -> None:
+    for value in values:
+        if value.form is Form.NUMBER:
+            value.text = pattern.replace("{}", value.text)
+            value.amount = any_amount(value.text)
+            value.signs.discard(Sign.GIVEN)
+
+
+def _parted(before: Value | None, gap: str) -> str:
+    """The words between two values: those up to a comma name the first, and the rest are returned."""
+    parting = _PARTING.search(gap) if before else None
+    if not before or not parting:
+        return gap
+    if len(before.runs[0]) < 3 and re.search(r"[^\W\d]", trail := gap[: parting.start()].strip(" ()—–-.⟧")):
+        before.names.append((trail, False))
+    return gap[parting.end() :]
+
+
+def _restates(value: Value, gap: str, number: str) -> bool:
+    again = any_amount(number) if _RESTATED.fullmatch(gap) else None
+    return bool(again and value.amount and again.agrees(value.amount))
+
+
+def _equal_names(chain: Chain) -> list[str]:
+    """`P = Q = 0,5` is two values, and `P(t) = P(100) = 0,9` one."""
+    is_shared = len({name[0] for name in chain.names}) > 1 and all(len(name) < 7 for name in chain.names)
+    return chain.names if is_shared and not chain.is_computed else chain.names[:1] or [""]
+
+
+def _split_where_glued(text: str, task: Task | None) -> list[Chain]:
+    """`100 150` and `14,14,72` are several numbers where one so long cannot be meant."""
+    if task and task.kinds & {Kind.COUNT, Kind.CHOICE}:
+        text = re.sub(r"\b\d+(?:,(?:[1-9]\d*|0)){2,}\b", lambda match: match[0].replace(",", ";"), text)
+        if len(task.items) > 2 and task.items[0].options:
+            return (
+                [Chain(at, at, at + 1, [], False, True) for at in range(*glued.span())]
+                if (glued := re.search(rf"(?<![\d.,])[1-6]{{{len(task.items)}}}(?![\d.,]\d|\d)", text))
+                else list(chains(text))
+            )
+    largest = max((abs(float(item.key or 0)) for item in task.items), default=0) if task else math.inf
+
+    def parted(match: re.Match[str]) -> str:
+        return match[0].replace(" ", ";") if int(match[0].replace(" ", "")) > 30 * largest else match[0]
+
+    return list(
+        chains(re.sub(r"(?<![\d.,])(?<!= )(?<!000 )[1-9]\d{0,2}(?: [1-9]\d\d)+\b(?! ?[^\W\d])", parted, text))
     )
-
-
-def is_bare_value(text: str) -> bool:
-    return bool(UNDEFINED.fullmatch(text) or (STARTS_AS_VALUE.match(text) and not is_prose(text)))
-
-
-def has_letters(text: str) -> bool:
-    """Whether it is still a formula: a unit and an exponent's e do not count."""
-    return bool(
-        re.search(r"[^\W\deеEЕxх⁰¹²³⁴-⁹]", re.sub(r"\\[a-z]+|exp", "", split_unit(text.strip(" .;,"))[0]))
-    )
-
-
-def split_unit(text: str) -> tuple[str, str]:
-    match = _UNIT.search(text, max(0, len(text) - 40))
-    return (text[: match.start()], match[0].strip()) if match else (text, "")
-
-
-def is_unit(text: str) -> bool:
-    return bool(text) and split_unit(f"1 {text}")[0] == "1" and not is_prose(text)
-
-
-def with_unit(text: str, unit: str) -> str:
-    return (
-        f"{text} {unit}" if unit and re.search(r"[\d)}⁰¹²³⁴-⁹]$", text) and not split_unit(text)[1] else text
-    )
-
-
-def named_in_words(text: str) -> tuple[str, str] | None:
-    """«Наработка до отказа равна 410 ч» as the words and the value."""
-    if connectives := list(CONNECTIVE.finditer(text)):
-        last = next((c for c in connectives if not is_prose(text[c.end() :])), connectives[-1])
-        if not EQUALS.search(text, 0, last.start()) or is_prose(text[: last.start()]):
-            return text[: last.start()], text[last.end() :]
-    for number in () if EQUALS.search(text) else _NUMBER.finditer(text):
-        words, value = text[: number.start()], text[number.start() :]
-        if not _PREPOSITION.search(words[-12:]):
-            return (words, value) if not is_prose(split_unit(value)[0]) else None
-    return None
-
-
-def split_outside_brackets(text: str, separator: re.Pattern[str]) -> list[str]:
-    parts, start = [], 0
-    for match in outside_brackets(text, separator):
-        parts.append(text[start : match.start()].strip())
-        start = match.end()
-    return [*parts, text[start:].strip()]
-
-
-def outside_brackets(text: str, pattern: re.Pattern[str]) -> Iterator[re.Match[str]]:
-    depth = position = 0
-    for match in pattern.finditer(text):
-        for bracket in re.findall(r"[(\[{)\]}]", text[position : match.start()]):
-            depth = depth + 1 if bracket in "([{" else max(0, depth - 1)
-        position = match.start()
-        if not depth:
-            yield match
-
-
-def split_at_punctuation(text: str) -> list[str]:
-    return [
-        part
-        for each in split_outside_brackets(text, _STRICT)
-        for part in split_outside_brackets(each, _COMMA)
-    ]
-
-
-def split_at_spaces(parts: list[str], wanted: int) -> list[str]:
-    """The parts cut further at spaces, if that gives as many values as are wanted."""
-    grouped = [_THOUSANDS.sub(lambda match: match[0].replace(" ", "\0"), part) for part in parts]
-    for texts, separator in ((parts, _LOOSE_COMMA), (grouped, _SPACE), (parts, _SPACE)):
-        cut = [each.replace("\0", " ") for text in texts for each in split_outside_brackets(text, separator)]
-        if len(cut) == wanted and not any(re.match(r"0\d", each) for each in cut):
-            return cut
-    return parts
-
-
-def split_list(text: str, wanted: int, whole_numbers: bool = False) -> list[str]:
-    """A list's items, a skipped one as an empty text. There are `wanted` of them if any reading allows."""
-    text, factor = text.strip().rstrip(";,. "), ""
-    if (match := _BRACKETED.fullmatch(text)) and is_balanced(match[1]):
-        text, factor = match[1], match[2].strip()
-    items = split_outside_brackets(re.sub(r"[;,][ \t]*[\n\t]\s*", ";", text), _STRICT)
-    if len(items) < wanted:
-        items = [part for item in items for part in split_outside_brackets(item, _COMMA)]
-    if len(items) < wanted:
-        items = split_at_spaces(items, wanted)
-    if len(items) == 1 and text.count(",") == wanted - 1 and (whole_numbers or "." in text):
-        items = [item.strip() for item in text.split(",")]
-    return shared_unit([f"{item} {factor}".strip() if item else "" for item in items])
-
-
-def shared_unit(items: list[str]) -> list[str]:
-    """A unit, or a factor in brackets, that stands only after the last item belongs to them all."""
-    if items and (factor := _BRACKETED_FACTOR.fullmatch(items[-1])):
-        items = [item and f"{item} {factor[2]}{factor[3]}" for item in (*items[:-1], factor[1])]
-    unit = split_unit(items[-1])[1] if items else ""
-    if not unit or any(split_unit(item)[1] for item in items[:-1]):
-        return items
-    return [with_unit(item, unit) for item in items]

@@ -8,7 +8,8 @@ from itertools import zip_longest
 
 from grader.intake.answers.grid import ANSWER_TITLE, HEADER_ROWS, Grid, cell_at, column_of
 from grader.intake.authors.particulars import field_named
-from grader.intake.files.content import Document, Entry, row_text
+from grader.intake.files.content import Block, Document, Entry, row_text
+from grader.intake.files.lines import tidied_cell
 from storage.forms import STUDENT_FIELD, VARIANT_FIELD
 from storage.roster import name_columns
 from storage.tables import EMPTY, Cell, CellKind
@@ -26,7 +27,26 @@ _TIME_FORMATS = (
 _SUMMARY = re.compile(r"(?i)(итого|всего|(общее )?среднее|total|(overall )?average):?\t")
 
 
-def students_of(grid: Grid) -> list[Document]:
+def papers_in(document: Document, labels: set[str]) -> list[Document]:
+    """The document itself, or one for each student of its class tables."""
+    rest: list[Block] = []
+    rows: list[Document] = []
+    for position, block in enumerate(document.blocks, 1):
+        students = (
+            _students_of(Grid([list(map(tidied_cell, row)) for row in block], labels))
+            if isinstance(block, list)
+            else []
+        )
+        for student in students:
+            student.part = f"{position}:{student.part}" if rows else student.part
+        rows += students
+        rest += [] if students else [block]
+    if len(rows) == 1:
+        return [Document([*rest, *rows[0].blocks], document.fields | rows[0].fields, time=rows[0].time)]
+    return rows or [document]
+
+
+def _students_of(grid: Grid) -> list[Document]:
     """A document for each student, if this is a class table."""
     for position, header in enumerate(grid.rows[:HEADER_ROWS]):
         titles = [cell.text for cell in header]

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
-from grader.intake.answers.findings import same_value
+from grader.intake.answers.amounts import same_value
 from grader.intake.authors.submissions import Submission, order, were_sent_together
 from grader.papers import Outcome
 from grader.typed import Typed

@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 import re
 from collections.abc import Iterator
-from itertools import groupby
+from itertools import groupby, zip_longest
 from typing import Any
 
 from grader.intake.files.content import MARKUP_SHARE, PICTURE, Block, Document, check_length
@@ -32,15 +32,16 @@ _WRAPPED = re.compile(r"\b(?:np\.\w+|array|mpf|Decimal)\('?([^()']*)'?\)")
 def read(text: str) -> Document:
     blocks: list[Block] = []
     length = 0
-    for cell in json.loads(text)["cells"]:
-        for kind, content in _parts(cell):
+    cells = json.loads(text)["cells"]
+    for cell, following in zip_longest(cells, cells[1:]):
+        for kind, content in _parts(cell, is_last=not following or following["cell_type"] != "code"):
             length += len(content) // (MARKUP_SHARE if kind == "text/html" else 1) + 1
             check_length(length)
             blocks += _READERS[kind](content)
     return Document(blocks)
 
 
-def _parts(cell: Any) -> Iterator[tuple[str, str]]:
+def _parts(cell: Any, is_last: bool) -> Iterator[tuple[str, str]]:
     """Each with its media type."""
     source = "".join(cell.get("source", ""))
     if cell["cell_type"] != "code":
@@ -49,6 +50,8 @@ def _parts(cell: Any) -> Iterator[tuple[str, str]]:
     yield "text/markdown", "\n".join(_comments(source))
     if source.strip() and all(map(_SETUP.match, source.split("\n"))):
         return
+    if is_last and not cell.get("outputs") and re.search(r"=.*\d", source):
+        yield "text/plain", PICTURE  # the answers may be typed as code, which only a person reads
     for is_printed, outputs in groupby(cell.get("outputs", ()), lambda each: each.get("name") == "stdout"):
         if is_printed:  # one line may be stored in pieces
             yield "text/plain", "".join("".join(output["text"]) for output in outputs)

@@ -6,7 +6,6 @@ import re
 from collections.abc import Iterable
 from itertools import groupby
 
-from grader.intake.answers.labels import LABEL
 from grader.intake.files.content import Block, Document, check_length
 from storage.tables import Cell, split_text
 
@@ -16,10 +15,6 @@ _SEPARATOR = re.compile(r"\t|;(?! )|[^\d\s],\S|\d,[^\d\s]|\d\.\d+,\d|,\d+\.\d")
 _PIPE_RULE = re.compile(r"[|:\s]*-[-|:\s]*")
 _BAR = re.compile(r" \| (?!\w{1,3}\))")  # not that of P(H | A)
 _HANGING_NUMBER = re.compile(r"^ *\d[\d.]{0,9}[.)]\t")
-_NUMBER = r"[-−]?\d[-−–\d.,·×*^eE⁻⁰¹²³⁴-⁹]{0,20}"
-_SPACED_TABLE = re.compile(
-    rf"(?m)^(?P<headings>[^\n\t|:=]{{3,200}})\n(?P<rows>(?: *{_NUMBER}(?: +{_NUMBER})+ *$\n?){{2,}})"
-)
 _SAMPLE = 20_000
 
 
@@ -27,20 +22,7 @@ def read(text: str, is_named_a_table: bool) -> Document:
     if _is_table(text[:_SAMPLE], is_named_a_table):
         return Document([split_text(text)])
     check_length(len(text))
-    text = _SPACED_TABLE.sub(_with_tabs, text)
     return Document(blocks_of(text.split("\n")) if "\t" in text or "|" in text else list(text.split("\n")))
-
-
-def _with_tabs(table: re.Match[str]) -> str:
-    """Columns of numbers that spaces set apart are a table if each has its heading."""
-    rows = [line.split() for line in table["rows"].splitlines()]
-    if re.search(r"\s\d+\s*$", table["headings"]) or all(re.fullmatch(LABEL, row[0]) for row in rows):
-        return table[0]  # a task's heading, or a form
-    for gap in (" {2,}", "(?<!,) +"):
-        headings = re.split(gap, table["headings"].strip())
-        if all(len(row) == len(headings) for row in rows):
-            return "".join("\t".join(row) + "\n" for row in (headings, *rows))
-    return table[0]
 
 
 def blocks_of(lines: Iterable[str]) -> list[Block]:
@@ -53,7 +35,9 @@ def blocks_of(lines: Iterable[str]) -> list[Block]:
         elif sign == "\t":
             blocks.append([[Cell(cell) for cell in line.split(sign)] for line in group])
         else:
-            rows = [line.strip().removeprefix(sign) for line in group if not _PIPE_RULE.fullmatch(line[:500])]
+            rows = [
+                "" if _PIPE_RULE.fullmatch(line[:500]) else line.strip().removeprefix(sign) for line in group
+            ]
             blocks.append([[Cell(cell) for cell in row.split(sign)] for row in rows])
     return blocks
 

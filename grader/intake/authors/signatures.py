@@ -1,0 +1,98 @@
+"""Finding the author's name where no field gives it: on a title page, in a signature or in a chat's prefix."""  # noqa: E501
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+
+CHAT_PREFIX = re.compile(
+    r"^(?:\[?\d\d?[:./]\d\d[\d:.,/ ]*(?:[AP]M)?(?:\] | - )([^:]{1,40}):"
+    r"|([^\[\]]{1,40}?),? [\[(](?:[\d./]{8,10},? )?\d\d?:\d\d[\d: ]*(?:[AP]M)?[\])]:?"
+    r"|([^\W\d]+ [^\W\d]+),? +(?:[^\W\d]+ (?:в |at )?)?\d\d?:\d\d(?: ?[AP]M)?$)"
+)
+INSTRUCTOR = re.compile(
+    r"(?i)проверил|принял|преподават|руководит|доцент|\bдоц\.|профессор|\bпроф\.|ассистент|к\. ?т\. ?н|кому:"
+    r"|перевірив|викладач|instructor|checked|supervis|\bprof\b|lecturer|teacher|\bdr\b|\bto:"
+)
+HEAD_LINES = 40
+_TAIL_LINES = 8
+
+_WORD = r"[А-ЯЁІЇЄA-Z][а-яёіїєa-zà-ÿ']+(?:-[А-ЯЁA-Z][а-яёa-z]+)?"
+_INITIALS = r"[А-ЯЁІЄA-Z]\.(?: ?[А-ЯЁІЄA-Z](?:\.|\b))?"
+_SURNAME = r"[А-ЯЁ][а-яё]+(?:[оеё]ва?|[иы]на?|[сц]к(?:ий|ая)|енко|[ую]к|[ыи]х|ян|дзе|швили)"
+_SHAPES = [
+    (re.compile(rf"(?<![\w.«-])(?:{pattern})(?![\w»])"), weight)
+    for pattern, weight in (
+        (r"(?:Студент|Student) \d+(?!-| курс| гр| year)", 3),
+        (rf"{_WORD} {_WORD} {_WORD}(?:ич|вна|чна)|{_WORD} {_WORD}(?:ич|вна|чна) {_SURNAME}", 3),
+        (rf"{_WORD} {_INITIALS}|{_INITIALS} ?{_WORD}", 3),
+        (rf"(?i:{_SURNAME}) (?i:[а-я]\. ?[а-я]\.?)", 2),
+        (rf"{_SURNAME} {_WORD}|{_WORD} {_SURNAME}", 2),
+        (_SURNAME, 1),
+        (rf"(?i:{_SURNAME})(?= [^\W\d]{{1,5}}-\d)", 0),
+        (rf"{_WORD} {_WORD}", 0),
+        (_WORD, -1),
+    )
+]
+_AUTHOR = re.compile(
+    r"(?i)(?:выполнил|подготовил|сдал|решил|виконав|виконала|студент|ст\.|автор|уважением|это|зовут|от:"
+    r"|by|author|student|regards|sincerely|from:|this is|i am)\S*(?:\s+\S*\d\S*|\s+(?:гр|курс|групп|№|ст)\S*)*\W*$"  # noqa: E501
+)
+_GROUP = re.compile(r"(?i)\W*(?:(?:из |гр\S* |group )+\S*\d|[^\W\d]{1,5}-\d|\d+ вар|вар|variant)")
+_NOT_THE_AUTHOR = re.compile(
+    r"(?i)(?:\bим\.|имени|здравствуйте|день|вечер|утро|уважаем\w+|dear|hello|hi|закон\w*)\W*$"
+)
+_NO_NAME = re.compile(
+    r"(?i)\b(?:(?:вар|задач|задани|работ|групп|теори|основ|таблиц|закон|лист|ответ|решени|отч[её]т)[аыуеияю]?\b|вариант"
+    r"|кафедр|университет|институт|академи|федерац|расч[её]т|домашн|контрольн|практическ|лабораторн|провер[ик]|выполн"
+    r"|над[её]жн|рисунок|спасибо|добр[ыо][йе]|здравств|(?:студент(?:ка)?|student)\b(?! \d)"
+    r"|variant|group|homework|problem|task|reliab|answer|univers|depart)"
+)
+_SURE = 2
+
+
+def signature(lines: list[str]) -> str | None:
+    """The likeliest name in the opening lines or the last ones. A city or a department has no name's shape."""  # noqa: E501
+    if speaker := _chief_speaker(lines):
+        return speaker
+    found: list[tuple[float, int, str]] = []
+    is_below_the_instructor = False
+    for at in dict.fromkeys([*range(len(lines))[:HEAD_LINES], *range(len(lines))[-_TAIL_LINES:]]):
+        line, above = lines[at][:300], " ".join(lines[max(0, at - 2) : at])[-200:]
+        if re.match(r"(?i)\W*(?:список|литература|references)", line):
+            break
+        names = [(match, weight) for shape, weight in _SHAPES for match in shape.finditer(line)]
+        for match, weight in names:
+            before, after = line[: match.start()], line[match.end() :]
+            is_signed = _AUTHOR.search(before if re.search(r"\w", before) else above)
+            is_instructors = INSTRUCTOR.search(before[-60:] + match[0]) or is_below_the_instructor
+            if (
+                (is_instructors and not is_signed)
+                or _NOT_THE_AUTHOR.search(before)
+                or _NO_NAME.search(match[0])
+            ):
+                continue
+            weight += 3 * bool(
+                is_signed and (before.strip() or weight > 0 or (at > len(lines) - _TAIL_LINES and not after))
+            ) + 2 * bool(_GROUP.match(after))
+            weight += at < 3 and not before.strip()
+            if (not is_signed and len(line) > 120) or "=" in line:
+                weight -= 2
+            found.append((weight, -at, match[0]))
+        is_named = any(weight >= _SURE for _, weight in names)
+        is_below_the_instructor = not is_named and (is_below_the_instructor or bool(INSTRUCTOR.search(line)))
+    weight, _, name = max(found, default=(0, 0, ""))
+    return name if weight >= _SURE else None
+
+
+def _chief_speaker(lines: list[str]) -> str | None:
+    """In a chat, the one who wrote the most digits, if that is a name and not a nickname."""
+    digits: Counter[str] = Counter()
+    speaker = ""
+    for line in lines:
+        if prefix := CHAT_PREFIX.match(line):
+            speaker, line = next(filter(None, prefix.groups())).strip(), line[prefix.end() :]
+        digits[speaker] += sum(map(str.isdigit, line))
+    name = max(digits, key=digits.__getitem__, default="")
+    is_a_name = any(shape.fullmatch(name) for shape, weight in _SHAPES if weight >= 0)
+    return name if is_a_name and not INSTRUCTOR.search(name) else None
