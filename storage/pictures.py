@@ -45,7 +45,7 @@ def printable(content: bytes) -> Printable:
     if is_photo:
         image.save(written, "JPEG", quality=88)
     else:
-        image.quantize().save(written, "PNG")
+        image.save(written, "PNG")
     return Printable(written.getvalue(), "jpeg" if is_photo else "png", *size)
 
 

@@ -63,6 +63,8 @@ class Draw:
         self.form = self.wording = form
         self.edition = edition
         self.is_clear = True
+        self.may_repeat = False
+        """Set where the instructor's choice leaves too few different draws for variants to differ."""
         self._spans = spans
 
     def is_pinned(self, name: str) -> bool:

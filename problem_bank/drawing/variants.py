@@ -80,6 +80,10 @@ def _pinned_whole(request: Request, pinned: Mapping[str, Any]) -> Case | None:
         return None
 
 
+def _repeats(key: list[KeyItem], rivals: list[list[KeyItem]]) -> list[Flaw]:
+    return [Flaw(Fault.REPEATED)] if any(fit_each_other(key, rival) for rival in rivals) else []
+
+
 class _Search:
     def __init__(self, request: Request, pinned: Mapping[str, Any], rivals: list[list[KeyItem]]) -> None:
         self.request, self.pinned, self.rivals = request, pinned, rivals
@@ -115,17 +119,15 @@ class _Search:
         asked = asked_names(work, request.ask)
         bare = bare_key(work, asked)
         flaws = value_flaws(work, bare) + ([] if draw.is_clear else [Flaw(Fault.UNCLEAR)])
-        if self._could_win(flaws) and self._could_win(flaws + self._repeats(bare)):
+        rivals = [] if draw.may_repeat else self.rivals
+        if self._could_win(flaws) and self._could_win(flaws + _repeats(bare, rivals)):
             key = full_key(work, asked)
-            flaws += rerun_flaws(key) + self._repeats(key)
+            flaws += rerun_flaws(key) + _repeats(key, rivals)
             if self._could_win(flaws):
                 self.best = Drawn(work, key, flaws)
 
     def _could_win(self, flaws: list[Flaw]) -> bool:
         return self.best is None or weight(flaws) < weight(self.best.flaws)
-
-    def _repeats(self, key: list[KeyItem]) -> list[Flaw]:
-        return [Flaw(Fault.REPEATED)] if any(fit_each_other(key, rival) for rival in self.rivals) else []
 
     def _why_none(self) -> Text:
         pins = ", ".join([*(f"{name} = {value}" for name, value in self.pinned.items()), *self.request.spans])

@@ -9,12 +9,11 @@ from graphlib import CycleError, TopologicalSorter
 from problem_bank.formula import shapes
 from problem_bank.formula.functions import CONSTANTS
 from problem_bank.formula.syntax import Call, names_in, parse, walk
+from problem_bank.own.item_numbers import ITEM_NUMBER
 from problem_bank.own.schema import VERBAL_KINDS, AnswerEntry, GivenEntry, ProblemFile
 from problem_bank.text import Text, UserError, at_place, unknown
 
-ITEM_NUMBER = "i"
-"""In a formula, unless the file gives this name to something else."""
-_KEY_OF_A_KIND = {"choice": "options", "text": "model"}
+_KEY_OF_A_KIND = {"choice": "options", "text": "model", "plot": "model"}
 
 
 def check_formulas(file: ProblemFile) -> None:

@@ -7,10 +7,11 @@ from itertools import groupby
 
 from problem_bank.declaring.quantities import UNITS, Kind
 from problem_bank.formula.shapes import REARRANGING, is_list
-from problem_bank.formula.syntax import Call, Item, Name, Node, free_names, names_in, parse, walk
+from problem_bank.formula.syntax import Call, Name, Node, names_in, parse
 from problem_bank.kit import Draw, Mistake, Numbered, Problem, Quantity, Statement, Text, UserError, Work
-from problem_bank.own.checks import ITEM_NUMBER, check_formulas, solving_order
-from problem_bank.own.ranges import draw_given
+from problem_bank.own.checks import check_formulas, solving_order
+from problem_bank.own.item_numbers import ITEM_NUMBER, item_by_item
+from problem_bank.own.ranges import draw_given, list_rules
 from problem_bank.own.schema import AnswerEntry, GivenEntry, ProblemFile, StepEntry
 from problem_bank.own.verbal import decide, put_in_words, verbal_quantity
 from problem_bank.questions.pictures import illustration
@@ -19,7 +20,6 @@ from problem_bank.text import as_text, at_place
 from problem_bank.typeset.notation import name_as_symbol
 
 _KNOWN_UNITS = {spelling: unit for unit, spellings in UNITS.items() for spelling in spellings}
-_NOT_RISING = Text("значения должны идти по возрастанию", "the values must be in rising order")
 
 
 class OwnProblem(Problem):
@@ -35,7 +35,7 @@ class OwnProblem(Problem):
         self.rules = [
             Rule(c, Text(f"не выполнено условие {c}", f"the condition {c} fails")) for c in file.conditions
         ]
-        self.rules += [Rule(f"diff({name}) >= 0", _NOT_RISING) for name, g in file.given.items() if g.rising]
+        self.rules += [rule for name, entry in file.given.items() for rule in list_rules(name, entry)]
         self._illustration = illustration(file, file.pictures)
         self._lists: set[str] = set()
         for name, given in file.given.items():
@@ -73,20 +73,8 @@ class OwnProblem(Problem):
         self._found[name] = quantity.exact() if is_picked else quantity
 
     def _by_item(self, formula: str) -> str:
-        """A formula with `i` in it gives a list as long as the first one that `i` numbers."""
-        if ITEM_NUMBER not in names_in(formula) or ITEM_NUMBER in (*self.given, *self.file.formulas):
-            return formula
-        nodes = list(walk(parse(formula)))
-        numbered = [node.name for node in nodes if isinstance(node, Item) and ITEM_NUMBER in free_names(node)]
-        lists = numbered or [
-            node.name for node in nodes if isinstance(node, Name) and node.name in self._lists
-        ]
-        if not lists:
-            raise UserError(
-                f"в формуле «{formula}» неясно, в каком списке i — номер; напишите index(список) вместо i",
-                f'in "{formula}" it is unclear which list i numbers; write index(list) for i',
-            )
-        return f"each({formula}, {ITEM_NUMBER}, {lists[0]})"
+        is_taken = ITEM_NUMBER in (*self.given, *self.file.formulas)
+        return formula if is_taken else item_by_item(formula, self._lists)
 
     def _only_picks(self, tree: Node) -> bool:
         """Whether it only sorts or selects exact values, which nobody rounds."""
@@ -128,7 +116,7 @@ class OwnProblem(Problem):
             with at_place(f"{'answers' if answer else 'steps'}.{name}"):
                 if name in self._formulas or answer is None:
                     self._compute(w, name)
-                elif answer.kind == "text":
+                elif answer.model.text.ru:
                     put_in_words(w, name, answer)
                 else:
                     decide(w, name, answer, self._slips[name])
@@ -144,6 +132,8 @@ class OwnProblem(Problem):
             w.found(name, w.compute(formula), slips={m: w.compute(wrong) for m, wrong in slips.items()})
         else:
             w.step(name, formula, slips=slips)
+        if w.values[name] == [] and name in self.answers:
+            raise UserError("список получается пустым", "the list comes out empty")
 
     def is_clear(self, w: Work) -> bool:
         return all(w.compute(condition) for condition in self.file.good)

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from decimal import Decimal
 from typing import Any
 
+from problem_bank.declaring.declaration import Rule, rule
 from problem_bank.declaring.draw import Draw
 from problem_bank.declaring.givens import MAX_LIST_LENGTH, plain
 from problem_bank.formula.evaluate import evaluate
-from problem_bank.formula.syntax import Number, parse
+from problem_bank.formula.syntax import Number, names_in, parse
 from problem_bank.numbers import significant
 from problem_bank.own.schema import GivenEntry
 from problem_bank.solving.narration import decimals
@@ -16,6 +18,20 @@ from problem_bank.text import UserError
 
 _DIGITS_OF_A_COMPUTED_GIVEN = 4
 _TRIES_TO_AVOID_A_TIE = 20
+
+
+def list_rules(name: str, entry: GivenEntry) -> Iterator[Rule]:
+    """What a pinned list must keep to. A length that is a plain number binds only the draws."""
+    if entry.rising:
+        yield rule(
+            f"diff({name}) >= 0", "значения должны идти по возрастанию", "the values must be in rising order"
+        )
+    if entry.length and names_in(entry.length):
+        yield rule(
+            f"count({name}) = {entry.length}",
+            f"длина списка {name} должна быть равна {entry.length}",
+            f"the length of {name} must be {entry.length}",
+        )
 
 
 def draw_given(d: Draw, name: str, entry: GivenEntry) -> None:

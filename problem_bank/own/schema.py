@@ -19,7 +19,7 @@ Formula = Annotated[
     str, BeforeValidator(lambda value: str(value) if isinstance(value, int | float) else value)
 ]
 NumberKind = Literal["number", "probability", "count", "expected", "exact"]
-VERBAL_KINDS = ("yes-no", "choice", "text")
+VERBAL_KINDS = ("yes-no", "choice", "text", "plot")
 
 
 class Described(Model):
@@ -55,7 +55,7 @@ class ChoiceEntry(Model):
 class AnswerEntry(Described, Illustrated):
     """Its picture is for the worked solution."""
 
-    kind: Literal[NumberKind, "yes-no", "choice", "text"] = "number"
+    kind: Literal[NumberKind, "yes-no", "choice", "text", "plot"] = "number"
     formula: Formula | None = None
     options: Annotated[list[ChoiceEntry], Field(max_length=MAX_OPTIONS)] = []
     model: Words = NO_WORDS

@@ -1,13 +1,13 @@
-"""An own problem's answers that are no numbers: a yes or no, a choice, an answer in words."""
+"""An own problem's answers that are no numbers: a yes or no, a choice, words or a plot."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 
 from problem_bank.declaring.mistakes import Mistake
 from problem_bank.declaring.quantities import Option, Quantity, choice, essay
-from problem_bank.formula.syntax import names_in
 from problem_bank.own.schema import AnswerEntry
 from problem_bank.questions.file import check_distinct
 from problem_bank.questions.tasks import labelled
@@ -27,8 +27,8 @@ _NONE_FITS = Text(
 
 
 def verbal_quantity(entry: AnswerEntry) -> Quantity:
-    if entry.kind == "text":
-        return essay(*entry.name.text)
+    if entry.model.text.ru:
+        return replace(essay(*entry.name.text), is_for_desk=entry.kind == "plot")
     options = [Option(each.text.text.ru, each.text.text) for each in entry.options] or [_YES, _NO]
     check_distinct(options)
     return choice(*entry.name.text, *labelled(options))
@@ -45,8 +45,8 @@ def decide(w: Work, name: str, entry: AnswerEntry, slips: Mapping[Mistake, str])
     for value, condition in conditions.items():
         if condition is None:
             continue
-        w.read(*names_in(condition))
-        holds = w.compute(condition, w.rerun.by_hand)
+        w.let(f"{name}: {value}", condition)
+        holds = w[f"{name}: {value}"]
         w.say(*(_HOLDS if holds else _FAILS).format(c=condition), about=name)
         if holds:
             chosen = value

@@ -50,11 +50,11 @@ class QuestionFile(Model):
 
 
 def questions_in(file: QuestionFile) -> list[Question]:
-    """A question with no `id` goes by its number."""
+    """With no `id`, a question is recorded by its number and text, so that a change in either is noticed."""
     found: dict[str, Question] = {}
     for number, entry in enumerate(file.questions, 1):
         with at_place(f"questions[{number}]"):
-            question = _question(entry.id or str(number), entry, file)
+            question = _question(entry.id or f"{number}. {entry.text.text.ru}", entry, file)
             if found.setdefault(question.id, question) is not question:
                 raise UserError(f"id «{question.id}» уже занят", f'the id "{question.id}" is taken')
             if bool(question.options) != bool(file.questions[0].right):

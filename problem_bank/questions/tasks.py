@@ -25,6 +25,7 @@ OPTION_ORDERS = {
         "the order of each question's options; drawn for you",
     )
 }
+_IN_ROMAN = Text("Римский номер пишите римскими цифрами.", "Write a Roman number in Roman numerals.")
 _ROMAN = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X")
 
 
@@ -61,6 +62,14 @@ class FilePool(Pool):
     def questions(self) -> Sequence[Question]:
         return self._questions
 
+    def find(self, question_id: str) -> Question:
+        """By its id, or else by its number in the file."""
+        numbered = {str(number): question for number, question in enumerate(self._questions, 1)}
+        named = numbered | {question.id: question for question in self._questions}
+        if question_id.isdigit() and question_id not in named:
+            raise UserError(f"в файле нет вопроса {question_id}", f"the file has no question {question_id}")
+        return named.get(question_id) or super().find(question_id)
+
     def sample(self, d: Draw, usual_count: int) -> Sequence[Question]:
         return sampled(d, self._questions, usual_count, Text("в файле", "the file"))
 
@@ -87,10 +96,10 @@ class Questioning(Problem):
         with at_place("questions"):
             if not (isinstance(named, list) and named) or any(isinstance(e, list | dict) for e in named):
                 raise UserError("нужен список обозначений вопросов", "a list of question ids is wanted")
-            ids = [str(each) for each in named]
+            questions = [self.pool.find(str(each)) for each in named]
+            ids = [question.id for question in questions]
             if len(set(ids)) < len(ids):
                 raise UserError("вопросы не должны повторяться", "a question is named twice")
-            questions = [self.pool.find(each) for each in ids]
             if given.get("count", len(ids)) != len(ids):
                 raise UserError(
                     f"названо вопросов: {len(ids)}, а count = {given['count']}",
@@ -106,8 +115,11 @@ class Questioning(Problem):
         if "questions" not in d.given:
             d.give("questions", [question.id for question in self.pool.sample(d, self.usual_count)])
 
+    def instructions(self, given: Mapping[str, Any]) -> Text:
+        return self.wording
+
     def state(self, s: Statement) -> None:
-        s.say(*self.wording)
+        s.say(*self.instructions(s.values))
         for number, question in enumerate(self.chosen(s.values), 1):
             if picture := question.illustration:
                 place = Text("К вопросу {n}", "For question {n}").format(n=number)
@@ -139,6 +151,10 @@ class Quiz(Questioning):
                     f"options: {question.id} needs its right option and one wrong or more, each once; "
                     f"valid: {valid}",
                 )
+
+    def instructions(self, given: Mapping[str, Any]) -> Text:
+        has_roman = any(labelled(question.options)[0].label for question in self.chosen(given))
+        return join([self.wording, _IN_ROMAN if has_roman else ""])
 
     def draw(self, d: Draw) -> None:
         super().draw(d)

@@ -2,8 +2,12 @@
 
 from problem_bank.declaring.equipment import EQUIPMENT
 from problem_bank.families.fmeca.severity import CATEGORIES, state_severity_scale
-from problem_bank.families.theory.situations import Classifying, option
+from problem_bank.families.theory.situations import Classifying
 from problem_bank.kit import Option, Statement, Text, choice, structure
+
+
+def _option(value: str, ru: str, en: str) -> Option:
+    return Option(value, Text(ru, en))
 
 
 class ClassifyFailure(Classifying):
@@ -19,40 +23,40 @@ class ClassifyFailure(Classifying):
         "onset": choice(
             "отказ по характеру возникновения",
             "the failure by its onset",
-            option("sudden", "внезапный", "sudden"),
-            option("gradual", "постепенный", "gradual"),
+            _option("sudden", "внезапный", "sudden"),
+            _option("gradual", "постепенный", "gradual"),
         ),
         "cause": choice(
             "отказ по причине",
             "the failure by its cause",
             Option("design", Text("конструктивный", "design"), ("конструкционный",)),
             Option("manufacturing", Text("производственный", "manufacturing"), ("технологический",)),
-            option("misuse", "эксплуатационный", "misuse"),
+            _option("misuse", "эксплуатационный", "misuse"),
             Option("degradation", Text("деградационный", "degradation"), ("износовый",)),
         ),
         "persistence": choice(
             "отказ по устойчивости",
             "the failure by its persistence",
-            option("lasting", "устойчивый", "lasting"),
-            option("intermittent", "перемежающийся", "intermittent"),
+            _option("lasting", "устойчивый", "lasting"),
+            _option("intermittent", "перемежающийся", "intermittent"),
         ),
         "extent": choice(
             "отказ по степени потери работоспособности",
             "the failure by its extent",
             Option("full", Text("полный", "full"), ("complete",)),
-            option("partial", "частичный", "partial"),
+            _option("partial", "частичный", "partial"),
         ),
         "evidence": choice(
             "отказ по способу обнаружения",
             "the failure by how it is found",
-            option("evident", "явный", "evident"),
-            option("hidden", "скрытый", "hidden"),
+            _option("evident", "явный", "evident"),
+            _option("hidden", "скрытый", "hidden"),
         ),
         "period": choice(
             "период эксплуатации",
             "the period of the item's life",
-            option("run-in", "приработка", "run-in"),
-            option("normal", "нормальная эксплуатация", "normal operation"),
+            _option("run-in", "приработка", "run-in"),
+            _option("normal", "нормальная эксплуатация", "normal operation"),
             Option("wear-out", Text("износ и старение", "wear-out"), ("износ", "старение")),
         ),
         "severity": choice("отказ по тяжести последствий", "the failure by its severity", *CATEGORIES),
@@ -61,9 +65,8 @@ class ClassifyFailure(Classifying):
     def state(self, s: Statement) -> None:
         is_electronic = s.case.noun in EQUIPMENT["electronics"]["machine"]
         s.say(
-            "Классифицируйте отказ {item.gen} по его описанию. Для каждого признака укажите номер верного "
-            "ответа.",
-            "Classify this failure of a {item}. For each feature, give the number of the right option.",
+            "Классифицируйте отказ {item.gen} по его описанию. Для каждого признака выберите верный ответ.",
+            "Classify this failure of a {item}. For each feature, choose the right option.",
         )
         telling = "electronic" if is_electronic else "story"
         self.tell(s, Text("Описание отказа", "The failure"), "outcome", "fault", "age", telling=telling)

@@ -89,7 +89,7 @@ class BankPool(Pool):
         if "set" not in d.given:
             where = Text(f"по теме {topic}", f"the topic {topic}") if topic else Text("в банке", "the bank")
             return sampled(d, self.questions(topic, edition), usual_count, where)
-        name = d.given["set"]
+        name, d.may_repeat = d.given["set"], True
         listed = [self.find(each) for each in book_set(name) if not topic or each.startswith(f"{topic}.")]
         where = Text(f"в наборе {name}", f"the set {name}")
         return sorted(sampled(d, listed, usual_count, where), key=listed.index)

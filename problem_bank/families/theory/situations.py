@@ -4,15 +4,11 @@ from collections.abc import Mapping
 from typing import Any
 
 from problem_bank.families.theory.pool import pool_file
-from problem_bank.kit import Cells, Draw, Option, Problem, Statement, Text, UserError, Work
+from problem_bank.kit import Cells, Draw, Problem, Statement, Text, UserError, Work
 from problem_bank.text import at_place, join, unknown
 
 
-def option(value: str, ru: str, en: str) -> Option:
-    return Option(value, Text(ru, en))
-
-
-def words_of(entry: Mapping[str, str]) -> Text:
+def _words_of(entry: Mapping[str, str]) -> Text:
     return Text(*(" ".join(entry[language].split()) for language in Text._fields))
 
 
@@ -49,12 +45,12 @@ class Classifying(Problem):
     def tell(self, s: Statement, heading: Text, *names: str, telling: str = "story") -> None:
         """In a table, so that a booklet words the task once and adds each variant's story."""
         parts = [self.part(s.values, name) for name in names]
-        story = join(words_of(part.get(telling, part["story"])) for part in parts)
+        story = join(_words_of(part.get(telling, part["story"])) for part in parts)
         s.table(Cells(heading, [story]), across=False)
 
     def solve(self, w: Work) -> None:
         shown = {k: v for name in self.given for k, v in self.part(w.values, name)["shows"].items()}
         for name, quantity in self.answers.items():
-            reason = words_of(pool_file(self.stories)["reasons"][name][shown[name]])
+            reason = _words_of(pool_file(self.stories)["reasons"][name][shown[name]])
             feature = Text(*(words[0].upper() + words[1:] for words in quantity.name))
             w.found(name, shown[name], join([reason, feature]))
