@@ -42,6 +42,7 @@ MEASURES = {
 def hits(measure, question, options, right):
     """How often the highest and the lowest by `measure` are right, ties being broken by a coin."""
     scores = [
-        round(measure(option, [other for other in options if other != option], question), 9) for option in options
+        round(measure(option, [other for other in options if other != option], question), 9)
+        for option in options
     ]
     return [(scores[right] == best) / scores.count(best) for best in (max(scores), min(scores))]
