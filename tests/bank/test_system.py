@@ -354,9 +354,11 @@ def test_every_form_is_drawn():
 @pytest.mark.parametrize("name", [type_id.removeprefix("system.") for type_id in problems_of("system")])
 def test_solutions_show_a_diagram_and_sheets_only_where_it_is_the_given(name):
     task = drawn(name, 0)
-    assert any(isinstance(block, Figure) for block in solution_blocks(task.work, task.asked, "ru"))
+    solution = solution_blocks(task.work, task.asked, "ru")
+    assert any(isinstance(block, Figure) for block in solution) or name == "fault-tree"
     statement = statement_blocks(statement_scope(task.case, task.asked, "ru"))
-    assert any(isinstance(block, Figure) for block in statement) == (name in ("diagram", "bridge"))
+    is_given = name in ("diagram", "diagram-rates", "bridge", "fault-tree")
+    assert any(isinstance(block, Figure) for block in statement) == is_given
 
 
 def test_diagrams_differ_in_shape_and_their_blocks_stay_apart():
