@@ -73,7 +73,7 @@ def _read(reader: Any, quantity: Quantity, text: str, column: Column) -> Any:
 def _scaled(value: Any, factor: Fraction) -> Any:
     if isinstance(value, list):
         return [_scaled(item, factor) for item in value]
-    is_number = isinstance(value, int | float) and abs(value) < float("inf")
+    is_number = type(value) in (int, float) and abs(value) < float("inf")
     return float(Fraction(Decimal(str(value))) * factor) if is_number and factor != 1 else value
 
 

@@ -8,14 +8,18 @@ from enum import IntEnum
 from functools import lru_cache
 
 _LETTER = r"[^\W\d_]"
-_CODE = re.compile(r"(?=[\w./–-]*\d)[^\W_]+(?:[./–-][^\W_]+)*")
+_CODE = re.compile(r"(?=[\w()./–-]*\d)[^\W_]+(?:\([а-я]{1,3}\)\w*)?(?:[./–-][^\W_]+)*")
 _GROUP = re.compile(
     r"(?i:\b(?:групп[аыеу]|гр|group)\b)[\s.:№#_«\"]*"
-    r"((?:[А-ЯЁA-Z]\w{1,5} ?[-–]? ?(?=\d))?(?=[\w./–-]*\d)[^\W_]+(?:[./–-][^\W_]+)*|[А-ЯA-Z]$)"
+    rf"((?:[А-ЯЁA-Z]\w{{1,5}} ?[-–]? ?(?=\d))?{_CODE.pattern}|[А-ЯA-Z]$)"
     r"|^(\S*\d\S*?)(?:-?а?я)? (?i:группа)$"
 )
+_AROUND_A_GROUP = re.compile(
+    r"(?i)^((список|студент\w+|обучающ\w+|\d курса?)\W+)+"
+    r"|\W+(\d\W*(под\w+|п/г|курс)|подгруппа\W*\d|\d+ чел\w*)\W*$| \(\d\)$|:$"
+)
 _NO_GROUP = re.compile(
-    r"(?i)(19|20)\d\d([-–/]\d+)?(г\.?)?|\d\d?[./-]\d\d?[./-]\d+|\d{4}-\d\d-\d\d|[\d.]{1,2}|\d+\.\d*"
+    r"(?i)(19|20)\d\d([-–/]\d+)?(г\.?)?|\d\d?[./-]\d\d?[./-]\d+|\d{4}-\d\d-\d\d|[\d.]{1,2}|[78]?9\d{9}|\d+\.\d*"
     r"|(лист|sheet|table|page|таблица|стр|список|дз|кр|лр|пз|ргр)\W*\d+"
 )
 _VARIANT = re.compile(
@@ -101,7 +105,7 @@ def group_named(text: str) -> str | None:
     """The group of a caption, such as «Список группы АТ-21» or the code alone."""
     if found := _GROUP.search(text):
         return " ".join((found[1] or found[2]).split())
-    bare = re.sub(r"(?i)^список\W+|\W+(\d\W*(под\w+|п/г|курс)|подгруппа\W*\d|\d+ чел\w*)\W*$|:$", "", text)
+    bare = _AROUND_A_GROUP.sub("", text)
     is_spaced = re.fullmatch(r"[А-ЯЁA-Z]{2,5} [-–]? ?\d{2,3}\S*", bare)
     return bare if is_spaced or (is_code(bare) and len(bare) < 20) else None
 
@@ -121,9 +125,8 @@ def entry_of(text: str, is_beside_a_name: bool = False) -> Entry:
     label = MONITOR.match(text)
     if label and (rest := re.match(r"\s*[:–—-]\s*(?=\w)", text[label.end() :])):
         return replace(entry_of(text[label.end() + rest.end() :]), ordinal=ordinal, label=label[0])
-    if not is_beside_a_name and (
-        text.endswith(":") or text.startswith(("#", "__", "/")) or _GROUP.fullmatch(text)
-    ):
+    is_caption = text.endswith(":") or _GROUP.fullmatch(text) or is_code(text)
+    if not is_beside_a_name and (is_caption or text.startswith(("#", "__", "/"))):
         return Entry(text, Likeness.NONE)
     text, has_left = LEFT.subn("", text)
     if found := _GROUP.search(text):
@@ -163,7 +166,12 @@ def _likeness(name: str) -> Likeness:
     words = re.sub(r"\(.*?\)|,", " ", re.sub(rf"(?<=\.)(?={_LETTER}{{3}})", " ", name)).split()
     if not words or re.fullmatch(r"[\d .,)/:%_–—-]*|.|[IVX]+|\W*", name):
         return Likeness.NONE
-    is_titled = OFFICE.match(name) or _TITLE.search(name) or re.match(_NOTES, name.lower())
+    is_titled = (
+        OFFICE.match(name)
+        or any(OFFICE.fullmatch(w) for w in words if w.islower())
+        or _TITLE.search(name)
+        or re.match(_NOTES, name.lower())
+    )
     if is_titled and not _is_namesake_of_a_title(words):
         return Likeness.NONE
     if len(words) == 2 and re.fullmatch(r"(?!(19|20)\d\d$)[\w№]?\d[\d-]*", words[1]):

@@ -21,7 +21,7 @@ class Role(Enum):
     SURNAME = r"фамилия( студента| обучающегося)?|surname|last ?name|family name"
     GIVEN_NAME = r"имя( (и )?отчество)?|инициалы|и о|names?|first ?name|given name"
     PATRONYMIC = r"отчество|patronymic|middle name"
-    VARIANT = r"((n|no|номер) )?(вар|вариант[аы]?|variant)( \D\w*( \w+){0,2})?"
+    VARIANT = r"(\w+ ){0,2}(вар|вариант[аы]?|вта|variant)( \w+){0,3}"
     GROUP = r"((n|no|номер|шифр|код|название|учебн\w+|академ\w*) )*(групп[аы]|гр|groups?)"
     RECORD_BOOK = (
         r"((n|no|номер) )?(зач\w* ?кн\w*.*|зач|зачетк[аи]|з ?к|студ\w* ?бил\w*.*|шифр( студента)?|книжки)"

@@ -52,10 +52,18 @@ def bands_of(grid: Grid) -> Iterator[tuple[range, list[Panel]]]:
 
 
 def _header_roles(row: list[str]) -> _Roles | None:
-    """«(Ф. И. О.)» under a signature heads nothing."""
-    roles = [None if text.startswith("(") or variant_named(text) else role_of(text) for text in row]
-    is_titled = Role.ORDINAL in roles and sum(map(bool, row)) > 1 and not any(map(group_named, row))
-    return roles if is_titled or set(roles) - {None, Role.GROUP, Role.ORDINAL, Role.PATRONYMIC} else None
+    """«(Ф. И. О.)» under a signature heads nothing, and nor does «Вариант 3»."""
+    roles = [None if text.startswith("(") or _gives_a_variant(text) else role_of(text) for text in row]
+    found = set(roles) - {None, Role.GROUP, Role.PATRONYMIC}
+    if found & _NAMING:
+        return roles
+    is_caption = found == {Role.ORDINAL} and any(map(group_named, row))
+    return roles if found and sum(map(bool, row)) > 1 and not is_caption else None
+
+
+def _gives_a_variant(text: str) -> bool:
+    entry = entry_of(text)
+    return bool(entry.variant) and (not entry.name or entry.likeness >= Likeness.WORD)
 
 
 def _is_students_row(row: list[str], roles: _Roles, earlier: _Roles) -> bool:

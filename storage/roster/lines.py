@@ -60,7 +60,8 @@ def lines_in(row: int, panel: Panel, found: Findings) -> list[Line]:
     before = [c for c in panel.unheaded if c < panel.name[0]]
     numbers = [panel.roles[Role.ORDINAL]] if Role.ORDINAL in panel.roles else before
     ordinals = {c: int(n[1]) for c in numbers if (n := re.fullmatch(r"(\d{1,4})(\.0*|\))?", cells[c]))}
-    beside = entry_of(" ".join(cells[c] for c in panel.unheaded if c not in ordinals), is_beside_a_name=True)
+    loose = (cells[c] for c in panel.unheaded if c not in ordinals and _is_a_particular(cells[c]))
+    beside = entry_of(" ".join(loose), is_beside_a_name=True)
     group = group_named(cells[0].partition(":")[0]) if ":" in cells[0] else None
     return [
         Line(
@@ -82,6 +83,12 @@ def lines_in(row: int, panel: Panel, found: Findings) -> list[Line]:
         for entry in entries
         if entry.likeness
     ]
+
+
+def _is_a_particular(text: str) -> bool:
+    """As a login or a room's number is not."""
+    is_login = text.isascii() and text.islower()
+    return bool(text.isdecimal() or variant_named(text) or (group_named(text) and not is_login))
 
 
 def _require_legible(parts: list[str]) -> None:

@@ -6,6 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import takewhile
 
 from problem_bank.text import Text
 from storage.roster.entries import (
@@ -28,7 +29,10 @@ _HAS_LEFT = Text("отчислен, переведён или в отпуске"
 _CROSSED = Text("зачёркнуто", "struck through")
 _HIDDEN = Text("строка скрыта", "the row is hidden")
 _TEACHER = Text("преподаватель", "a teacher")
-_STAFF = re.compile(r"(?i)преподаватель|учитель|ассистент|управляющий|(non-editing )?teacher|manager")
+_STAFF = re.compile(
+    r"(?i)(ст\.|старший)? ?преподаватель|учитель|ассистент|доцент|профессор|управляющий"
+    r"|(non-editing )?teacher|manager"
+)
 _STAFF_CAPTION = re.compile(r"(?i)(члены |состав )?(комисси[ия]|преподаватели|экзаменаторы|подписи)\W*")
 _PART_CAPTION = re.compile(r"(?i)групп|бригад|group")
 
@@ -50,7 +54,7 @@ def sections_of(panel: Panel, found: Findings) -> Iterator[list[Line]]:
         if named or not re.search(r"\w", text):
             continue
         is_office = any(map(OFFICE.match, cells))
-        is_plain_caption = not is_office and (found.take_caption(cells) or variant_named(text))
+        is_plain_caption = found.take_caption([*takewhile(_is_no_office, cells)]) or variant_named(text)
         if not is_plain_caption:
             found.pass_over(row, panel.columns, SIGNATURE if is_office else _reason_for_words(cells))
         if (
@@ -64,6 +68,10 @@ def sections_of(panel: Panel, found: Findings) -> Iterator[list[Line]]:
         elif is_office and lines:
             is_signed = True
     yield _students(lines, panel, found)
+
+
+def _is_no_office(text: str) -> bool:
+    return not OFFICE.match(text)
 
 
 def _reason_for_words(cells: list[str]) -> Text:
@@ -147,23 +155,26 @@ def _unwrapped(lines: list[Line]) -> list[Line]:
 
 
 def _signers(lines: list[Line], is_numbered: bool, found: Findings) -> set[int]:
-    """The rows of those who have no number and only sign the list: its monitor may be on it too."""
+    """The rows of those who have no number and only sign the list. Its monitor may be on it as well."""
     surnames = Counter(word for line in lines for word in name_words(line.entry.name)[:1])
-    initials_first = {line.row for line in lines if re.match(r"\w\.", line.entry.name)}
+    forms = Counter(_form_of(line.entry.name) for line in lines)
     rows = {line.row for line in lines}
 
     def signs(line: Line) -> bool:
-        is_alone = not {line.row - 1, line.row + 1} & rows
         if line.label:
             is_listed = any(surnames[word] > 1 for word in name_words(line.entry.name)[:1])
             return is_numbered or is_listed or len(lines) == 1
-        if (
-            is_alone
-            and len(lines) > 1
-            and line.row
-            and any(map(OFFICE.fullmatch, (text.rstrip(":") for text in found.grid.rows[line.row - 1])))
-        ):
-            return True
-        return line.row in initials_first and len(initials_first) * 2 < len(lines)
+        above = found.grid.rows[line.row - 1] if line.row else []
+        is_titled = any(OFFICE.fullmatch(text.rstrip(":")) for text in above)
+        form = _form_of(line.entry.name)
+        is_unusual = any(form) and forms[form] * 2 < len(lines)
+        if not {line.row - 1, line.row + 1} & rows and len(lines) > 1:
+            return is_titled or is_unusual or is_numbered
+        return is_unusual and form[0]
 
     return {line.row for line in lines if line.entry.ordinal is None and signs(line)}
+
+
+def _form_of(name: str) -> tuple[bool, bool]:
+    """Whether it starts with initials, and whether it ends with them."""
+    return name[1:2] == ".", name.endswith(".")

@@ -78,6 +78,8 @@ def _lists(found: Findings) -> list[Listing]:
             found.group = above
             if len(panels) > 1:
                 _take_caption_above(panel, found)
+            elif rows.start:
+                found.take_caption([grid.rows[rows.start - 1][panel.name[0]]])
             for lines in filter(None, sections_of(panel, found)):
                 pairs = zip(described(lines, panel, found), lines, strict=True)
                 members = [Member(student, line) for student, line in pairs]
@@ -142,8 +144,12 @@ def _is_real(listing: Listing) -> bool:
 
 
 def _has_a_place(lone: Listing, real: list[Listing]) -> bool:
-    """On a group's own sheet, or under a group's caption or in the rows of a real list."""
+    """On its group's own sheet, under a caption of its own, or in the rows of a real list."""
     line = lone.members[0].line
-    tops = [other.members[0].line.row for other in real if other.panel.rows is lone.panel.rows]
-    is_captioned = bool(line.group and tops)
-    return is_captioned or any(top <= line.row for top in tops) or bool(group_named(lone.found.grid.name))
+    for other in real:
+        first, last = other.members[0].line, other.members[-1].line
+        is_below = other.panel is lone.panel and line.row > last.row
+        is_placed = is_below or first.row <= line.row <= last.row or line.group not in (None, first.group)
+        if other.panel.rows is lone.panel.rows and is_placed:
+            return True
+    return bool(group_named(lone.found.grid.name))

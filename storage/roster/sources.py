@@ -126,10 +126,23 @@ def _package(data: bytes) -> list[Grid]:
         if "word/document.xml" in names:
             return [_grid("", _rows(parse_xml(package.read("word/document.xml"))))]
         if "mimetype" in names and package.read("mimetype").endswith(b".text"):
-            return [_grid("", _rows(parse_xml(package.read("content.xml")).find("{*}body")))]
+            return [_grid("", _rows(_open_document_body(parse_xml(package.read("content.xml")))))]
     except (zipfile.BadZipFile, XMLSyntaxError, KeyError):
         pass  # the reader of tables names the damage
     return _sheets(data)
+
+
+def _open_document_body(content: Any) -> Any:
+    """With its named styles that strike text through turned into HTML's own."""
+    struck = {
+        _attribute(properties.getparent(), "name")
+        for properties in content.iter("{*}text-properties")
+        if _attribute(properties, "text-line-through-style") not in ("", "none")
+    }
+    for element in content.iter("{*}span", "{*}p"):
+        if _attribute(element, "style-name") in struck:
+            element.set("style", "line-through")
+    return next(content.iter("{*}body"), content)
 
 
 def _page(text: str) -> list[Grid]:

@@ -1,6 +1,7 @@
 """Group lists as dean's offices keep them. A student is written as name|group|record book|variant|id."""
 
 import io
+import zipfile
 from dataclasses import astuple
 
 import pytest
@@ -240,6 +241,32 @@ LISTS = {
         ABC,
     ),
     "wrapped names": ("№|ФИО\n1|Иванов Иван\n|Иванович\n2|Петрова Анна\n|Сергеевна\n3|{C}", ABC),
+    "an order": (
+        "ПРИКАЗ № 15-с от 25.08.2026\nО зачислении на 1 курс\nЗачислить в группу АТ-21:\n1. {A}\n2. {B}\n"
+        "3. {C}\nОснование: протокол приёмной комиссии.\nРектор|К.К. Кузнецов",
+        IN_ONE_GROUP,
+    ),
+    "telephones, bare": ("{A}|79000000001\n{B}|9000000002\n{C}", ABC),
+    "logins, bare": ("{A}|ivanov21\n{B}|pas21\n{C}|lm05", ABC),
+    "rooms, bare": ("{A}|комн. 512\n{B}|комн. 310\n{C}", ABC),
+    "the group for a heading": ("№|Группа АТ-21|Вариант\n1|{A}|3\n2|{B}|1", "{A}|АТ-21|3; {B}|АТ-21|1"),
+    "curators in the captions": (
+        "АТ-21|Куратор: Сидоров С.С.\n1|{A}\n2|{B}\n3|{C}\nАТ-22|Куратор: Кузнецов К.К.\n1|{D}\n2|{E}",
+        IN_TWO_GROUPS,
+    ),
+    "captions with no word for group": (
+        "Список студентов АТ-21\n{A}\n{B}\n{C}\nСписок студентов АТ-22\n{D}\n{E}",
+        IN_TWO_GROUPS,
+    ),
+    "totals between": (
+        "АТ-21\n{A}\n{B}\n{C}\nИтого по группе: 3\nАТ-22\n{D}\n{E}\nИтого по группе: 2\nВсего: 5",
+        IN_TWO_GROUPS,
+    ),
+    "brackets in the code": ("Группа ИВТ(б)-21\n{A}\n{B}", "{A}|ИВТ(б)-21; {B}|ИВТ(б)-21"),
+    "teams": ("Бригада|Состав|Вариант\n1|{A}, {B}|3\n2|{D}; {C}|1", "{A}|3; {B}|3; {D}|1; {C}|1"),
+    "an office after the name": ("№|ФИО\n1|{A}\n2|{B}\n3|{C}\n\n|Сидоров С.С., декан", ABC),
+    "a name far below": ("№|ФИО\n1|{A}\n2|{B}\n3|{C}\n\n\n|Сидоров С.С.", ABC),
+    "the variant in brackets": ("ФИО|ДЗ (вариант)\n{A}|3\n{B}|1\n{C}|2", WITH_VARIANTS),
 }
 
 
@@ -263,6 +290,7 @@ BOOKS = {
     "variants apart": ({"Список": FIRST, "Варианты": "ФИО|Вариант\n{C}|2\n{A}|3\n{B}|1"}, WITH_VARIANTS),
     "the expelled apart": ({"Список": FIRST, "Отчисленные": SECOND}, ABC),
     "topics apart": ({"Список": FIRST, "Темы": "№|Тема\n1|Резервирование\n2|Законы распределения"}, ABC),
+    "the staff apart": ({"Список": FIRST, "Кафедра": "ФИО|Должность\n{D}|доцент\n{E}|профессор"}, ABC),
     "numbered by formula": ({"Лист1": "1|{A}\n=A1+1|{B}\n=A2+1|{C}"}, ABC),
     "namesakes": ({"АТ-21": FIRST, "АТ-22": SECOND + "\n3|{A}"}, IN_TWO_GROUPS + "; {A}|АТ-22"),
 }
@@ -288,6 +316,19 @@ def test_what_is_hidden_or_struck_is_passed_over_by_name():
         (f"4 {D}", "struck through"),
         (f"5 {E}", "the row is hidden"),
     ]
+
+
+def test_an_open_document():
+    content = (
+        '<d xmlns="o" xmlns:s="s">'
+        '<style s:name="T1"><text-properties s:text-line-through-style="solid"/></style>'
+        '<body><h>АТ-21</h><list><p>{A}</p><p><span s:style-name="T1">{D}</span></p><p>{B}</p></list>'
+        "<table><table-row><table-cell><p>Ли<s/>Мин</p></table-cell></table-row></table></body></d>"
+    )
+    with zipfile.ZipFile(saved := io.BytesIO(), "w") as package:
+        package.writestr("mimetype", "application/vnd.oasis.opendocument.text")
+        package.writestr("content.xml", content.format(**NAMES))
+    assert written(roster_from_bytes(saved.getvalue())) == IN_ONE_GROUP.format(**NAMES)
 
 
 def test_a_word_document():
