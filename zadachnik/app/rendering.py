@@ -1,0 +1,88 @@
+"""What every page can use: the language, the page model's writers, and the app's own files."""
+
+from __future__ import annotations
+
+import re
+from decimal import Decimal
+from fractions import Fraction
+from pathlib import Path
+
+from flask import Flask, Response, abort, current_app, request, send_file
+from jinja2 import ChoiceLoader, FileSystemLoader, PrefixLoader, StrictUndefined
+
+from problem_bank.text import Language, Text, as_text
+from templates import FONTS, PAGES
+from zadachnik.app.workspace import workspace
+
+LANGUAGE_COOKIE = "zadachnik-language"
+# Windows takes types from its registry, where they may be wrong.
+_TYPES = {".js": "text/javascript", ".css": "text/css", ".ttf": "font/ttf", ".svg": "image/svg+xml"}
+_ADVICE_ON_A_FLAG = re.compile(r"(?<=[.!?] )[^.!?]* --[a-z][^.!?]*[.!?]? ?")
+
+
+def language() -> Language:
+    chosen = request.cookies.get(LANGUAGE_COOKIE, current_app.config["LANGUAGE"])
+    return "en" if chosen == "en" else "ru"
+
+
+def words(text: str | Text) -> str:
+    return as_text(text)(language())
+
+
+def sentence(text: str | Text) -> str:
+    """A message of the commands, less the course folder's path and any advice on a command's flags."""
+    root = workspace().course.root
+    said = re.sub(rf"{re.escape(str(root))}[/\\]", "", words(text))
+    said = _ADVICE_ON_A_FLAG.sub("", said).strip()
+    first = said.partition(" ")[0].rstrip(",:")
+    starts_with_word = first.isalpha() and (len(first) > 3 or re.fullmatch("[а-яё]+|an?|the|no|it", first))
+    return (said[0].upper() + said[1:] if starts_with_word else said) + "." * (said[-1:] not in ".!?:…")
+
+
+def _file_name(file: str) -> str:
+    return file.rpartition("/")[2]
+
+
+def _number(value: Fraction | Decimal | float | str, decimals: int = 2) -> str:
+    from grader.reports.words import number
+
+    return number(value if isinstance(value, Decimal) else Fraction(value), language(), decimals)
+
+
+def _counted(count: int, ru: str, en: str) -> str:
+    """`ru` and `en` hold the forms for one, few and many."""
+    from problem_bank.typeset.prose import plural_category
+
+    forms = Text(ru, en)(language()).split("|")
+    category = ("one", "few", "many").index(plural_category(Decimal(count), language()))
+    return f"{count}\xa0{forms[min(category, len(forms) - 1)]}"
+
+
+def install(app: Flask, default_language: Language) -> None:
+    from templates.html.writer import blocks_html, inline_html
+
+    app.config["LANGUAGE"] = default_language
+    app.jinja_options = {"undefined": StrictUndefined, "trim_blocks": True, "lstrip_blocks": True}
+    app.jinja_env.filters.update(
+        file_name=_file_name,
+        words=words,
+        sentence=sentence,
+        number=_number,
+        counted=_counted,
+        inline=inline_html,
+        blocks=blocks_html,
+    )
+    app.jinja_env.globals.update(t=lambda ru, en: words(Text(ru, en)), language=language, workspace=workspace)
+    app.jinja_loader = ChoiceLoader(
+        [
+            FileSystemLoader(Path(__file__).with_name("pages")),
+            PrefixLoader({"print": FileSystemLoader(PAGES)}),
+        ]
+    )
+    own = Path(__file__).with_name("static")
+    files = {path.name: path for path in (*own.iterdir(), *FONTS.glob("*.ttf"), PAGES / "blocks.css")}
+
+    @app.get("/static/<name>")
+    def static(name: str) -> Response:
+        path = files.get(name) or abort(404)
+        return send_file(path, _TYPES[path.suffix], max_age=3600 * (path.suffix == ".ttf"))

@@ -1,0 +1,17 @@
+import { ask, warn } from "./requests.js";
+
+const bar = document.getElementById("progress");
+const count = document.getElementById("count");
+
+try {
+  for (;;) {
+    const { running, done, total } = await (await ask(bar.dataset.state)).json();
+    if (!running) break;
+    if (total) Object.assign(bar, { max: total, value: done });
+    if (done) count.textContent = total ? `${done} ${count.dataset.of} ${total}` : done;
+    await new Promise((resolve) => setTimeout(resolve, 200));
+  }
+  location.replace(location.href);
+} catch (error) {
+  warn(error.message);
+}

@@ -1,0 +1,99 @@
+"""The class's results, and the files that `grade` writes."""
+
+from __future__ import annotations
+
+from statistics import fmean, median
+from typing import Any, get_args
+
+from flask import abort, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+
+from grader.moodle.grades import FEEDBACK_ZIP, WORKSHEET
+from grader.reports import statistics
+from grader.reports import words as report_words
+from grader.reports.feedback import Reveal
+from grader.reports.gradebook import GRADEBOOK_CSV, GRADEBOOK_XLSX
+from grader.reports.results import REPORT
+from grader.run import Options
+from grader.sitting.doubts import count_left
+from problem_bank.text import Text, UserError
+from storage.writing import safe_name
+from templates.workers import usable_cores
+from zadachnik.app.jobs import Job
+from zadachnik.app.rendering import words
+from zadachnik.app.views.common import download, homework, homework_blueprint, own_file, zipped
+from zadachnik.app.workspace import workspace
+
+blueprint = homework_blueprint("results", needs_a_build=True)
+_WRITING = Text("Готовим ведомость и отзывы", "Writing the gradebook and the feedback")
+_FEEDBACK = "feedback.zip"
+_FILES = {
+    GRADEBOOK_XLSX: Text("ведомость.xlsx", "gradebook.xlsx"),
+    GRADEBOOK_CSV: Text("ведомость.csv", "gradebook.csv"),
+    REPORT: Text("отчёт.html", "report.html"),
+    WORKSHEET: Text("оценки для Moodle.csv", "grades for Moodle.csv"),
+    FEEDBACK_ZIP: Text("отзывы для Moodle.zip", "feedback for Moodle.zip"),
+    _FEEDBACK: Text("отзывы.zip", "feedback.zip"),
+}
+
+
+def _options() -> Options:
+    """The last that were chosen for this assignment."""
+    chosen, reveal = workspace().report_options, request.args.get("reveal")
+    for each in (each for each in get_args(Reveal) if each == reveal):
+        is_pdf = request.args.get("format") == "pdf"
+        chosen[homework().name] = Options(
+            "pdf" if is_pdf else "html", each, jobs=usable_cores(), engine="typst"
+        )
+    return chosen.get(homework().name, Options())
+
+
+def _write_reports(then: str, back: str) -> None:
+    space, found, options = workspace(), homework(), _options()
+
+    def write(job: Job) -> None:
+        found.require_papers_inside()
+        space.kept_sitting(found).write_reports(options, job.count_one)
+
+    space.work(found.name, _WRITING, then, back, write)
+
+
+@blueprint.get("")
+def show() -> ResponseReturnValue:
+    with workspace().sitting(homework()) as sitting:
+        is_behind = homework().has_papers and sitting.are_reports_behind
+    if is_behind and "unwritten" not in request.args:
+        try:
+            _write_reports(request.full_path, url_for("results.show", unwritten=1))
+        except (
+            UserError
+        ) as error:  # the gradebook may be open in Excel, and the marks can be shown all the same
+            workspace().tell(error.text, is_bad=True)
+    with workspace().sitting(homework()) as sitting:
+        graded, results = sitting.graded, sitting.graded.results
+        percents = [100 * float(each.score / each.most) for each in results if each.most]
+        context: dict[str, Any] = {
+            "averages": (fmean(percents), median(percents)) if percents else None,
+            "spread": statistics.spread(results),
+            "tasks": statistics.task_rates(graded.issued, results),
+            "mistakes": statistics.common_mistakes(graded.issued, results),
+            "moodle_files": (WORKSHEET, FEEDBACK_ZIP),
+            "left": count_left(sitting),
+            "wanted": request.args.get("get") if request.args.get("get") in _FILES else None,
+        }
+        return render_template(
+            "results.html", graded=graded, options=_options(), report_words=report_words, **context
+        )
+
+
+@blueprint.get("/<name>")
+def file(name: str) -> ResponseReturnValue:
+    if name not in _FILES or not homework().has_papers:
+        abort(404)
+    _write_reports(url_for("results.show", get=name), url_for("results.show", unwritten=1))
+    marks, saved_as = homework().marks, f"{safe_name(homework().title)} — {words(_FILES[name])}"
+    if name != _FEEDBACK:
+        return own_file(marks / name, saved_as)
+    with workspace().sitting(homework()) as sitting:
+        pages = [marks / each.feedback for each in sitting.graded.results]
+        return download(saved_as, zipped({path.name: path for path in pages}))
