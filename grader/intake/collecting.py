@@ -86,12 +86,8 @@ class _Collector:
     def __init__(
         self, issued: Issued, placements: Mapping[str, Placement], reader: Reader, identifier: Identifier
     ) -> None:
-        self._issued, self._placements, self._reader, self._identifier = (
-            issued,
-            placements,
-            reader,
-            identifier,
-        )
+        self._issued, self._placements = issued, placements
+        self._reader, self._identifier = reader, identifier
         self._ranks = {file: rank for rank, file in enumerate(placements)}
         self._submissions: list[Submission] = []
         self._unsettled: list[_Unsettled] = []
@@ -131,7 +127,8 @@ class _Collector:
         """A file that the instructor has chosen all the same becomes a paper with every answer in review."""
         placement = self._placement(file)
         if not placement.is_chosen:
-            stamps = () if reason is _NO_ANSWERS else source.stamps
+            is_a_note = reason is _NO_ANSWERS and route_of(file).is_online_text
+            stamps = () if is_a_note else source.stamps
             self.refuse(file, reason, said.student if said else None, stamps)
             return
         identity = said or self._identifier.identify(
@@ -176,11 +173,8 @@ class _Collector:
             self._accept(submission)
 
     def _read_answers(self, submission: Submission, document: Document) -> None:
-        identity, file = submission.identity, submission.file
-        submission.answers, other = (
-            self._reader.answers(document, identity.variant, file),
-            identity.other_variant,
-        )
+        file, other = submission.file, submission.identity.other_variant
+        submission.answers = self._reader.answers(document, submission.identity.variant, file)
         submission.as_stated = Outcome(other, self._reader.answers(document, other, file)) if other else None
 
     def _accept(self, submission: Submission) -> None:
@@ -214,10 +208,9 @@ class _Collector:
         """The same person's other files name the student and the variant."""
         submission, document, evidence = unsettled
         identity, placement = submission.identity, self._placement(submission.file)
-        is_named = identity.student or identity.sender
-        if student and is_named and student in (identity.candidates or [student]):
-            if identity.student is None or identity.variant:
-                placement = placement._replace(student=placement.student or identity.student or student)
+        may_be = [identity.student] if identity.student else identity.candidates or [student]
+        if (identity.student or identity.sender) and (student in may_be or not identity.sender):
+            placement = placement._replace(student=identity.student or student)
             placement = placement._replace(variant=variant) if identity.claimed_variant is None else placement
             submission.identity = self._identifier.identify(evidence, placement)
             self._read_answers(submission, document)

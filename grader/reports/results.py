@@ -145,9 +145,6 @@ class Graded:
         """How many decisions the review sheet asks for."""
         return len(self.undecided) + len(self.questions)
 
-    def grade_of(self, paper: MarkedPaper) -> str | None:
-        return self._result(paper).grade if self._scale else None
-
     def group_of(self, student: str) -> str:
         return self._groups.get(student) or self.issued.header.group
 

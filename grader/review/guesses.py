@@ -57,10 +57,11 @@ def hint_at_variants(issued: Issued, marker: Marker, unread: Sequence[Unread]) -
 
 
 def _matters(question: Question, marked: MarkedPaper, marker: Marker) -> bool:
-    if question.asks in (Asks.WHOSE, Asks.CHANGED):
-        return True
     if question.asks is Asks.UNREAD:
         return marked.score < marked.max_score
+    may_be_anothers = any(each.student for option in question.options for each in option.placements.values())
+    if may_be_anothers or question.asks is Asks.CHANGED:
+        return True
     now, *others = (
         marker.mark(replace(marked.paper, variant=each.outcome.variant, answers=each.outcome.answers))
         for each in question.options

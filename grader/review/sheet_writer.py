@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from grader.marks import AnswerMark, MarkedPaper
-from grader.papers import Asks, Question
+from grader.papers import Asks, Placement, Question
 from grader.reports.answer_tables import Keys, shortened
 from grader.reports.results import Graded
 from grader.reports.words import VERDICTS, mistake_words
@@ -52,6 +52,10 @@ _HOW_TO_ANSWER = {
         'Write "yes" to mark this file yourself, or "no" to pass it over',
     ),
 }
+_MAY_BE_NAMESAKE = Text(
+    "Если это работа тёзки, впишите его имя с группой в скобках",
+    "If it is a namesake's paper, enter their name with the group in brackets",
+)
 _NAMES_VARIANT = Text(
     "Если это пересдача, впишите вариант {variant}",
     "If it is a retake, enter variant {variant}",
@@ -141,6 +145,10 @@ def _asked(question: Question, file: str) -> Text:
     placements = (option.placements.get(file) for option in question.options if question.asks is Asks.FILE)
     _, *stated = dict.fromkeys([each.variant for each in placements if each and each.variant] or [0])
     retake = [_NAMES_VARIANT.format(variant=variant) for variant in stated]
+    if question.asks is Asks.FILE and any(
+        o.placements.get(file, Placement()).student for o in question.options
+    ):
+        retake.append(_MAY_BE_NAMESAKE)
     return join([text, *retake, _HOW_TO_ANSWER[question.asks]], ". ")
 
 

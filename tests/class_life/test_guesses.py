@@ -6,6 +6,7 @@ import pytest
 
 from grader.papers import Placement
 from grader.review.decisions import ManualMark, Reading, question_of
+from storage.settings import Grading
 from tests.class_life.group import IVANOV, NAMES, PETROVA, PHOTO, SEMYONOV, Group
 
 WRONG = "0,1234"
@@ -121,13 +122,14 @@ def test_namesakes_on_one_variant_are_told_apart_by_group(tmp_path, file, name, 
     assert group.marks() == {f"{IVANOV} (АТ-21)": 2, f"{IVANOV} (АТ-22)": 1}
 
 
-def test_with_no_list_one_name_on_two_variants_is_a_retake_or_a_namesake(tmp_path):
+@pytest.mark.parametrize(("variant", "head", "detail"), [(1, "", "1"), (2, "Группа АТ-21\n", "АТ-21")])
+def test_with_no_list_another_variant_or_group_may_be_a_namesakes(tmp_path, variant, head, detail):
     group = Group(tmp_path, (), variants=3)
-    group.send("a.txt", IVANOV, 1)
-    group.send("b.txt", IVANOV, 2, day=1, a21=WRONG)
-    assert group.marks() == {IVANOV: "1?"}
+    group.send("a.txt", IVANOV, variant, head=head)
+    group.send("b.txt", IVANOV, 2, day=1, head="Группа: АТ-22\n")
+    assert group.marks() == {IVANOV: "2?"}
     group.answer("a.txt is a namesake's paper")
-    assert group.marks() == {IVANOV: 1, f"{IVANOV} (1)": 2}
+    assert group.marks() == {IVANOV: 2, f"{IVANOV} ({detail})": 2}
 
 
 def test_an_unsigned_paper_on_a_shared_variant_goes_to_nobody(tmp_path):
@@ -160,6 +162,20 @@ def test_an_unread_file_that_may_raise_a_score_is_asked_about(group, answers, da
     group.send("a.txt", IVANOV, 1, **answers)
     group.put(f"{IVANOV}.jpg", PHOTO, day)
     assert group.marks() == {IVANOV: mark}
+
+
+def test_a_hidden_participant_with_two_names_is_asked_about(group):
+    folder = "Participant_7_assignsubmission_file"
+    group.send(f"{folder}/a.txt", PETROVA, 2)
+    group.send(f"{folder}/{PETROVA}.txt", IVANOV, 1)
+    assert group.marks() == {IVANOV: "2?", PETROVA: "2?"}
+
+
+def test_a_released_scale_in_fractions_leaves_every_grade_provisional(group):
+    group.issued.grading = Grading(scale={"5": 0.85, "2": 0})
+    (group.folder / "instructor" / "issued.json").write_text(group.issued.to_json(), encoding="utf-8")
+    group.send("a.txt", IVANOV, 1, a21=WRONG)
+    assert (group.marks(), "fractions" in group.assess().notes[0].en) == ({IVANOV: "1?"}, True)
 
 
 def mark_by_hand(group, student, label, typed, **entry):

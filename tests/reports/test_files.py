@@ -62,7 +62,7 @@ def test_a_grades_edge_is_exact_and_the_percentage_agrees_with_it(course, credit
     course.grade()
     course.mark(FIRST, "2.1", credit)
     graded = course.grade()
-    assert graded.grade_of(graded.papers[0]) == str(earned)
+    assert graded.results[0].grade == str(earned)
     assert course.rows("gradebook.xlsx")[1][6:8] == (percent, earned)
 
 

@@ -113,3 +113,13 @@ def test_a_file_that_was_set_aside_comes_back_when_it_changes(course):
     assert course.scores() == {}
     course.send(FIRST, RIGHT, 1, "a.txt")
     assert course.scores() == {FIRST: 5}
+
+
+def test_the_sheet_takes_a_correction_and_shows_it_again(course):
+    course.send(FIRST, WORSE, 1, "a.txt")
+    course.send(FIRST, {"2.1": RIGHT["2.1"]}, 1, "b.txt")
+    assert course.grade().pending == 1
+    course.place("b.txt", counts="Исправление")
+    graded = course.grade()
+    assert (scores(graded), graded.pending) == ({FIRST: 5}, 0)
+    assert course.rows("review.xlsx", 1)[2][::4] == ("papers/b.txt", "исправление")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Sequence
 from itertools import combinations
 from typing import NamedTuple
@@ -9,6 +10,7 @@ from typing import NamedTuple
 from grader.intake.answers.amounts import same_value
 from grader.intake.authors.submissions import Submission, order, were_sent_together
 from grader.papers import Outcome
+from grader.reading.spelling import AS_CYRILLIC
 from grader.typed import Typed
 from problem_bank.text import Text
 
@@ -61,7 +63,7 @@ def counted(group: list[Submission]) -> Counted:
         (each for each in group if each.identity.is_certain), group[0]
     )
     others = [each for each in group if each is not top]
-    differing = [each for each in others if (each.outcome, each.as_stated) != (top.outcome, top.as_stated)]
+    differing = [each for each in others if each.answers != top.answers or not _are_alike(each, top)]
     rivals = [each for each in differing if not _is_replaced(each, top)]
     if _agree([top, *differing]):
         if not rivals and not all(were_sent_together(each, top) for each in differing):
@@ -131,7 +133,18 @@ def _latest_first(group: Iterable[Submission]) -> list[Submission]:
 
 def _are_alike(one: Submission, other: Submission) -> bool:
     """A retake names another variant, even while it is marked by the student's own."""
-    return (one.identity.variant, one.stated_variant) == (other.identity.variant, other.stated_variant)
+    is_same_task = (one.identity.variant, one.stated_variant) == (
+        other.identity.variant,
+        other.stated_variant,
+    )
+    return is_same_task and not are_of_two_groups(one, other)
+
+
+def are_of_two_groups(one: Submission, other: Submission) -> bool:
+    groups = [
+        re.sub(r"\W", "", each.identity.group.casefold()).translate(AS_CYRILLIC) for each in (one, other)
+    ]
+    return all(groups) and groups[0] != groups[1]
 
 
 def _is_part(one: Submission, other: Submission) -> bool:

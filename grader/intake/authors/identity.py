@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -16,6 +17,7 @@ from storage.issued import Issued
 from storage.students import split_name
 
 _NEAR_ENOUGH = 85
+_GROUP = re.compile(r"(?i)\b(?:групп[аы]|гр\.|group)[\s:]{0,3}([^\W\d]{1,6}[-– ]?\d[\w-]{0,8})")
 
 _OTHER_NAME = Text(
     "работа засчитана студенту «{student}», но в ней или в имени файла указано «{other}»",
@@ -45,6 +47,8 @@ class Identity:
     """The paper names this one, and is marked by another."""
     candidates: list[str] = field(default_factory=list)
     """Whose else it may be; with no `student`, those whom it fits equally well."""
+    group: str = ""
+    """As the paper names it, where no list does."""
 
     @property
     def sender(self) -> str | None:
@@ -97,6 +101,7 @@ class Identifier:
             self._check_team(identity, team or ())
         else:
             identity.student = route.moodle_name or said.student
+            identity.group = found[1] if (found := _GROUP.search(evidence.opening)) else ""
             if route.moodle_name and said.student and not may_be_one_person(route.moodle_name, said.student):
                 identity.flags.append(name_conflict(route.moodle_name, said.student))
         if self.roster and identity.student and identity.student not in self.roster.students:

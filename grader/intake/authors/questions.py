@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from grader.intake.authors.counting import Counted, corrected_by, joined
+from grader.intake.authors.counting import Counted, are_of_two_groups, corrected_by, joined
 from grader.intake.authors.identity import Identity
 from grader.intake.authors.submissions import Submission
 from grader.papers import Asks, Option, Outcome, Paper, Placement, Question
@@ -116,8 +116,10 @@ def which_file(
         if each.as_stated:
             label = _COUNT_AS.format(file=names[file], variant=each.stated_variant)
             yield Option(label, {file: chosen._replace(variant=each.stated_variant)}, each.as_stated)
-        if not is_listed and each.identity.variant != paper.variant:
-            namesake = Placement(f"{paper.student} ({each.identity.variant})")
+        is_apart = each.identity.variant != paper.variant or are_of_two_groups(each, top)
+        if is_apart and not is_listed and not paper.participant and not each.placement:
+            detail = each.identity.group if are_of_two_groups(each, top) else each.identity.variant
+            namesake = Placement(f"{paper.student} ({detail})")
             yield Option(_NAMESAKE.format(file=names[file]), {file: namesake})
 
     files = [top, *(each for each in group if each is not top)]
