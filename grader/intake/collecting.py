@@ -208,8 +208,8 @@ class _Collector:
         """The same person's other files name the student and the variant."""
         submission, document, evidence = unsettled
         identity, placement = submission.identity, self._placement(submission.file)
-        may_be = [identity.student] if identity.student else identity.candidates or [student]
-        if (identity.student or identity.sender) and (student in may_be or not identity.sender):
+        may_be: Sequence[str | None] = [identity.student] if identity.student else identity.candidates
+        if (identity.student or identity.sender) and (student in may_be or not may_be or not identity.sender):
             placement = placement._replace(student=identity.student or student)
             placement = placement._replace(variant=variant) if identity.claimed_variant is None else placement
             submission.identity = self._identifier.identify(evidence, placement)
