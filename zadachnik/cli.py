@@ -11,6 +11,7 @@ import typer
 from problem_bank.text import Text, UserError
 from storage.interrupts import stop_if_interrupted
 from zadachnik.commands import assignments, bank, marks, term
+from zadachnik.commands.app import open_app
 from zadachnik.commands.options import helped
 from zadachnik.console import console, tolerate_any_code_page
 
@@ -30,6 +31,7 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
 )
 for name, command, summary in (
+    ("app", open_app, helped("Открыть задачник в браузере.", "Open the app in the browser.")),
     (
         "demo",
         marks.demo,
