@@ -17,7 +17,7 @@ from generator.old_tables.layout import (
     is_number,
     is_variant_heading,
 )
-from generator.old_tables.units import factor_to_own, unit_in
+from generator.old_tables.units import factor_to_own, hints_at_a_scale, not_converted, unit_in
 from problem_bank.declaring.quantities import Kind, unit_text
 from problem_bank.solving.problem import Problem
 from problem_bank.text import Text, UserError, at_place, join, unknown
@@ -27,6 +27,9 @@ _NOTES_HEADING = re.compile(
 )
 _NO_HEADING = Text("у столбца нет заголовка", "the column has no heading")
 _TWICE = Text("величина {name} уже задана в другом столбце", "{name} is already given in another column")
+_OUT_OF_ORDER = Text(
+    "столбцы {name} должны идти по порядку номеров", "the columns of {name} must be in order"
+)
 _NUMBERS = Text("числа в заголовке не поняты", "the numbers in the heading are not understood")
 
 
@@ -90,7 +93,7 @@ class Column:
 def columns_of(
     layout: Layout, givens: Givens, named: Mapping[str, str], skipped: Collection[str]
 ) -> list[Column]:
-    problem, columns = givens.problem, _unread(layout)
+    problem, columns = givens.problem, _unread(layout, givens)
     for name, heading in named.items():
         with at_place("columns"):
             if name not in problem.given:
@@ -105,37 +108,38 @@ def columns_of(
         if not column.is_understood:
             _recognise(column, columns[:position], givens, named)
     _settle_rivals(columns, problem)
-    for column in columns:
-        _find_unit(column, problem)
+    for position, column in enumerate(columns):
+        if column.given:
+            _find_unit(column, columns[:position], problem)
     return columns
 
 
-def _unread(layout: Layout) -> list[Column]:
-    columns = []
+def _unread(layout: Layout, givens: Givens) -> list[Column]:
+    """«Время, мин» over t and Δt is stored in the first of the two columns only."""
+    columns, spread = [], ""
     for position, lines in enumerate(zip(*layout.head, strict=True)):
         texts = [" ".join(text.split()) for text in dict.fromkeys(lines) if text]
         marks = [text for text in texts if is_number(text) or INTERVAL.fullmatch(text)]
-        words = tuple(text for text in texts if text not in marks)
-        cells = [row.cells[position] for row in layout.body]
-        columns.append(Column(" ".join(texts), cells, words=words, mark=marks[0] if marks else ""))
+        units = {
+            text: text if givens.is_unit(text) else split_heading(text).unit
+            for text in texts
+            if text not in marks
+        }
+        spread = units.get(texts[0], "") if lines[0] else spread
+        column = Column(
+            " ".join(texts), [row.cells[position] for row in layout.body], mark=next(iter(marks), "")
+        )
+        column.words = tuple(text for text, unit in units.items() if text != unit)
+        column.unit = next(filter(None, reversed(units.values())), spread)
+        columns.append(column)
     if counts_up([column.mark for column in columns]):
         for column in columns:
             column.heading, column.mark = " ".join(column.words), ""
-    _spread_merged_units(layout, columns)
     headings = [column.heading for column in columns]
     for number, column in enumerate(columns, 1):
         if not column.heading or headings.count(column.heading) > 1:
             column.heading = f"{column.heading} [{number}]".strip()
     return columns
-
-
-def _spread_merged_units(layout: Layout, columns: list[Column]) -> None:
-    """«Время, мин» over t and Δt is stored in the first of the two columns only."""
-    unit = ""
-    for column, top in zip(columns, layout.head[0], strict=True):
-        unit = (split_heading(top).unit or top * bool(unit_in(top) and not is_number(top))) if top else unit
-        own = (split_heading(text).unit or text * bool(unit_in(text)) for text in reversed(column.words))
-        column.unit = next(filter(None, own), unit if not top else "")
 
 
 def _headed(heading: str, columns: list[Column]) -> list[Column]:
@@ -155,7 +159,7 @@ def _headed(heading: str, columns: list[Column]) -> list[Column]:
 
 def _recognise(column: Column, before: list[Column], givens: Givens, named: Collection[str]) -> None:
     problem = givens.problem
-    titles = [split_heading(text).title for text in reversed(column.words) if not unit_in(text)]
+    titles = [split_heading(text).title for text in reversed(column.words)]
     titles += [" ".join(reversed(titles))] * (len(titles) > 1)
     found = next(filter(None, map(givens.named_by, titles)), None)
     left = before[-1] if before else None
@@ -190,7 +194,8 @@ def _recognise(column: Column, before: list[Column], givens: Givens, named: Coll
 
 def _is_an_answer(title: str, problem: Problem) -> bool:
     symbols = {spelling(symbol) for answer in problem.answers.values() for symbol in answer.symbol}
-    return spelling(title) in problem.answers or (spelling(title) in symbols and "*" in title)
+    spelt = spelling(title)
+    return spelt in problem.answers or ("*" in title and bool(symbols & {spelt, spelt.removesuffix("(t)")}))
 
 
 def _counted_by_interval(problem: Problem) -> str | None:
@@ -207,14 +212,21 @@ def _settle_rivals(columns: list[Column], problem: Problem) -> None:
             is_weaker = best and column.fit <= Fit.BARE < best.fit and not column.mark
             if column is not best and (is_weaker or not quantity.depth):
                 column.refuse(_TWICE.format(name=name))
+        indices = [re.fullmatch(r"\D+(\d+)", spelling(c.heading)) for c in rivals if quantity.depth == 1]
+        if all(indices) and (numbers := [int(found[1]) for found in indices if found]) != sorted(numbers):
+            rivals[0].refuse(_OUT_OF_ORDER.format(name=name))
 
 
-def _find_unit(column: Column, problem: Problem) -> None:
-    if not column.given:
-        return
+def _find_unit(column: Column, before: list[Column], problem: Problem) -> None:
+    """The unit of a list's first column holds for the rest."""
     quantity = problem.given[column.name]
+    column.unit = column.unit or next((each.unit for each in before if each.given == column.name), "")
+    titles = {split_heading(text).title for text in column.words} - {column.name}
+    scaled = [title for title in titles if hints_at_a_scale(title) and (quantity.unit or "10" in title)]
     if column.mark and not quantity.depth:
         column.refuse(_NUMBERS)
+    elif scaled and not any(map(hints_at_a_scale, quantity.name)):
+        column.refuse(not_converted(scaled[0], quantity).text)
     elif quantity.kind.is_numeric and not is_unit_of_marks(column, problem):
         try:
             column.factor = factor_to_own(column.unit, quantity)

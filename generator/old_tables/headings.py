@@ -76,16 +76,20 @@ def untexed(text: str) -> str:
 def split_heading(text: str) -> Heading:
     """The unit follows a comma, stands in brackets, or ends the heading: «t, тыс. ч», «время в минутах»."""
     text = with_powers(re.sub(r"(?<=[а-я])-\s+(?=[а-я])", "", untexed(text[:200]))).replace("^*", "*")
-    for mark in re.finditer(r"[,(\[]| (?=в |in )|(?<=\w\w\w) (?=ч\b|мин\b|тыс\b)", text):
+    for mark in re.finditer(r"[,(\[]| (?=[^\s(\[]\S|ч$)", text):
         tail = text[mark.end() :].strip(" )]" if mark[0] in "([" else " ")
-        is_argument = mark[0] == "(" and tail in ("1", "s", "d", "h") and text[mark.start() - 1] != " "
-        if unit_in(tail) and not is_argument:
+        is_argument = mark[0] == "(" and len(tail) == 1 and tail.isascii() and text[mark.start() - 1] != " "
+        is_counted = mark[0] == " " and re.match(r"(?!тыс|млн)\w*(отк|шт|ед|ком|ма)|\d+$", tail)
+        if unit_in(tail) and not is_argument and not is_counted:
             return _with_multiplier(text[: mark.start()].strip(), tail)
     title, *rest = re.split(r"[,(\[]", text, maxsplit=1)
-    short = re.fullmatch(r"(?![^,]*[а-я]{4})[^\s,(]+, ?([^\s,]{1,9})", text)
-    is_unknown_unit = short and not _ideas(short[1]) & _IDEAS.keys()  # «F, кН», but not «t, время»
-    if rest and (is_unknown_unit or hints_at_a_scale(rest[0])):
-        return _with_multiplier(title.strip(), rest[0].strip(" )]"))
+    tail = "".join(rest).strip(" )]")
+    is_short = re.fullmatch(r"(?![^,]*[а-я]{4})[^\s,(]+, ?[^\s,]{1,9}", text) or re.fullmatch(
+        r"[а-я.]{3,}", tail
+    )
+    is_unknown_unit = is_short and not _ideas(tail) & _IDEAS.keys()  # «F, кН», but not «t, время»
+    if (is_unknown_unit and not _CUMULATIVE.search(tail)) or hints_at_a_scale(tail):
+        return _with_multiplier(title.strip(), tail)
     return _with_multiplier(text, "")
 
 
@@ -135,6 +139,10 @@ class Givens:
             return name, Fit.EXACT
         name = self._by_words(title)
         return (name, Fit.WORDS) if name else None
+
+    def is_unit(self, text: str) -> bool:
+        """A line of a heading that is a unit alone. «K» or «years» may rather be a given."""
+        return bool(unit_in(text)) and not self._by_symbol(text)
 
     def _by_symbol(self, title: str) -> tuple[str, Fit] | None:
         names = {spelling(name): name for name in self.problem.given}

@@ -222,6 +222,9 @@ def _givens(
             if values[name] is None and name not in request.pinned and not problem.given[name].is_optional:
                 raise UserError("ячейка пуста", "the cell is empty")
     values |= cut_to_row(entry, columns, headed)
+    if isinstance(edges := values.get("edges"), list) and len(edges) == 1 and values.get("counts"):
+        width = read_given(problem, "edges", edges)[0]  # one number is the intervals' length
+        values["edges"] = [width * step for step in range(len(values["counts"]) + 1)]
     given = {name: plain(read_given(problem, name, v)) for name, v in values.items() if v is not None}
     check_counts(entry, columns, given)
     draw_task(replace(request, pinned={**request.pinned, **given}), Random(0))

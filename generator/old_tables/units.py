@@ -33,8 +33,13 @@ _MULTIPLIER = re.compile(
 )
 _RAISED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹−–⋅∙", "-0123456789--··")
 _UNKNOWN_SCALE = re.compile(
-    r"10 ?[-^]|\b10+\d\b|%|°|(?<![^\W\d_])"
+    r"10 ?[-^]|\b10+\d\b|%|°|(?<![^\W\d])"
     r"(?:тыс|млн|мин\b|минут|сек|сут|дн[еия]|мес|год|лет\b|мкм|км|цикл|thousand|min\b|sec|day|month|year|km)"
+)
+_PLAIN = Text("без единицы и множителя", "with no unit or multiplier")
+_NOT_CONVERTED = Text(
+    "«{stated}» нельзя однозначно пересчитать. Запишите числа {wanted} и исправьте заголовок",
+    '"{stated}" cannot be converted with certainty. Write the numbers {wanted}, and mend the heading',
 )
 
 
@@ -83,7 +88,9 @@ def factor_to_own(stated: str, quantity: Quantity) -> Fraction:
     if any(name.endswith(f" {stated}") for name in quantity.name):  # «срок в годах»
         return Fraction(1)
     unit, own = unit_in(stated), unit_in(own_words.en) or Unit(frozenset(), Fraction(1))
-    if unit and quantity.kind is Kind.PROBABILITY and unit.dimension == {("%", 1)}:
+    if unit and quantity.unit.startswith("1/") and "10" in stated and unit.factor > 1:
+        unit = None  # «λ, 10⁶ 1/ч» is surely meant the other way
+    if unit and not quantity.unit and quantity.kind is not Kind.COUNT and unit.dimension == {("%", 1)}:
         return unit.factor / 100
     if unit and not unit.dimension:
         return unit.factor
@@ -91,12 +98,11 @@ def factor_to_own(stated: str, quantity: Quantity) -> Fraction:
         return unit.factor / own.factor
     if not quantity.unit and (not unit or unit.factor == 1) and not hints_at_a_scale(stated):
         return Fraction(1)
-    wanted = Text("в «{unit}»", "in {unit}").format(unit=own_words) if quantity.unit else _PLAIN
-    raise UserError(*_NOT_CONVERTED.format(stated=stated, wanted=wanted))
+    raise not_converted(stated, quantity)
 
 
-_PLAIN = Text("без единицы и множителя", "with no unit or multiplier")
-_NOT_CONVERTED = Text(
-    "«{stated}» нельзя однозначно пересчитать. Запишите числа {wanted} и исправьте заголовок",
-    '"{stated}" cannot be converted with certainty. Write the numbers {wanted}, and mend the heading',
-)
+def not_converted(stated: str, quantity: Quantity) -> UserError:
+    wanted = (
+        Text("в «{unit}»", "in {unit}").format(unit=unit_text(quantity.unit)) if quantity.unit else _PLAIN
+    )
+    return UserError(*_NOT_CONVERTED.format(stated=stated, wanted=wanted))

@@ -13,11 +13,13 @@ from generator.old_tables.headings import untexed
 from generator.old_tables.layout import INTERVAL, counts_up
 from generator.old_tables.units import factor_to_own, unit_in
 from generator.typed_givens import given_from_text, item_from_text, list_from_text
+from problem_bank.declaring.givens import LARGEST
 from problem_bank.declaring.quantities import Quantity
 from problem_bank.solving.problem import Problem
 from problem_bank.text import Text, UserError, at_place
 
 NO_VALUE = {"", "-", "–", "—"}
+_CONVERTED_DIGITS = 4
 _COUNT_HEADING = re.compile(r"[NnmkrК](_?[0o₀]|\(.*\))?|.*(?i:числ|кол|всего|объ[её]м|number|count|total).*")
 _MARKS_UNREAD = Text(
     "заголовки вида «{mark}» не поняты. Над каждым столбцом списка может стоять его номер либо интервал "
@@ -67,14 +69,20 @@ def _read(reader: Any, quantity: Quantity, text: str, column: Column) -> Any:
     own = re.fullmatch(r"([^а-яa-z%]*\d) ?([а-яa-z][а-яa-z. ]*)", text)
     if own and quantity.kind.is_numeric and unit_in(own[2]):
         text, factor = own[1], factor_to_own(own[2], quantity)
-    return _scaled(reader(quantity, text), Fraction(1) if "%" in text else factor)
+    return _scaled(reader(quantity, text), Fraction(1) if "%" in text else factor, quantity)
 
 
-def _scaled(value: Any, factor: Fraction) -> Any:
+def _scaled(value: Any, factor: Fraction, quantity: Quantity) -> Any:
+    """An endless decimal is rounded, except whole minutes, which a sheet prints as minutes."""
     if isinstance(value, list):
-        return [_scaled(item, factor) for item in value]
-    is_number = type(value) in (int, float) and abs(value) < float("inf")
-    return float(Fraction(Decimal(str(value))) * factor) if is_number and factor != 1 else value
+        return [_scaled(item, factor, quantity) for item in value]
+    if factor == 1 or type(value) not in (int, float) or not abs(value) < float(LARGEST):
+        return value
+    exact = Fraction(Decimal(str(value))) * factor
+    is_printable = (exact * 10**30).denominator == 1 or (
+        quantity.unit == "h" and (exact * 60).denominator == 1
+    )
+    return float(exact) if is_printable else float(f"{float(exact):.{_CONVERTED_DIGITS}g}")
 
 
 def edges_of(intervals: list[tuple[str, str]], quantity: Quantity) -> list[float]:
@@ -86,7 +94,7 @@ def edges_of(intervals: list[tuple[str, str]], quantity: Quantity) -> list[float
                 f"«{text}» — не интервал вида 0–100", f'"{text}" is not an interval such as 0–100'
             )
         factor = factor_to_own(found[3] or unit, quantity)
-        start, end = (_scaled(item_from_text(quantity, found[side]), factor) for side in (1, 2))
+        start, end = (_scaled(item_from_text(quantity, found[side]), factor, quantity) for side in (1, 2))
         if edges and start != edges[-1]:
             raise UserError(
                 f"интервал «{text}» начинается не там, где кончился предыдущий",
@@ -113,7 +121,10 @@ def given_by_headings(columns: list[Column], problem: Problem) -> dict[str, list
             found[other] = (
                 edges_of(marks, quantity)
                 if other == "edges"
-                else [_scaled(item_from_text(quantity, m), factor_to_own(u, quantity)) for m, u in marks]
+                else [
+                    _scaled(item_from_text(quantity, m), factor_to_own(u, quantity), quantity)
+                    for m, u in marks
+                ]
             )
     return found
 

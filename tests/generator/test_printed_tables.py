@@ -4,7 +4,9 @@ import pytest
 
 from generator.assignment import assignment_from
 from generator.old_tables import table_columns
-from generator.old_tables.headings import Givens, split_heading
+from generator.old_tables.columns import columns_of
+from generator.old_tables.headings import Givens
+from generator.old_tables.layout import Layout
 from generator.plan import plan_of
 from problem_bank.bank import all_problems, find_problem
 from problem_bank.text import UserError
@@ -139,6 +141,14 @@ READ = {
         "№;N;Число отказов при наработке, ч;\n;;500;1000\n1;7;3;4",
         ("stats.mean-life-inspections", [{"N": 7, "times": [500, 1000], "counts": [3, 4]}]),
     ),
+    "the intervals' length": (
+        "№;N;Δt, ч;n1;n2\n1;50;100;5;7",
+        ("stats.life-table", [{"N": 50, "edges": [0, 100, 200], "counts": [5, 7]}]),
+    ),
+    "multipliers below": ("№;λ;t\n;×10^-5;тыс. ч\n1;2,5;1,5", RATES),
+    "a unit once": ("№;t1, мин;t2;t3\n1;5400;1800;2700", TIMES),
+    "units with no comma": ("№;Интенсивность отказов λ·10-5 1/ч;Время t тыс. ч\n1;2,5;1,5", RATES),
+    "an endless decimal": ("№;λ, 1/год;t\n1;2;500", ("law.exponential", [{"rate": 0.0002283, "t": 500}])),
     "a total": (
         "№;N;0–10;10–20\n1;7;3;4",
         ("stats.mttf-grouped", [{"edges": [0, 10, 20], "counts": [3, 4]}]),
@@ -178,6 +188,9 @@ def test_printed_forms(tmp_path, text, expected):
         ("stats.survival", "№;N;Число не отказавших изделий\n1;20;15", "column 3"),
         ("stats.life-table", "№;N;Число отказов (накопленное)\n1;20;15", "column 3"),
         ("stats.survival", "№;N;t, смен;n\n1;20;3;15", '"смен" cannot be converted'),
+        ("law.exponential", "№;λ, 10^6 1/ч;t\n1;2;500", "cannot be converted"),
+        ("law.exponential", "№;λ;Время работы, смены\n1;2;500", "cannot be converted"),
+        ("system.series", "№;P2;P1\n1;0,9;0,8", "must be in order"),
         ("stats.survival", "№;N;n;\n1;20;15;7", "column 4: the column has no heading"),
         ("stats.survival", ";100;200\n№;N;n\n1;20;15", "numbers in the heading"),
         ("stats.survival", "t;500\nТаблица 1\n№;N;n\n1;20;15", "row 1: numbers outside the table"),
@@ -231,6 +244,11 @@ def test_matching_by_hand_overrules_the_symbols(tmp_path):
     ]
 
 
+def test_matching_by_hand_does_not_hide_a_multiplier(tmp_path):
+    with pytest.raises(UserError, match="cannot be converted"):
+        table_of(saved(tmp_path, "№;10^5·λ;t\n1;2;500"), "law.exponential", columns={"rate": "[2]"})
+
+
 def test_build_shows_how_it_read_the_columns(build, tmp_path):
     saved(tmp_path, "№;N_0;t_u, сут\n1;20;10")
     outcome = build(assignment('stats.mttf-censored\ntable = "table.csv"', variants=None))
@@ -239,12 +257,12 @@ def test_build_shows_how_it_read_the_columns(build, tmp_path):
     assert record_in(tmp_path / "out")["variants"][0]["tasks"][0]["given"]["t_end"] == 240
 
 
-def test_no_given_of_the_bank_is_taken_for_another():
+def test_no_given_of_the_bank_is_taken_for_another_or_for_a_unit():
     for problem in all_problems():
         givens = Givens(problem)
         for name, quantity in problem.given.items():
-            symbols = [plain_math(notation(symbol)) for symbol in quantity.symbol]
-            for heading in filter(None, (name, *symbols, *quantity.name)):
-                found = givens.named_by(split_heading(heading).title)
-                assert not found or found[0] == name or heading in problem.given, (problem.id, heading)
-            assert givens.named_by(name)[0] == name
+            symbols = {plain_math(notation(symbol)) for symbol in quantity.symbol} - problem.given.keys()
+            for heading in filter(None, (name, *symbols, quantity.name.ru)):
+                (column,) = columns_of(Layout([[heading]], [], []), givens, {}, [])
+                allowed = (name, None) if heading == quantity.name.ru else (name,)
+                assert (column.given in allowed, column.factor) == (True, 1), (problem.id, heading)
