@@ -50,6 +50,10 @@ OFFICE = re.compile(
     r"|председатель|документовед|лаборант"
     r"|dean|instructor|teacher|lecturer|signature|total)\b"
 )
+OTHER_PEOPLE = re.compile(
+    r"(?i)преподавател|руководител|куратор|старост|родител|представител|\b(отец|отца|мать|матери)\b|рецензент"
+    r"|экзаменатор|teacher|supervisor|parent"
+)
 _TITLE = re.compile(
     r"(?i)\b(спис(ок|ки)|(под)?групп[аы]?|бригада|ведомость|журнал|курса?|кафедр[аы]|факультета?|институт"
     r"|университет|академия|колледж|министерство|федерации|учреждение|образования|ф?г[ба]оу|дисциплина|семестр"
@@ -189,8 +193,12 @@ def _has_endings(words: list[str]) -> bool:
 
 
 def is_plainly_a_name(entry: Entry) -> bool:
-    """As «Закон Вейбулла» is not."""
-    return entry.likeness is Likeness.NAME and (_has_endings(entry.name.split()) or "." in entry.name)
+    """As «Закон Вейбулла» and «Академическая задолженность» are not."""
+    if entry.likeness is not Likeness.NAME:
+        return False
+    words = entry.name.split()
+    is_evenly_cased = len({word[0].isupper() for word in words[:2]}) == 1
+    return is_evenly_cased and (_has_endings(words) or "." in entry.name)
 
 
 def is_surname(word: str) -> bool:

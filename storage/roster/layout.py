@@ -4,14 +4,11 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
-from statistics import median
 
-from problem_bank.text import UserError
+from problem_bank.text import Text, UserError
 from storage.roster.entries import (
-    OFFICE,
-    PATRONYMIC,
     Likeness,
     entry_of,
     group_named,
@@ -19,10 +16,17 @@ from storage.roster.entries import (
     variant_named,
 )
 from storage.roster.headings import NAME_PARTS, Role, role_of
+from storage.roster.name_columns import headed_names, names_by_content
 from storage.roster.sources import Grid
 
 _Roles = list[Role | None]
 _NAMING = {Role.NAME, *NAME_PARTS}
+_BLIND = Text(
+    "в ведомости Moodle нет имён: в задании включено оценивание вслепую. Возьмите список участников курса "
+    "или ведомость другого задания",
+    "Moodle's worksheet has no names, since the assignment is marked blind. Take the course's list of "
+    "participants, or another assignment's worksheet",
+)
 
 
 @dataclass
@@ -38,6 +42,32 @@ class Panel:
     is_headed: bool = False
     is_anonymous: bool = False
     """Under its heading, the students go by codes."""
+
+
+def strips_of(grid: Grid) -> list[Grid]:
+    """Lists side by side whose headers are not level are read apart, each with the other blanked."""
+    levels: dict[int, set[int]] = {}
+    for at, row in enumerate(grid.rows):
+        roles = _header_roles(row) or []
+        for column in (c for c, role in enumerate(roles) if role in (Role.NAME, Role.SURNAME)):
+            levels.setdefault(column, set()).add(at)
+        if (
+            Role.NAME in roles
+            and sum(is_plainly_a_name(entry_of(text)) for text in row) > 1
+            and len(set(roles)) == 2
+        ):
+            raise UserError(
+                f"в строке {at + 1} студенты записаны слева направо. Запишите их в столбец",
+                f"the students in row {at + 1} run from left to right. Write them in a column",
+            )
+    cuts = [0]
+    for left, right in pairwise(sorted(levels)):
+        gaps = [c for c in range(left, right) if not any(row[c] for row in grid.rows[min(levels[left]) :])]
+        cuts += gaps[-1:] if levels[left] != levels[right] else []
+    return [
+        replace(grid, rows=[[text * (left <= c < right) for c, text in enumerate(row)] for row in grid.rows])
+        for left, right in pairwise([*cuts, len(grid.rows[0])])
+    ]
 
 
 def bands_of(grid: Grid) -> Iterator[tuple[range, list[Panel]]]:
@@ -102,19 +132,11 @@ def _whole_header(grid: Grid, at: int, roles: _Roles) -> tuple[int, list[str], _
 
 def _panels(grid: Grid, rows: range, titles: list[str], roles: _Roles) -> list[Panel]:
     cells = [[row[c] for row in grid.rows[rows.start : rows.stop]] for c in range(len(titles))]
-    headed = _headed_names(titles, roles, cells)
-    if (
-        not headed
-        and Role.PARTICIPANT in roles
-        and any(map(participant_of, cells[roles.index(Role.PARTICIPANT)]))
-    ):
-        raise UserError(
-            "в ведомости Moodle нет имён: в задании включено оценивание вслепую. Возьмите список участников "
-            "курса или ведомость другого задания",
-            "Moodle's worksheet has no names, since the assignment is marked blind. Take the course's "
-            "list of participants, or another assignment's worksheet",
-        )
-    names = headed or _names_by_content(cells, titles, [c for c, role in enumerate(roles) if not role])
+    headed = headed_names(titles, roles, cells)
+    ids = cells[roles.index(Role.PARTICIPANT)] if Role.PARTICIPANT in roles else []
+    if not headed and any(map(participant_of, ids)):
+        raise UserError(*_BLIND)
+    names = headed or names_by_content(cells, titles, [c for c, role in enumerate(roles) if not role])
     if not names:
         return []
     first = min(names[0])
@@ -122,7 +144,7 @@ def _panels(grid: Grid, rows: range, titles: list[str], roles: _Roles) -> list[P
         c for c in range(first + 1) if c == first or titles[c] or _is_full(cells[c], cells[first])
     )
     cuts = [0, *(max(min(right) - lead, max(left) + 1) for left, right in pairwise(names)), len(titles)]
-    panels = []
+    panels, is_headed = [], bool({*roles} - {None, Role.ORDINAL})
     for name, (left, right) in zip(names, pairwise(cuts), strict=True):
         own = [c for c in range(left, right) if c not in name]
         variants = [titles[c] for c in own if roles[c] is Role.VARIANT and any(cells[c])]
@@ -134,17 +156,7 @@ def _panels(grid: Grid, rows: range, titles: list[str], roles: _Roles) -> list[P
         found = {role: c for c in reversed(own) if (role := roles[c]) and any(cells[c])}
         unheaded = [c for c in own if not titles[c]]
         is_anonymous = bool(headed) and not any(entry_of(text).likeness for text in cells[name[0]])
-        panels.append(
-            Panel(
-                rows,
-                range(left, right),
-                name,
-                found,
-                unheaded,
-                bool({*roles} - {None, Role.ORDINAL}),
-                is_anonymous,
-            )
-        )
+        panels.append(Panel(rows, range(left, right), name, found, unheaded, is_headed, is_anonymous))
     return panels
 
 
@@ -155,69 +167,3 @@ def participant_of(text: str) -> str | None:
 
 def _is_full(cells: list[str], names: list[str]) -> bool:
     return sum(map(bool, cells)) * 2 > sum(map(bool, names))
-
-
-def _headed_names(titles: list[str], roles: _Roles, cells: list[list[str]]) -> list[list[int]]:
-    """A heading that is repeated starts another list. One that is merged may cover all three parts."""
-    whole = [c for c, role in enumerate(roles) if role is Role.NAME]
-    parts = [[c for c, role in enumerate(roles) if role is part] for part in NAME_PARTS]
-    choices = [[[c] for c in whole if titles[c][:2] == title] for title in {titles[c][:2]: 0 for c in whole}]
-    choices.append(
-        [[found[k] for found in parts if k < len(found)] for k in range(len(parts[0]) or len(parts[1]))]
-    )
-    for names in choices:
-        if any(entry_of(text).likeness for name in names for text in cells[name[0]]):
-            unheaded = [c for c, title in enumerate(titles) if not title]
-            return [name if len(name) > 1 else _with_other_parts(name[0], cells, unheaded) for name in names]
-    return next(filter(None, choices)) if whole or parts[0] else []
-
-
-def _names_by_content(cells: list[list[str]], titles: list[str], free: list[int]) -> list[list[int]]:
-    runs: list[list[int]] = []
-    for column in free:
-        if not (runs and column in runs[-1]) and _names_in(cells[column]):
-            runs.append(_with_other_parts(column, cells, free))
-    names = [[" ".join(parts) for parts in zip(*(cells[c] for c in run), strict=True)] for run in runs]
-    full = [_names_in(texts, Likeness.NAME) for texts in names]
-    if not any(full):
-        captioned = [run for run in runs if any(map(group_named, cells[run[0]][:5]))]
-        loose = [[c] for c in free if _are_short(_names_in(cells[c], Likeness.ODD))]
-        return captioned or runs[:1] or loose[:1]
-    plain = [any(is_plainly_a_name(entry_of(name)) for name in found) for found in full]
-    return [
-        run
-        for run, found, is_plain in zip(runs, full, plain, strict=True)
-        if found and (is_plain or not any(plain) or not titles[run[0]] or group_named(titles[run[0]]))
-    ]
-
-
-def _are_short(names: list[str]) -> bool:
-    return sum(bool(re.fullmatch(r"[\w.'-]+( [\w.'-]+){0,2}", name)) for name in names) * 2 > len(names)
-
-
-def _names_in(cells: list[str], least: Likeness = Likeness.WORD) -> list[str]:
-    """None, unless they are the column's usual content and differ, as towns and supervisors do not."""
-    entries = [entry for entry in map(entry_of, cells) if entry.likeness]
-    names = [f"{entry.name} {entry.suffix}".strip() for entry in entries if entry.likeness >= least]
-    is_varied = len(set(names)) * 2 > len(names) or len(names) < 3
-    return names if is_varied and len(names) * 3 >= len(entries) else []
-
-
-def _with_other_parts(first: int, cells: list[list[str]], free: list[int]) -> list[int]:
-    """The surname's column, and those to its right that hold the rest of the name."""
-    columns = [first]
-    rows = [r for r, text in enumerate(cells[first]) if entry_of(text).likeness and not OFFICE.match(text)]
-    while rows and (column := columns[-1] + 1) in free:
-        words = median(len(entry_of(" ".join(cells[c][r] for c in columns)).name.split()) for r in rows)
-        filled = [text for r in rows if (text := cells[column][r])]
-        if any(map(group_named, cells[column][: rows[0]])) or not filled:
-            break
-        if words < 2:
-            fitting = [t for t in filled if re.fullmatch(r"[^\W\d_][^\d@]*", t) and entry_of(t).likeness]
-            is_part = len(fitting) * 2 > len(rows) and median(len(t.split()) for t in fitting) < 3
-        else:
-            is_part = words < 3 and sum(bool(PATRONYMIC.fullmatch(t)) for t in filled) * 2 >= len(filled)
-        if not is_part:
-            break
-        columns.append(column)
-    return columns

@@ -14,11 +14,10 @@ from storage.roster.entries import (
     entry_of,
     group_named,
     is_code,
-    is_plainly_a_name,
     variant_named,
 )
 from storage.roster.findings import Findings
-from storage.roster.headings import Role
+from storage.roster.headings import Role, role_of
 from storage.roster.layout import Panel, participant_of
 from storage.roster.sources import UNCOMPUTED
 from storage.roster.students import Student
@@ -27,10 +26,6 @@ _NO_GROUP = ("группа по умолчанию", "default group", "нет г
 _NUMBERS_UNREAD = Text(
     "{place}: числа рядом с именами не учтены. Если это варианты, поместите их в столбец «Вариант»",
     '{place}: the numbers beside the names are not used. If they are variants, head their column "Variant"',
-)
-_NAMES_UNREAD = Text(
-    "{place}: «{name}» стоит в столбце без заголовка и в список не вошло",
-    '{place}: "{name}" stands in a column with no heading, and is left out of the list',
 )
 
 
@@ -57,6 +52,8 @@ def lines_in(row: int, panel: Panel, found: Findings) -> list[Line]:
         entries = [entry_of(" ".join(parts))]
     if panel.is_anonymous and re.fullmatch(r"(\w+ )?\S*\d\S*", code := " ".join(parts)):
         entries = [Entry(code, Likeness.NAME)]
+    if any(role_of(text) is Role.GROUP for text in cells) and entries[0].likeness < Likeness.NAME:
+        return []  # «Факультет | АФ | Группа | АТ-21»
     before = [c for c in panel.unheaded if c < panel.name[0]]
     numbers = [panel.roles[Role.ORDINAL]] if Role.ORDINAL in panel.roles else before
     ordinals = {c: int(n[1]) for c in numbers if (n := re.fullmatch(r"(\d{1,4})(\.0*|\))?", cells[c]))}
@@ -72,7 +69,7 @@ def lines_in(row: int, panel: Panel, found: Findings) -> list[Line]:
                 group=entry.group or beside.group or group,
                 codes=entry.codes + beside.codes,
                 variant=entry.variant or beside.variant,
-                has_left=entry.has_left or any(LEFT.match(cells[c]) for c in panel.columns),
+                has_left=entry.has_left or any(_says_left(cells[c]) for c in panel.columns),
             ),
             found.group,
             entry.label
@@ -83,6 +80,10 @@ def lines_in(row: int, panel: Panel, found: Findings) -> list[Line]:
         for entry in entries
         if entry.likeness
     ]
+
+
+def _says_left(text: str) -> bool:
+    return len(text) < 100 and bool(LEFT.search(text)) and not re.search("(?i)восстан|выш[её]?ла? из", text)
 
 
 def _is_a_particular(text: str) -> bool:
@@ -132,19 +133,12 @@ def described(lines: list[Line], panel: Panel, found: Findings) -> list[Student]
                     participant_of(participant),
                 )
             )
-    _tell_what_is_unread([line for line in lines if names[line.entry.name] == 1], panel, found)
+    unread = [
+        line for line in lines if names[line.entry.name] == 1 and not all(map(is_code, line.entry.codes))
+    ]
+    if Role.VARIANT not in panel.roles and len(unread) * 2 > len(lines):
+        found.doubts.append(_NUMBERS_UNREAD.format(place=found.place(unread[0].row)))
     return students
-
-
-def _tell_what_is_unread(lines: list[Line], panel: Panel, found: Findings) -> None:
-    numbered = [line for line in lines if not all(map(is_code, line.entry.codes))]
-    if Role.VARIANT not in panel.roles and len(numbered) * 2 > len(lines):
-        found.doubts.append(_NUMBERS_UNREAD.format(place=found.place(numbered[0].row)))
-    beside = ((line.row, found.grid.rows[line.row][c]) for line in lines for c in panel.unheaded)
-    for row, text in beside:
-        if is_plainly_a_name(entry_of(text)):
-            found.doubts.append(_NAMES_UNREAD.format(place=found.place(row), name=text))
-            break
 
 
 def _record_book(text: str) -> str | None:

@@ -2,14 +2,25 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import replace
+from itertools import takewhile
 from pathlib import Path
 
 from problem_bank.text import Text, UserError
-from storage.roster.entries import LEFT, OFFICE, Likeness, entry_of, group_named, is_surname
+from storage.roster.entries import (
+    LEFT,
+    OFFICE,
+    OTHER_PEOPLE,
+    Likeness,
+    entry_of,
+    group_named,
+    is_plainly_a_name,
+    is_surname,
+)
 from storage.roster.findings import Findings
 from storage.roster.headings import name_words
-from storage.roster.layout import Panel, bands_of
+from storage.roster.layout import Panel, bands_of, strips_of
 from storage.roster.lines import described
 from storage.roster.lists import sections_of
 from storage.roster.repeats import Listing, Member, each_once
@@ -26,6 +37,10 @@ _TAKEN = Text(
     "{place}: «{name}» не похоже на имя, но принято за студента",
     '{place}: "{name}" is unlike a name, but is taken for a student',
 )
+_UNREAD = Text(
+    "{place}: «{name}» и другие имена этого столбца в список не вошли",
+    '{place}: "{name}" and the other names of its column are left out of the list',
+)
 _TWO_GROUPS = Text(
     "лист «{name}»: в его заголовке названа группа {group}; принята группа по названию листа",
     'sheet "{name}": its title names group {group}; the sheet\'s own name is taken for the group',
@@ -41,13 +56,14 @@ def roster_from_text(text: str) -> Roster:
 
 
 def roster_from_bytes(data: bytes) -> Roster:
-    sheets, passed = [], []
+    sheets: list[Findings] = []
+    passed = []
     for grid in grids_of(data):
         if grid.is_hidden or LEFT.match(grid.name) or OFFICE.match(grid.name):
             reason = _HIDDEN_SHEET if grid.is_hidden else _OTHER_PEOPLE
             passed.append(PassedOver(_SHEET.format(name=grid.name), "", reason))
         elif grid.rows and grid.rows[0]:
-            sheets.append(Findings(grid))
+            sheets += map(Findings, strips_of(grid))
     lists = _without_strays([each for found in sheets for each in _lists(found)])
     if sum(len(each.members) for each in lists) > MOST_STUDENTS:
         raise UserError(
@@ -64,7 +80,21 @@ def roster_from_bytes(data: bytes) -> Roster:
     for members, _, found in lists:
         odd = (member for member in members if member.line.is_odd)
         doubts += [_TAKEN.format(place=found.place(line.row), name=student.name) for student, line in odd]
+    known = {
+        word for text in (*(s.name for s in students), *(p.text for p in passed)) for word in name_words(text)
+    }
+    doubts += [doubt for found in sheets for doubt in _names_unaccounted(found, known)]
     return Roster(tuple(students), tuple(passed), tuple(doubts))
+
+
+def _names_unaccounted(found: Findings, known: set[str]) -> Iterator[Text]:
+    """Whatever the layout, no column of names is lost in silence, unless it is headed as other people's."""
+    for column in zip(*found.grid.rows, strict=True):
+        for row, text in enumerate(takewhile(lambda text: not OTHER_PEOPLE.search(text), column)):
+            entry = entry_of(text)
+            if is_plainly_a_name(entry) and name_words(entry.name)[0] not in known and not text.isascii():
+                yield _UNREAD.format(place=found.place(row), name=entry.name)
+                break
 
 
 def _lists(found: Findings) -> list[Listing]:
@@ -139,8 +169,8 @@ def _is_real(listing: Listing) -> bool:
     entries = [line.entry for _, line in listing.members]
     names = sum(entry.likeness is Likeness.NAME for entry in entries)
     is_numbered = any(entry.ordinal for entry in entries)
-    has_surname = any(is_surname(entry.name) for entry in entries)
-    return listing.panel.is_headed or names + is_numbered + has_surname > 1
+    is_plain = any(is_plainly_a_name(entry) or is_surname(entry.name) for entry in entries)
+    return listing.panel.is_headed or (is_plain and (names > 1 or is_numbered))
 
 
 def _has_a_place(lone: Listing, real: list[Listing]) -> bool:

@@ -267,6 +267,32 @@ LISTS = {
     "an office after the name": ("№|ФИО\n1|{A}\n2|{B}\n3|{C}\n\n|Сидоров С.С., декан", ABC),
     "a name far below": ("№|ФИО\n1|{A}\n2|{B}\n3|{C}\n\n\n|Сидоров С.С.", ABC),
     "the variant in brackets": ("ФИО|ДЗ (вариант)\n{A}|3\n{B}|1\n{C}|2", WITH_VARIANTS),
+    "side by side, staggered": (
+        "АТ-21\n№|ФИО||АТ-22\n1|{A}||№|ФИО\n2|{B}||1|{D}\n3|{C}||2|{E}",
+        IN_TWO_GROUPS,
+    ),
+    "stacked beside a long one": (
+        "АТ-21|||АТ-22\n№|ФИО||№|ФИО\n1|{A}||1|{D}\nАТ-23|||2|{E}\n№|ФИО||3|{C}\n1|{B}",
+        "{A}|АТ-21; {B}|АТ-23; {D}|АТ-22; {E}|АТ-22; {C}|АТ-22",
+    ),
+    "side by side, headed unlike": (
+        "№|ФИО студента||№|Фамилия, имя\n1|{A}||1|{D}\n2|{B}||2|{E}\n3|{C}",
+        ABC + "; {D}; {E}",
+    ),
+    "side by side, whole and in parts": (
+        "ФИО||Фамилия|Имя|Отчество\n{A}||{d}\n{B}||{e}\n{C}",
+        ABC + "; {D}; {E}",
+    ),
+    "names in short too": ("ФИО|Фамилия И.О.\n{A}|Иванов И.И.\n{B}|Петрова А.С.\n{C}|Ли М.", ABC),
+    "orders of expulsion": (
+        "№|ФИО|Приказ\n1|{A}|зачислен пр. №15\n2|{D}|пр. №20 об отчислении\n3|{B}\n4|{C}",
+        ABC,
+    ),
+    "subgroups for headings": ("№|1 подгруппа|№|2 подгруппа\n1|{A}|1|{C}\n2|{B}", ABC),
+    "a row of particulars above": (
+        "Факультет|АФ|Группа|АТ-21\nЛектор|Сидоров С.С.\n№|ФИО\n1|{A}\n2|{B}\n3|{C}",
+        IN_ONE_GROUP,
+    ),
 }
 
 
@@ -291,6 +317,10 @@ BOOKS = {
     "the expelled apart": ({"Список": FIRST, "Отчисленные": SECOND}, ABC),
     "topics apart": ({"Список": FIRST, "Темы": "№|Тема\n1|Резервирование\n2|Законы распределения"}, ABC),
     "the staff apart": ({"Список": FIRST, "Кафедра": "ФИО|Должность\n{D}|доцент\n{E}|профессор"}, ABC),
+    "a timetable apart": (
+        {"Список": FIRST, "Пары": "День|Предмет|Преподаватель\nПн|Физика|{D}\nВт|Химия|{E}"},
+        ABC,
+    ),
     "numbered by formula": ({"Лист1": "1|{A}\n=A1+1|{B}\n=A2+1|{C}"}, ABC),
     "namesakes": ({"АТ-21": FIRST, "АТ-22": SECOND + "\n3|{A}"}, IN_TWO_GROUPS + "; {A}|АТ-22"),
 }
@@ -369,7 +399,7 @@ def test_markup_saved_as_xls(page):
     ("text", "words"),
     [
         ("{A}\nЦентр подготовки кадров\n{B}", "is taken for a student"),
-        ("№|ФИО\n1|{A}||{D}\n2|{B}", "column with no heading"),
+        ("№|ФИО\n1|{A}||{D}\n2|{B}", "other names of its column"),
         ("{A}|3\n{B}|1\n{C}|2", "numbers beside the names"),
         ("{A} - 3\n{B} - 1\n{C} - 2", "numbers beside the names"),
     ],
@@ -389,6 +419,7 @@ def test_a_guess_is_told(text, words):
         ('title = "ДЗ"\nseed = 1\n[[tasks]]\ntype = "stats.survival"', "no names"),
         ("{{\\rtf1\\ansi Иванов\\par}}", "from RTF"),
         ("{A}\nПетр\ufffdва Анна", "row 2: the letters"),
+        ("ФИО|{A}|{B}\nВариант|2|1", "left to right"),
         ("%PDF-1.7", "from PDF"),
         ("Идентификатор|Статус\nУчастник16|Отправлено", "marked blind"),
         ("ФИО|Вариант\n{A}|2 или 3", 'row 2: the variant "2 или 3"'),
