@@ -58,10 +58,20 @@ def grids_of(data: bytes) -> list[Grid]:
         raise _not_read("DOC")
     if data.startswith(ZIP_MAGIC + b"\3\4"):
         return _package(data)
-    text = "" if data.startswith(OLE_MAGIC) else decode(data)
-    if _MARKUP.search(text):
-        return _page(text)
-    return _sheets(re.sub("[│║]", "|", text).encode() if re.search("[│║] ", text) else data)
+    if data.startswith(OLE_MAGIC):
+        return _sheets(data)
+    text = _east_asian(data) or decode(data)
+    return _page(text) if _MARKUP.search(text) else _sheets(re.sub("[│║]", "|", text).encode())
+
+
+def _east_asian(data: bytes) -> str | None:
+    """A list typed on a foreign student's computer: these code pages have Russian letters too."""
+    for encoding in ("gbk", "cp932", "cp949"):
+        text = data.decode(encoding, "replace")
+        russian = sum(map(len, re.findall("[А-яЁё]{3,}", text)))
+        if "\ufffd" not in text and russian * 2 > sum(not sign.isascii() for sign in text):
+            return text
+    return None
 
 
 def _not_read(kind: str) -> UserError:

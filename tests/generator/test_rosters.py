@@ -348,6 +348,11 @@ def test_what_is_hidden_or_struck_is_passed_over_by_name():
     ]
 
 
+@pytest.mark.parametrize("encoding", ["cp1251", "cp866", "koi8-r", "utf-16", "gbk", "cp932", "cp949"])
+def test_encodings(encoding):
+    assert written(roster_from_bytes(filled("{A}\n{B}\n{C}").encode(encoding))) == ABC.format(**NAMES)
+
+
 def test_an_open_document():
     content = (
         '<d xmlns="o" xmlns:s="s">'
