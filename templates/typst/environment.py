@@ -9,7 +9,7 @@ from typing import Any
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from problem_bank.text import Language, Text
-from templates.typst.writer import Code, blocks, inline, words, wrapped
+from templates.typst.writer import Code, blocks, inline, scalar, words, wrapped
 
 PAGES = Path(__file__).parent / "pages"
 
@@ -21,7 +21,7 @@ def render(page: str, language: Language, **context: Any) -> str:
 
 def _as_code(value: object) -> str:
     if isinstance(value, bool | int | float):
-        return str(value).lower()
+        return scalar(value)
     return value if isinstance(value, Code) else words(str(value))
 
 

@@ -11,6 +11,7 @@ from typing import Any
 from templates import FONTS, Rendered
 from templates.measures import barely_spills
 from templates.typst.environment import PAGES
+from templates.typst.writer import scalar
 
 # Where each part ends comes back among the keywords: a query would lay the pages out again.
 _OPENING = """#import "/blocks.typ": *
@@ -39,7 +40,7 @@ def _compiled(pages: Sequence[str], tight: list[bool]) -> tuple[Rendered, list[f
     from pypdf import PdfReader
 
     parts = "".join(
-        f"#{{\nlet part = part.with(<end-{n}>, tight: {str(tight[n]).lower()})\n{page}\n}}\n"
+        f"#{{\nlet part = part.with(<end-{n}>, tight: {scalar(tight[n])})\n{page}\n}}\n"
         for n, page in enumerate(pages)
     )
     compiler = typst.Compiler(root=PAGES, font_paths=_fonts(), ignore_system_fonts=True)

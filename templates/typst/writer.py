@@ -8,7 +8,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
-from itertools import groupby
+from itertools import groupby, starmap
 
 from problem_bank.figures.drawing import FULL_WIDTH
 from problem_bank.numbers import NO_BREAK_SPACE
@@ -66,6 +66,11 @@ class _Box(Code):
 
 def literal(text: str) -> Code:
     return Code(f'"{text.translate(_ESCAPES)}"')
+
+
+def scalar(value: float) -> Code:
+    """A number, true or false."""
+    return Code(str(value).lower())
 
 
 def words(text: str) -> Code:
@@ -133,7 +138,7 @@ def _table(table: Table) -> str:
     return (
         f"data(({''.join(f'{each:.2f}em,' for each in widths)}),"
         f"({''.join('left,' if wordy else 'center,' for wordy in wordy_columns(table))}),"
-        f"{min(1, _TABLE_ROOM / sum(widths)):.2f},{str(may_break(table)).lower()},{inline(table.caption)},\n"
+        f"{min(1, _TABLE_ROOM / sum(widths)):.2f},{scalar(may_break(table))},{inline(table.caption)},\n"
         + ",\n".join(cells)
         + ")"
     )
@@ -181,9 +186,9 @@ def _node(node: MathNode, shift: float) -> Iterator[str]:
         case Scripts():
             yield from _scripts(node, shift)
         case Fraction(numerator, denominator):
-            yield _Box(f"fraction({_row(numerator)},{_row(denominator)},{str(is_tall(denominator)).lower()})")
+            yield _Box(f"fraction({_row(numerator)},{_row(denominator)},{scalar(is_tall(denominator))})")
         case Root(body):
-            yield _drawn(f"root({_row(body)})", shift)
+            yield _drawn(f"root({_row(body)},{scalar(is_tall(body))})", shift)
         case Fenced(_, left, right):
             if left in _RULED_FENCES:
                 yield _drawn(f"{_RULED_FENCES[left]}({_row(inside(node))})", shift)
@@ -212,7 +217,8 @@ def _scripts(node: Scripts, shift: float) -> Iterator[str]:
         yield script(node.sub, _LOWER) if node.sub else "\u202f" * (node.base == (_ITALIC_F,))
         yield "*"
     elif node.sub and node.sup:
-        yield _Box(f"scripts({script(node.sub, _LOWER)},{script(node.sup, _RAISE)})")
+        both = sorted([(node.sub, _LOWER), (node.sup, _RAISE)], key=lambda each: width((each[0],)))
+        yield _Box(f"scripts({','.join(starmap(script, both))})")
     elif node.sub:
         yield script(node.sub, _LOWER)
     elif node.sup:

@@ -1,13 +1,11 @@
 // The page model. Formulas are set as text, because the bundled font has no tables for Typst's mathematics.
+// Nothing here calls `measure`: nested calls take time and memory that double with each level.
 
 #let rule = 0.5pt
 #let i = text.with(style: "italic")
 #let script = text.with(size: 0.72em)
 
-#let scripts(sub, sup) = context {
-  let width = calc.max(measure(sub).width, measure(sup).width)
-  box(width: width + 0.1pt, { place(sup); sub })
-}
+#let scripts(narrower, wider) = box({ place(narrower); wider })
 
 #let fraction(numerator, denominator, is-deep) = box(
   baseline: (at: bottom, shift: if is-deep { 2.3em } else { 1.05em }),
@@ -15,22 +13,19 @@
   grid(align: center, inset: (x: 0.15em), numerator, grid.hline(stroke: rule), denominator),
 )
 
-#let root(body) = context {
-  let (width, height) = measure(body)
-  let foot = height - 0.1em
-  let hook = foot - calc.min(0.8em.to-absolute(), 0.4 * height)
-  box(inset: (left: 0.8em, right: 0.12em, top: 0.08em), {
+#let root(body, is-tall) = {
+  let (foot, hook) = if is-tall { (2.5em, 1.7em) } else { (1.15em, 0.65em) }
+  box(inset: (left: 0.7em, right: 0.05em, top: 0.12em), box(stroke: (top: rule), inset: (x: 0.1em), {
     place(dx: -0.7em, curve(
       stroke: (thickness: rule, join: "bevel"),
       curve.move((0em, hook + 0.1em)),
       curve.line((0.13em, hook)),
       curve.line((0.31em, foot)),
-      curve.line((0.6em, 0.05em)),
-      curve.line((0.78em + width, 0.05em)),
+      curve.line((0.6em, 0em)),
     ))
     place(dx: -0.7em, line(start: (0.12em, hook), end: (0.29em, foot - 0.08em), stroke: 0.08em))
     body
-  })
+  }))
 }
 
 #let tall(sign) = box(inset: (x: 0.05em), scale(x: 115%, y: 235%, origin: horizon, move(dy: -0.07em, sign)))
@@ -45,18 +40,16 @@
 )
 
 // The font has no floor and ceiling brackets, so rules draw them.
-#let ruled(sides, body) = {
-  let edge(side) = (sides + (side,)).map(name => (name, rule)).to-dict()
-  box(inset: (x: 0.35em), context {
-    let bracket(side) = rect(width: 0.25em, height: measure(body).height - 0.15em, stroke: edge(side))
-    place(top + left, dx: -0.25em, dy: 0.1em, bracket("left"))
-    place(top + right, dx: 0.25em, dy: 0.1em, bracket("right"))
-    body
-  })
-}
-#let floor = ruled.with(("bottom",))
-#let ceiling = ruled.with(("top",))
-#let bars = ruled.with(())
+#let ruled(edge, body) = box(inset: (x: 0.1em), box(stroke: (x: rule), inset: (x: 0.25em), {
+  if edge != none {
+    place(edge + left, dx: -0.25em, line(length: 0.3em, stroke: rule))
+    place(edge + right, dx: 0.25em, line(length: 0.3em, stroke: rule))
+  }
+  body
+}))
+#let floor = ruled.with(bottom)
+#let ceiling = ruled.with(top)
+#let bars = ruled.with(none)
 
 #let leading = block.with(sticky: true, width: 100%)
 
