@@ -51,6 +51,7 @@ _COULD_BREAK = re.compile(r"[/–|…!−+]|[)\]][(\[]| \S")
 _WIDEST_UNBROKEN, _WIDEST_UNBROKEN_EQUATION = 30, 36
 _RAISE, _RAISE_HIGH, _LOWER = -0.56, -1.5, 0.28
 _TABLE_ROOM, _CELL_PADDING = PAGE_WIDTH / TEXT_SIZE / 0.9, 1.15
+_DEEPEST_DRAWN = 6  # Typst refuses boxes that are nested very deep
 _ITALIC_F = Run("f", italic=True)
 _LONG_WORD = re.compile(r"\S{12}(?=\S{4})")
 _RULED_FENCES = {"⌊": "floor", "⌈": "ceiling", "|": "bars"}
@@ -187,19 +188,29 @@ def _node(node: MathNode, shift: float) -> Iterator[str]:
             yield from _scripts(node, shift)
         case Fraction(numerator, denominator):
             yield _Box(f"fraction({_row(numerator)},{_row(denominator)},{scalar(is_tall(denominator))})")
+        case Root(body) if _nesting(body) > _DEEPEST_DRAWN:
+            yield from ("√(", *_nodes(body, shift), ")")
         case Root(body):
             yield _drawn(f"root({_row(body)},{scalar(is_tall(body))})", shift)
-        case Fenced(_, left, right):
-            if left in _RULED_FENCES:
-                yield _drawn(f"{_RULED_FENCES[left]}({_row(inside(node))})", shift)
-            elif is_tall(node.body):
-                yield from (_Box(f"tall({literal(left)})"), *_nodes(inside(node)))
-                yield _Box(f"tall({literal(right)})")
-            else:
-                yield from (left, *_nodes(inside(node), shift), right)
+        case Fenced():
+            yield from _fenced(node, shift)
         case BigOperator(sign, below, above):
             limits = _drawn(f"limits({literal(sign)},{_row(below)},{_row(above)})", shift)
             yield limits if below else sign + NO_BREAK_SPACE
+
+
+def _fenced(node: Fenced, shift: float) -> Iterator[str]:
+    if node.left in _RULED_FENCES and _nesting(node.body) <= _DEEPEST_DRAWN:
+        yield _drawn(f"{_RULED_FENCES[node.left]}({_row(inside(node))})", shift)
+    elif is_tall(node.body):
+        yield from (_Box(f"tall({literal(node.left)})"), *_nodes(inside(node)))
+        yield _Box(f"tall({literal(node.right)})")
+    else:
+        yield from (node.left, *_nodes(inside(node), shift), node.right)
+
+
+def _nesting(row: Row) -> int:
+    return max((1 + _nesting(node.body) for node in row if isinstance(node, Root | Fenced)), default=0)
 
 
 def _drawn(call: str, shift: float) -> _Box:

@@ -89,6 +89,15 @@ def test_raised_signs_and_own_pictures_print_with_no_other_font(build, tmp_path,
         assert [picture.image.size for picture in pypdf.PdfReader(path).pages[0].images] == [(70, 50)]
 
 
+def test_typst_prints_a_formula_of_any_depth(build, tmp_path):
+    deep = OWN.replace('picture = "logo.png"', "").replace(
+        "x - 7", "sqrt(1 + abs(" * 20 + "x - 7" + "))" * 20
+    )
+    (tmp_path / "own.toml").write_text(deep, encoding="utf-8")
+    assert build(assignment("own.toml", variants=1), formats="pdf").code == 0
+    assert "5 − 7" in " ".join(pdf_pages(tmp_path / "out" / "instructor" / "solutions.pdf"))
+
+
 def test_weasyprint_that_is_asked_for_and_missing_is_named_and_typst_prints(build, run, tmp_path):
     outcome = build(assignment("stats.survival", variants=1, engine="weasyprint"), formats="pdf")
     assert (outcome.code, "Pango" in outcome.err, "Typst" in outcome.err) == (0, True, True)

@@ -58,11 +58,11 @@
   par(justify: false, hanging-indent: 1.5em, body),
 )
 
-#let caption-line(words) = if words != "" { align(center, text(0.9em, words)) }
+#let caption-line(words) = align(center, text(0.9em, words))
 
 #let picture(svg, width, caption) = box(baseline: top, inset: (y: 0.2em), {
   image(bytes(svg), format: "svg", width: width)
-  caption-line(caption)
+  if caption != "" { pad(x: 0.6em, caption-line(caption)) }
 })
 
 #let figures(..pictures) = block(above: 0.5em, below: 0.5em, width: 100%, {
