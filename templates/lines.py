@@ -8,9 +8,11 @@ import unicodedata
 from problem_bank.numbers import NO_BREAK_SPACE
 from problem_bank.typeset.model import Fenced, MathNode, Operator, Row, Run, Scripts
 from problem_bank.typeset.plain import plain_math
+from templates.measures import width
 
 _LONGEST_KEPT_WHOLE = 24
-_LONGEST_WITH_RESULT = 48
+WIDEST_LINE = 36
+"""In ems: what surely fits a line of an equation."""
 # A run of raised or of lowered signs, of which the bundled font lacks at least one.
 SCRIPT_SIGNS = re.compile("([¹²³⁴-⁹ⁿ]*[⁰ⁱ⁺-⁾][⁰¹²³ⁱ⁴-ⁿ]*)|([₀-₉ₐ-ₔ]*[₊-₎ₕ-ₜ][₀-ₜ]*)")
 
@@ -18,7 +20,7 @@ SCRIPT_SIGNS = re.compile("([¹²³⁴-⁹ⁿ]*[⁰ⁱ⁺-⁾][⁰¹²³ⁱ⁴-�
 def unbroken_pieces(row: Row) -> list[Row]:
     """A space stands between the pieces, and a line breaks only there.
 
-    A result never opens a line alone: it takes along what it equals or, if that is long, its sign.
+    A result never opens a line alone: it takes along what it equals or, if that fills a line, its sign.
     """
     breaks = [i for i, node in enumerate(row[:-1]) if isinstance(node, Operator) and node.breakable]
     if not breaks or len(plain_math(row)) <= _LONGEST_KEPT_WHOLE:
@@ -28,7 +30,7 @@ def unbroken_pieces(row: Row) -> list[Row]:
         sign, following = plain_math(row[at : at + 1]).strip(), row[at + 1 : end]
         if sign != "≈" and (sign != "=" or end < len(row)):
             pieces[-1:] = (*pieces[-1], Run(NO_BREAK_SPACE + sign)), following
-        elif len(plain_math(pieces[-1] + following)) <= _LONGEST_WITH_RESULT:
+        elif width((pieces[-1] + following,)) < WIDEST_LINE:
             pieces[-1] += (Operator(sign), *following)
         else:
             pieces.append((Run(sign + NO_BREAK_SPACE), *following))
@@ -39,6 +41,12 @@ def inside(node: Fenced) -> Row:
     """No line breaks within short brackets."""
     is_short = len(plain_math(node.body)) <= _LONGEST_KEPT_WHOLE // 2
     return tuple(Operator(n.sign) if is_short and isinstance(n, Operator) else n for n in node.body)
+
+
+def unbreakable(script: Row) -> Row:
+    return tuple(
+        Run(n.text.replace(" ", NO_BREAK_SPACE), n.italic) if isinstance(n, Run) else n for n in script
+    )
 
 
 def with_scripts(text: str, italic: bool = False) -> Row:

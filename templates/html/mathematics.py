@@ -17,7 +17,7 @@ from problem_bank.typeset.model import (
     Scripts,
     is_tall,
 )
-from templates.lines import inside, unbroken_pieces
+from templates.lines import inside, unbreakable, unbroken_pieces
 
 # The font has no floor and ceiling brackets, so borders draw them.
 _RULED_FENCES = {"⌊": "floor", "⌈": "ceiling", "|": "bars"}
@@ -50,7 +50,7 @@ def _node(node: MathNode) -> str:
         case Operator(sign, breakable):
             return f"{NO_BREAK_SPACE}{escape(sign)}{' ' if breakable else NO_BREAK_SPACE}"
         case Scripts(base, sub, sup):
-            scripts = _scripts(sub, sup)
+            scripts = _scripts(unbreakable(sub), unbreakable(sup))
             return row_html(base) + (
                 scripts.replace("<sup>", '<sup class="high">', 1) if is_tall(base) else scripts
             )

@@ -31,7 +31,7 @@ from problem_bank.typeset.model import (
     is_tall,
 )
 from problem_bank.typeset.plain import plain_math
-from templates.lines import SCRIPT_SIGNS, inside, unbroken_pieces, with_scripts
+from templates.lines import SCRIPT_SIGNS, WIDEST_LINE, inside, unbreakable, unbroken_pieces, with_scripts
 from templates.measures import (
     PAGE_WIDTH,
     SCRIPT_SCALE,
@@ -48,7 +48,6 @@ _ESCAPES = dict.fromkeys((*range(32), *range(127, 160)), " ") | str.maketrans(
 )
 _SPACES = re.compile(r"[ \t\r\n]+")
 _COULD_BREAK = re.compile(r"[/–|…!−+]|[)\]][(\[]| \S")
-_WIDEST_UNBROKEN, _WIDEST_UNBROKEN_EQUATION = 30, 36
 _RAISE, _RAISE_HIGH, _LOWER = -0.56, -1.5, 0.28
 _TABLE_ROOM, _CELL_PADDING = PAGE_WIDTH / TEXT_SIZE / 0.9, 1.15
 _DEEPEST_DRAWN = 6  # Typst refuses boxes that are nested very deep
@@ -119,7 +118,7 @@ def _block(block: Block) -> str:
         case Paragraph(content, leads):
             return f"{'leading' if leads else 'par'}({inline(content)})"
         case Equation(content):
-            if width(content) > _WIDEST_UNBROKEN_EQUATION:
+            if width(content) > WIDEST_LINE:
                 return f"equation({inline(content)})"
             parts = (_text(part) if isinstance(part, str) else _nodes(part) for part in content)
             return f"equation({_joined(piece for part in parts for piece in part)})"
@@ -153,7 +152,7 @@ def _formula(row: Row) -> tuple[str, ...]:
         could_break = any(isinstance(part, _Box) for part in written) or _COULD_BREAK.search(
             "".join(part for part in written if not isinstance(part, Code))
         )
-        if could_break and width((piece,)) <= _WIDEST_UNBROKEN:
+        if could_break and width((piece,)) <= WIDEST_LINE:
             written = [Code(f"box({_joined(written)})"), " " * written[-1].endswith(" ")]
         parts += [" ", *written]
     return tuple(parts[1:])
@@ -221,7 +220,7 @@ def _drawn(call: str, shift: float) -> _Box:
 def _scripts(node: Scripts, shift: float) -> Iterator[str]:
     def script(row: Row, by: float) -> Code:
         offset = shift / SCRIPT_SCALE + by
-        return Code(f"script(baseline:{offset:.2f}em,{_row(row, offset)})")
+        return Code(f"script(baseline:{offset:.2f}em,{_row(unbreakable(row), offset)})")
 
     yield from _nodes(node.base, shift)
     if node.sup == (Run("*"),):  # the font's asterisk is raised already

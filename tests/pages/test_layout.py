@@ -80,7 +80,7 @@ def test_two_sided_word_sheets_start_on_odd_pages(build, tmp_path):
     assert [section.start_type for section in sections][1:] == [WD_SECTION.ODD_PAGE] * 2
 
 
-@pytest.mark.parametrize(("term", "last"), [("b" * 20, "b" * 20 + " ≈ 0,5"), ("b" * 60, "≈ 0,5")])
+@pytest.mark.parametrize(("term", "last"), [("b" * 20, "b" * 20 + " ≈ 0,5"), ("b" * 80, "≈ 0,5")])
 def test_a_result_never_opens_a_line_alone(term, last):
     row = (Run("x"), Operator("=", True), Run("a"), Operator("+", True), Run(term))
     pieces = unbroken_pieces((*row, Operator("≈", True), Run("0,5")))

@@ -55,7 +55,7 @@
 
 #let equation(body) = block(
   above: 0.3em, below: 0.4em, inset: (left: 2em), breakable: false,
-  par(justify: false, hanging-indent: 1.5em, body),
+  par(justify: false, leading: 0.15em, hanging-indent: 1.5em, body),
 )
 
 #let caption-line(words) = align(center, text(0.9em, words))
