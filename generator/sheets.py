@@ -28,7 +28,7 @@ _MORE_DIGITS = Text(
     "В промежуточных результатах этой задачи сохраняйте не менее {digits} значащих цифр.",
     "In this problem, keep at least {digits} significant digits in intermediate results.",
 )
-_TALLEST_KEPT_TOGETHER = PAGE_HEIGHT / 6
+_TALLEST_KEPT_TOGETHER = PAGE_HEIGHT / 5
 
 
 @dataclass(frozen=True)

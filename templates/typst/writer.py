@@ -153,7 +153,8 @@ def _formula(row: Row) -> tuple[str, ...]:
             "".join(part for part in written if not isinstance(part, Code))
         )
         if could_break and width((piece,)) <= WIDEST_LINE:
-            written = [Code(f"box({_joined(written)})"), " " * written[-1].endswith(" ")]
+            last = written.pop() if isinstance(piece[-1], Operator) else ""  # it holds on to what follows
+            written = [Code(f"box({_joined(written)})"), last]
         parts += [" ", *written]
     return tuple(parts[1:])
 

@@ -12,7 +12,7 @@
     font: "Liberation Serif", size: if tight { size * 0.955 } else { size }, lang: language,
     hyphenate: false, overhang: false, ligatures: false, ..line-height(if tight { tight-spacing } else { spacing }),
   )
-  set par(leading: 0pt, spacing: 0.25em, justify: true)
+  set par(leading: 0pt, spacing: 0.25em, justify: true, justification-limits: (spacing: (min: 85%, max: 150%)))
   set table(stroke: rule, inset: (x: 0.5em, y: 0.2em))
   set table.cell(breakable: false)
   set page(
