@@ -9,10 +9,11 @@ from typing import NamedTuple
 
 from generator.old_tables.headings import Givens, split_heading, untexed
 from generator.old_tables.units import unit_in
-from problem_bank.text import Text
+from problem_bank.text import Text, UserError
 
 ITEM_HEADING = re.compile(r"(?i)[ijk]|((№|номер|no\.?) ?)?(издели[ея]|элемента?|объекта?|образ\w+|item|unit)")
 _VARIANT_HEADING = re.compile(r"(?i)(№|#|no\b|номер|вар|variant|n п/п|n вар).*")
+_NUMBERED_TITLE = re.compile(r"(?i)(таблица|задание|задача|дз|table|task) (№ ?)?[\d.]+")
 _NUMBER = r"\d[\d ]*(?:[.,]\d+)?"
 INTERVAL = re.compile(
     rf"(?:от )?[(\[]?({_NUMBER}) ?(?:[-–—−÷…]|\.\.\.?|до|to|(?<=\d);(?=.*[)\]])) ?({_NUMBER})[)\]]?,? ?(\D*)"
@@ -53,6 +54,9 @@ def recognised(cells: list[str], givens: Givens) -> int:
 
 def layout_of(grid: list[list[str]], givens: Givens) -> Layout:
     rows = [Row(Text(f"строка {n}", f"row {n}"), cells) for n, cells in enumerate(grid, 1) if any(cells)]
+    rows = [row for row in rows if not _NUMBERED_TITLE.fullmatch(" ".join(filter(None, row.cells)))]
+    if not rows:
+        raise UserError("таблица пуста", "the table is empty")
     scores = [recognised(row.cells, givens) for row in rows[:_ROWS_BEFORE_HEADINGS]]
     titles: list[Row] = []
     if _variants_run_across(rows, givens, max(scores)):

@@ -65,11 +65,11 @@ def roster_from_bytes(data: bytes) -> Roster:
         elif grid.rows and grid.rows[0]:
             sheets += map(Findings, strips_of(grid))
     lists = _without_strays([each for found in sheets for each in _lists(found)])
-    if sum(len(each.members) for each in lists) > MOST_STUDENTS:
-        raise UserError(
-            f"в списке больше {MOST_STUDENTS} строк с именами", f"the list has over {MOST_STUDENTS} names"
-        )
     students = each_once(lists)
+    if len(students) > MOST_STUDENTS:
+        raise UserError(
+            f"в списке больше {MOST_STUDENTS} студентов", f"the list has over {MOST_STUDENTS} names"
+        )
     if not students:
         raise UserError(
             "в списке нет ни одного имени. Запишите по одному студенту в строке или назовите столбец «ФИО»",
