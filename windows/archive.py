@@ -13,6 +13,7 @@ import tempfile
 import tomllib
 import zipfile
 from importlib.metadata import distributions
+from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
@@ -50,16 +51,17 @@ class Python(NamedTuple):
 
 def unpacked_python(source: Path, folder: Path) -> Python:
     """A copy that looks for packages in its own folder alone."""
-    if source.is_dir():
-        shutil.copytree(source, folder, ignore=shutil.ignore_patterns("Lib", "Scripts", "__pycache__"))
-    elif zipfile.is_zipfile(source):
-        shutil.unpack_archive(source, folder, "zip")
-    else:
+    if not (source.is_dir() or zipfile.is_zipfile(source)):
         sys.exit(f"{source}: no such zip or folder")
-    names = " ".join(path.name for path in folder.iterdir())
-    library = re.search(r"python(3)(\d+)\.zip", names)
-    if library is None or not (folder / "python.exe").is_file():
-        sys.exit(f'{source}: this is not python.org\'s "Windows embeddable package"')
+    with tempfile.TemporaryDirectory() as unpacked:
+        if not source.is_dir():
+            shutil.unpack_archive(source, unpacked, "zip")
+        top = source if source.is_dir() else Path(unpacked)
+        found = next(chain(top.glob("python3*.zip"), top.glob("*/python3*.zip")), None)
+        library = found and re.fullmatch(r"python(3)(\d+)\.zip", found.name)
+        if not (found and library and found.with_name("python.exe").is_file()):
+            sys.exit(f'{source}: this is not python.org\'s "Windows embeddable package"')
+        shutil.copytree(found.parent, folder, ignore=shutil.ignore_patterns("Lib", "Scripts", "__pycache__"))
     version = int(library[1]), int(library[2])
     program = (folder / "python.exe").read_bytes()
     (header,) = struct.unpack_from("<I", program, 0x3C)

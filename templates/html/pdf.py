@@ -76,7 +76,7 @@ def load_weasyprint() -> Any:
     try:
         with contextlib.redirect_stdout(io.StringIO()), contextlib.redirect_stderr(io.StringIO()):
             import weasyprint
-    except (OSError, ImportError) as error:
+    except Exception as error:  # an old or foreign Pango fails in ways of its own
         cause = Text(
             "Для WeasyPrint нужна библиотека Pango, а её нет.",
             "WeasyPrint needs the Pango library, which is missing.",

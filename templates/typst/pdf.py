@@ -8,9 +8,13 @@ from functools import cache
 from itertools import pairwise
 from typing import Any
 
+import typst
+from pypdf import PdfReader
+
 from templates import FONTS, Rendered
 from templates.measures import barely_spills
 from templates.typst.environment import PAGES
+from templates.typst.fields import with_text_fields
 from templates.typst.writer import scalar
 
 # Where each part ends comes back among the keywords: a query would lay the pages out again.
@@ -29,16 +33,11 @@ def to_pdf(pages: Sequence[str], with_fields: bool = False) -> Rendered:
     if any(spilling := list(map(barely_spills, rendered.page_counts, ends))):
         rendered, _ = _compiled(pages, spilling)
     if with_fields:
-        from templates.typst.fields import with_text_fields
-
         return rendered._replace(pdf=with_text_fields(rendered.pdf))
     return rendered
 
 
 def _compiled(pages: Sequence[str], tight: list[bool]) -> tuple[Rendered, list[float]]:
-    import typst
-    from pypdf import PdfReader
-
     parts = "".join(
         f"#{{\nlet part = part.with(<end-{n}>, tight: {scalar(tight[n])})\n{page}\n}}\n"
         for n, page in enumerate(pages)
@@ -56,8 +55,6 @@ def _compiled(pages: Sequence[str], tight: list[bool]) -> tuple[Rendered, list[f
 
 
 @cache
-def _fonts() -> Any:
+def _fonts() -> typst.Fonts:
     """Typst's own fonts serve for a user's sign that ours lacks."""
-    import typst
-
     return typst.Fonts(include_system_fonts=False, include_embedded_fonts=True, font_paths=[FONTS])
