@@ -104,9 +104,10 @@ def assess(
     options: Options = Options(),
     progress: Callable[[], None] | None = None,
     reader_of: Callable[[Issued], Reader] = Reader,
+    earlier: Assessed | None = None,
 ) -> Assessed:
-    """Writes nothing."""
-    issued, record = load_issued(folder), record_path(folder).absolute()
+    """Writes nothing. An `earlier` run on the same record spares solving every variant again."""
+    issued, record = earlier.as_issued if earlier else load_issued(folder), record_path(folder).absolute()
     is_build = record.parent.name == INSTRUCTOR_FOLDER
     root = build_folder(folder)
     out = out or root / MARKS_FOLDER
@@ -122,14 +123,15 @@ def assess(
     skip = [out, *(out / name for name in _WRITTEN), root / MARKS_FOLDER, record, stored.path]
     skip += [record.parent, root / STUDENTS_FOLDER] if is_build else []
     skip += filter(None, (options.review, options.worksheet))
-    key = check_key(issued, is_corrected=decisions.key == "corrected")
+    earlier = earlier if earlier and earlier.stored.decisions.key == decisions.key else None
+    key = earlier.key if earlier else check_key(issued, is_corrected=decisions.key == "corrected")
     worksheet = Worksheet(options.worksheet) if options.worksheet else None
     teams = worksheet.teams if worksheet else {}
     placed = collect_placed(key.issued, paths, decisions, skip, progress, reader_of(key.issued), teams)
     moodle = join_papers(worksheet, placed.papers, issued) if worksheet else None
     stranded = follow_new_names(issued, placed, decisions)
     read = sorted(placed.papers, key=lambda paper: natural_order(paper.student))
-    marker = Marker(key.issued)
+    marker = earlier.marker if earlier else Marker(key.issued)
     papers = marker.mark_class(with_readings(issued, read, decisions))
     outdated = apply_manual_marks(issued, papers, decisions)
     weigh_guesses(issued, marker, papers, placed)
