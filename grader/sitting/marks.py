@@ -9,7 +9,7 @@ from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 from grader.digests import digest
 from grader.intake.files.sources import source_named
@@ -52,6 +52,8 @@ class Sitting:
     def __init__(self, folder: Path, paths: Sequence[Path] = (), worksheet: Path | None = None) -> None:
         self.folder, self.paths, self.worksheet = folder, paths, worksheet
         self._assessed: Assessed | None = None
+        self._latest: Assessed | None = None
+        """Its marks may be out of date, and its record is the one in `_files_seen`."""
         self._reader: RememberingReader | None = None
         self._files_seen: dict[Path, tuple[int, int]] = {}
         self._done: list[Step] = []
@@ -64,11 +66,13 @@ class Sitting:
         return bool(assessed and not assessed.stored.is_overtaken and self._files_seen == self._files())
 
     def load(self, progress: Callable[[], None] | None = None) -> None:
-        self._assessed, self._files_seen, self._pictures = None, self._files(), {}
+        record, files = record_path(self.folder), self._files()
+        earlier = self._latest if files.get(record) == self._files_seen.get(record) else None
+        self._assessed, self._latest, self._files_seen, self._pictures = None, earlier, files, {}
         options = Options(worksheet=self.worksheet)
-        assessed = assess(self.folder, self.paths, None, options, progress, self._reader_of)
+        assessed = assess(self.folder, self.paths, None, options, progress, self._reader_of, earlier)
         assessed.stored.save()
-        self._assessed = assessed
+        self._assessed = self._latest = assessed
 
     def write_reports(self, options: Options, progress: Callable[[], None] | None = None) -> None:
         """As `grade` would, unless that has been done since the last change."""
@@ -168,6 +172,12 @@ class Sitting:
     def place(self, placements: Mapping[str, Placement]) -> None:
         placed = self.assessed.placed
         self._enter(lambda log: place(log, placements, placed))
+
+    def choose_key(self, key: Literal["issued", "corrected"]) -> None:
+        stored = self.assessed.stored
+        self._assessed, self._latest, self._reported = None, None, None
+        stored.decisions.key = key
+        stored.save()
 
     @property
     def can_undo(self) -> bool:

@@ -97,7 +97,11 @@ def test_tasks_written_otherwise_are_edited_too(text):
         ("grading.coarse", "150", "Нужно число от 0 до 100."),
         ("tasks.0.ask", {"value": []}, "Отметьте хотя бы один пункт."),
         ("tasks.0.given.N", {"mode": "fixed", "value": "10,5"}, "Нужно целое число, а задано 10.5."),
-        ("tasks.0.given.dt", {"mode": "range", "min": "9", "max": "1"}, "«от» не должен превышать «до»"),
+        (
+            "tasks.0.given.dt",
+            {"mode": "range", "min": "9", "max": "1"},
+            "Нижний предел не должен превышать верхний",
+        ),
         ("tasks.0.given.dn", {"mode": "fixed", "value": "900"}, "Δn = 900"),
     ],
 )
@@ -191,7 +195,7 @@ def test_an_old_tables_columns_are_matched_by_hand(author):
     (author.root / "hw.toml").write_text('seed = 1\n[[tasks]]\ntype = "stats.survival"\n', encoding="utf-8")
     table = io.BytesIO("Вариант;Было;Сломалось;Шифр\n1;120;6;17\n2;80;4;18\n".encode())
     page = author.do("/a/hw/compose/tasks/0/table", file=(table, "старая.csv"), version=author.version())
-    assert "не получается" in page.of("preview")
+    assert "что записано в столбцах" in page.of("preview")
     answer = author.edit({"tasks.0": {"value": ["", "N", "failed", "-"]}}).json
     assert not answer["refused"] and "120" in answer["preview"]
     task = tomllib.loads(author.source)["tasks"][0]

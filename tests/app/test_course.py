@@ -94,6 +94,12 @@ def test_replacing_says_what_would_change_and_holds_for_that_alone(instructor):
     instructor.do("/a/hw/handout", **instructor.page("/a/hw/handout").fields("//*[@id='replace']"))
     assert instructor.record["variants"][0]["tasks"][0]["given"]["N"] == 300
 
+    built = instructor.source
+    instructor.edit({"title": "Другое"})
+    fields = instructor.page("/a/hw/handout").fields("//*[@id='replace']")
+    instructor.do("/a/hw/compose/as-built", **fields)
+    assert instructor.source == built
+
 
 def test_a_build_shows_progress_and_a_cancelled_one_leaves_nothing(author, monkeypatch):
     from zadachnik.app.jobs import Job

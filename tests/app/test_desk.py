@@ -1,5 +1,7 @@
 import io
+import json
 import zipfile
+from pathlib import Path
 
 import pytest
 from PIL import Image
@@ -141,6 +143,37 @@ def test_several_photos_make_one_paper_to_tick_or_type_down(instructor):
     instructor.decide(page, "read", value="80 %")
     marks = graded_by_the_command(instructor)[FIRST]
     assert (marks["score"], marks["provisional"]) == (5, False)
+
+
+def test_unnamed_photos_are_all_given_an_author_before_any_is_marked(instructor):
+    instructor.upload("IMG_1.jpg", photo())
+    instructor.upload("IMG_2.heic", (Path(__file__).parent / "phone.heic").read_bytes())
+    page = instructor.decide(instructor.desk(), "named", student=SECOND)
+    page = instructor.decide(page, "named", student=SECOND)
+    assert (page.spot, page.of("left")) == ((SECOND, "1.1"), "Осталось: 3")
+    pictures = [Image.open(io.BytesIO(instructor.get(each).data)) for each in page.tree.xpath("//img/@src")]
+    assert [each.size for each in pictures] == [(60, 40), (64, 96)]
+
+
+def test_a_retake_on_a_spare_variant_can_be_counted(author):
+    author.edit({"variants": "4"})
+    zadachnik.build(author.root / "hw.toml", author.folder, ["html"])
+    author.upload("а.txt", paper(FIRST, RIGHT | {"2.1": "0,1"}), modified=1_700_000_000)
+    author.upload("б.txt", paper(FIRST, {"Вариант": 4, **RIGHT}), modified=1_700_090_000)
+    page = author.page("/a/hw/desk/file", file="papers/б.txt")
+    author.decide(page, "named", student=FIRST, variant=4)
+    assert (author.gradebook("Вариант")[FIRST], author.gradebook()[FIRST]) == (4, 5)
+
+
+def test_a_key_that_the_solver_disputes_can_be_corrected(instructor):
+    record = instructor.record
+    record["variants"][0]["tasks"][1]["answers"][0]["value"] = 0.5
+    (instructor.folder / "instructor" / "issued.json").write_text(json.dumps(record), encoding="utf-8")
+    hand_in(instructor, first=RIGHT)
+    assert "Решение не показано" in instructor.desk(FIRST, "2.1").of("worked")
+    assert instructor.gradebook()[FIRST] == 2
+    instructor.do("/a/hw/results/key", **instructor.page("/a/hw/results").fields("//*[@id='key']"))
+    assert instructor.gradebook()[FIRST] == 5
 
 
 def test_a_paper_with_no_file_is_marked_the_same_way(instructor):

@@ -10,15 +10,15 @@ from pathlib import Path
 from typing import Any
 
 from generator.assignment import Assignment, AssignmentFile
+from grader.reports.changes import LastRun
+from grader.reports.results import MARKS_FOLDER, natural_order
 from problem_bank.own import is_own
 from problem_bank.text import UserError
 from storage.issued import INSTRUCTOR_FOLDER, RECORD_NAME, STUDENTS_FOLDER, Issued, load_issued
 from storage.text_files import read_text, read_toml
-from storage.writing import safe_name
 from zadachnik.app.trash import Trash
 
 PAPERS_FOLDER = "papers"
-_MARKS_FOLDER = "marks"
 _INSIDE_ITS_BUILD = "assignment.toml"
 
 
@@ -82,7 +82,7 @@ class Homework:
 
     @property
     def marks(self) -> Path:
-        return self.course.inside(self.folder / _MARKS_FOLDER)
+        return self.course.inside(self.folder / MARKS_FOLDER)
 
     @property
     def paper_paths(self) -> list[Path]:
@@ -96,7 +96,14 @@ class Homework:
 
     @property
     def has_papers(self) -> bool:
+        if any(self.papers.glob("*")):  # the course's page need not wait for the record
+            return True
         return any(path.is_file() or any(path.iterdir()) for path in self.paper_paths)
+
+    @property
+    def as_built(self) -> Path:
+        """A copy of the assignment's file from the app's last build."""
+        return self.course.inside(self.folder / INSTRUCTOR_FOLDER / ".assignment-as-built")
 
     @property
     def worksheet(self) -> Path:
@@ -112,7 +119,7 @@ class Homework:
         """What goes when it is removed. Lists and tables stay, since another assignment may use them."""
         if self.folder == self.course.root:
             built = [
-                self.folder / n for n in (STUDENTS_FOLDER, INSTRUCTOR_FOLDER, PAPERS_FOLDER, _MARKS_FOLDER)
+                self.folder / n for n in (STUDENTS_FOLDER, INSTRUCTOR_FOLDER, PAPERS_FOLDER, MARKS_FOLDER)
             ]
         else:
             built = [self.folder] * (
@@ -126,8 +133,6 @@ class Homework:
                 self.course.inside(path)
 
     def _last_graded(self) -> list[Path]:
-        from grader.reports.changes import LastRun
-
         return LastRun(self.marks, self.issued.code).paths
 
 
@@ -175,15 +180,15 @@ class Course:
         files = sorted(beside.glob("*.toml"))
         return [file for file in files if self.holds(file) and _toml(file) and not _is_assignment(file)]
 
-    def free_name(self, title: str) -> str:
-        stem = safe_name(title)
+    def free_name(self, stem: str) -> str:
+        """Short, since Windows limits a whole path and students' files have long names."""
         taken = {name.casefold() for path in self.root.iterdir() for name in (path.name, path.stem)}
-        names = (f"{stem} ({n})" if n > 1 else stem for n in count(1))
+        names = (f"{stem} {n}" for n in count(1))
         return next(name for name in names if name.casefold() not in taken)
 
     def _children(self) -> list[Path]:
         shown = (path for path in self.root.iterdir() if not path.name.startswith("."))
-        return sorted((path for path in shown if self.holds(path)), key=lambda path: path.stem.casefold())
+        return sorted((path for path in shown if self.holds(path)), key=lambda path: natural_order(path.stem))
 
     def _assignments(self, folders: list[Path]) -> Iterator[tuple[Path, Path]]:
         """Each file with the folder that the commands build it into."""

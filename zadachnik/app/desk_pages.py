@@ -13,6 +13,7 @@ from grader.review.decisions import in_force
 from grader.review.manual_marks import why_undecided
 from grader.sitting.doubts import Doubts, Spot
 from grader.sitting.marks import Sitting
+from problem_bank.accepting.acceptance import Tolerance
 from problem_bank.text import Text
 from problem_bank.typeset.model import Block, Inline
 from problem_bank.typeset.pages import model_blocks, solution_blocks
@@ -67,15 +68,15 @@ class Answer:
 
     @property
     def key(self) -> Inline:
-        issued, answer = self.sitting.graded.issued, self.mark.answer
-        return key_inline(
-            answer, issued.language, issued.rules(self.view.task, answer).tolerance, with_unit=True
-        )
+        return key_inline(self.mark.answer, self.view.issued.language, self._tolerance, with_unit=True)
 
     @property
     def accepted(self) -> Inline:
-        issued, answer = self.sitting.graded.issued, self.mark.answer
-        return accepted_inline(answer, issued.language, issued.rules(self.view.task, answer).tolerance)
+        return accepted_inline(self.mark.answer, self.view.issued.language, self._tolerance)
+
+    @property
+    def _tolerance(self) -> Tolerance | None:
+        return self.view.issued.rules(self.view.task, self.mark.answer).tolerance
 
     @cached_property
     def view(self) -> TaskView:

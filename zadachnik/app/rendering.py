@@ -17,6 +17,7 @@ from zadachnik.app.workspace import workspace
 LANGUAGE_COOKIE = "zadachnik-language"
 # Windows takes types from its registry, where they may be wrong.
 _TYPES = {".js": "text/javascript", ".css": "text/css", ".ttf": "font/ttf", ".svg": "image/svg+xml"}
+_FILE_AND_TYPE = re.compile(r"^[^:]+\.toml: ((?:задача|task) \d+) \([^)]*\)")
 _ADVICE_ON_A_FLAG = re.compile(r"(?<=[.!?] )[^.!?]* --[a-z][^.!?]*[.!?]? ?")
 
 
@@ -33,6 +34,7 @@ def sentence(text: str | Text) -> str:
     """A message of the commands, less the course folder's path and any advice on a command's flags."""
     root = workspace().course.root
     said = re.sub(rf"{re.escape(str(root))}[/\\]", "", words(text))
+    said = _FILE_AND_TYPE.sub(r"\1", said)
     said = _ADVICE_ON_A_FLAG.sub("", said).strip()
     first = said.partition(" ")[0].rstrip(",:")
     starts_with_word = first.isalpha() and (len(first) > 3 or re.fullmatch("[а-яё]+|an?|the|no|it", first))

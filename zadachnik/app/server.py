@@ -5,10 +5,10 @@ from __future__ import annotations
 import logging
 import secrets
 from pathlib import Path
-from typing import cast
+from typing import Any, cast
 
 from flask import Flask
-from waitress.server import BaseWSGIServer, create_server
+from waitress.server import create_server
 
 from problem_bank.text import Language, UserError
 from zadachnik.app import errors, guards, rendering
@@ -51,7 +51,7 @@ class Server:
                 f"порт {port} занят или закрыт. Укажите другой или не указывайте никакого",
                 f"port {port} is taken or closed. Name another, or none",
             ) from None
-        self.address = f"http://{HOST}:{cast(BaseWSGIServer, self._waitress).effective_port}/?token={token}"
+        self.address = f"http://{HOST}:{cast(Any, self._waitress).effective_port}/?token={token}"
 
     def run(self) -> None:
         self._waitress.run()

@@ -210,6 +210,12 @@ class Columns(Select):
         named |= dict.fromkeys(Ticks((*self.key, "skip"), "").value(draft), SKIPPED)
         return [named.get(column.heading, "") for column, _ in self.columns]
 
+    def has_unmatched(self, draft: Draft) -> bool:
+        return any(
+            not (name or each[0].is_understood)
+            for name, each in zip(self.value(draft), self.columns, strict=True)
+        )
+
     def read(self, inputs: Inputs) -> Changes:
         pairs = [
             (name, each[0].heading) for name, each in zip(inputs["value"], self.columns, strict=False) if name

@@ -160,7 +160,7 @@ class TaskForm:
     points: Field
     sections: dict[Text, list[Field]] = field(default_factory=dict)
 
-    columns: Field | None = None
+    columns: Columns | None = None
 
     @property
     def fields(self) -> list[Field]:
@@ -219,7 +219,7 @@ def _given(key: Key, quantity: Quantity, wording: Wording) -> Field:
     return Given(key, label, quantity, hint=("", _LIST, _TABLE)[min(quantity.depth, 2)])
 
 
-def _columns(key: Key, columns: list[Column], problem: Problem, wording: Wording) -> Field:
+def _columns(key: Key, columns: list[Column], problem: Problem, wording: Wording) -> Columns:
     names: dict[str, Label] = {
         name: wording.label(each).striptags() or name for name, each in problem.given.items()
     }

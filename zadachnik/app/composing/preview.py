@@ -13,6 +13,7 @@ from generator.plan import Plan, PlannedTask, plan_of
 from generator.questions import precision_wanted
 from generator.sheets import TaskView
 from problem_bank.drawing.variants import Drawn
+from problem_bank.text import UserError
 from storage.issued import Issued
 from zadachnik.app.composing.draft import Draft
 from zadachnik.app.course import Homework
@@ -40,8 +41,15 @@ class Preview(NamedTuple):
         return precision_wanted(self.issued)
 
 
-def preview(homework: Homework, draft: Draft, number: int) -> Preview:
-    """Raises UserError for whatever would stop a build of this variant. Not for two threads at once."""
+def try_preview(homework: Homework, draft: Draft, number: int) -> Preview | UserError:
+    """The error is whatever would stop a build of this variant. Not for two threads at once."""
+    try:
+        return _preview(homework, draft, number)
+    except UserError as error:
+        return error
+
+
+def _preview(homework: Homework, draft: Draft, number: int) -> Preview:
     plan = plan_of(homework.checked(assignment_from(draft.data, homework.assignment_file)))
     earlier = homework.issued if homework.is_built else None
     dealt = deal(plan, earlier.students if earlier else (), is_binding=True)

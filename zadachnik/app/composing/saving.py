@@ -7,6 +7,7 @@ import re
 import secrets
 from collections.abc import Mapping
 from contextlib import suppress
+from functools import cache
 from typing import NamedTuple
 
 from grader.review.decisions import Overtaken
@@ -17,7 +18,7 @@ from storage.writing import write_file
 from zadachnik.app.composing.catalogue import Wording, problem_in
 from zadachnik.app.composing.draft import Draft
 from zadachnik.app.composing.fields import Field, Inputs
-from zadachnik.app.composing.preview import preview
+from zadachnik.app.composing.preview import Preview, try_preview
 from zadachnik.app.course import Homework
 
 _CHANGED_MEANWHILE = Text(
@@ -25,7 +26,11 @@ _CHANGED_MEANWHILE = Text(
     "The assignment was changed in another window or program, so this edit is not saved. Reload the page",
 )
 _PLACES = re.compile(r"^(?:(?:задача|task) \d+(?: \([^)]*\))?: |[A-Za-z_][\w.\[\]]*: )+", re.ASCII)
-_RANGE_WORDS = {"min": Text("«от»", '"from"'), "max": Text("«до»", '"to"'), "step": Text("шаг", "the step")}
+_RANGE_WORDS = {
+    "min": Text("нижний предел", "the lower limit"),
+    "max": Text("верхний предел", "the upper limit"),
+    "step": Text("шаг", "the step"),
+}
 
 
 class AssignmentText:
@@ -43,6 +48,13 @@ class AssignmentText:
             self._bytes + (own_list.read_bytes() if own_list.is_file() else b"")
         ).hexdigest()
 
+    @property
+    def seeded(self) -> Draft:
+        """To edit. With a seed in the file, the build gives the numbers that were previewed."""
+        return (
+            self.draft if "seed" in self.draft.data or self.homework.is_built else with_new_seed(self.draft)
+        )
+
     def require(self, version: str) -> None:
         if version != self.version:
             raise Overtaken(*_CHANGED_MEANWHILE)
@@ -50,8 +62,6 @@ class AssignmentText:
     def save(self, draft: Draft) -> None:
         if draft.text == self.draft.text:
             return
-        if "seed" not in draft.data and not self.homework.is_built:
-            draft = with_new_seed(draft)
         self._bytes = (draft.text.replace("\n", "\r\n") if b"\r\n" in self._bytes else draft.text).encode()
         write_file(self.homework.assignment_file, self._bytes)
         self.draft = draft
@@ -61,6 +71,7 @@ class Edited(NamedTuple):
     draft: Draft
     refused: dict[str, Text]
     """Why, by the field's id."""
+    preview: Preview | UserError
 
 
 def with_new_seed(draft: Draft) -> Draft:
@@ -69,35 +80,32 @@ def with_new_seed(draft: Draft) -> Draft:
 
 def edited(homework: Homework, draft: Draft, entries: Mapping[Field, Inputs], variant: int) -> Edited:
     """Two values may make sense only together, and one bad value must not hold up the rest."""
-    was_sound = _fault(homework, draft, variant) is None
+
+    @cache
+    def tried(each: Draft) -> Preview | UserError:
+        return try_preview(homework, each, variant)
 
     def applied(to: Draft, fields: list[Field]) -> Draft:
         for field in fields:
             to = to.with_values(field.read(entries[field]))
-        fault = _fault(homework, to, variant)
+        fault = tried(to)
         # In a file that is already unsound, only the field's own fault can be told from the others.
-        if fault and (was_sound or any(_is_about(fault, field) for field in fields)):
+        if isinstance(fault, UserError) and (
+            any(_is_about(fault, field) for field in fields) or isinstance(tried(draft), Preview)
+        ):
             raise fault
         return to
 
     if len(entries) > 1:
         with suppress(UserError):
-            return Edited(applied(draft, list(entries)), {})
-    refused = {}
+            return Edited(whole := applied(draft, list(entries)), {}, tried(whole))
+    kept, refused = draft, {}
     for field in entries:
         try:
-            draft = applied(draft, [field])
+            kept = applied(kept, [field])
         except UserError as error:
-            refused[field.id] = _beside_the_field(error, homework, draft, field)
-    return Edited(draft, refused)
-
-
-def _fault(homework: Homework, draft: Draft, variant: int) -> UserError | None:
-    try:
-        preview(homework, draft, variant)
-    except UserError as error:
-        return error
-    return None
+            refused[field.id] = _beside_the_field(error, homework, kept, field)
+    return Edited(kept, refused, tried(kept))
 
 
 def _is_about(fault: UserError, field: Field) -> bool:

@@ -1,6 +1,6 @@
 import { ask, inTurn } from "./requests.js";
 
-const PAUSE_IN_TYPING = 250;
+const PAUSE_IN_TYPING = 200;
 const page = document.getElementById("compose");
 const [preview, variant, solved, status, names] = ["preview", "variant", "solved", "saved", "names"].map((id) =>
   document.getElementById(id),
@@ -72,8 +72,7 @@ async function save() {
     showPreview(html);
     showStatus(Object.keys(refused).length ? "refused" : unsaved.size ? "saving" : "saved");
   } catch (error) {
-    status.textContent = status.dataset.failed;
-    status.className = "refused";
+    showStatus("failed");
     throw error;
   }
 }
@@ -89,6 +88,7 @@ const isSaving = () => timer !== undefined || waiting > 0;
 
 page.addEventListener("input", ({ target }) => {
   const field = target.closest("[data-field]");
+  if (target === names) showStatus("listing");
   if (!field) return;
   showMode(field);
   unsaved.set(field, inputsOf(field));

@@ -19,6 +19,7 @@ function later(work) {
       if (planned === round) await work();
     } catch (error) {
       round += 1;
+      if (error.isConflict) await showAfresh();
       throw error;
     } finally {
       busy -= 1;
@@ -66,16 +67,15 @@ async function send(form, action) {
   return go;
 }
 
-async function submit(form, action) {
-  try {
-    await show(await send(form, action));
-  } catch (error) {
-    if (error.isConflict) await show(location.href);
-    throw error;
-  }
-}
+const submit = async (form, action) => show(await send(form, action));
 
 const hasNewComment = () => byId("comment") && byId("comment").value !== byId("comment").defaultValue;
+
+async function showAfresh() {
+  const typed = hasNewComment() && byId("comment").value;
+  await show(location.href);
+  if (typed && byId("comment")) byId("comment").value = typed;
+}
 
 async function follow(address) {
   if (hasNewComment()) await send(byId("decision"), "comment");
@@ -87,7 +87,8 @@ async function follow(address) {
 function use(element) {
   if (!element || element.disabled) return;
   if (element.matches("a")) return follow(element.href);
-  if (element.matches("input")) return element.select(), element.focus();
+  if (element.id === "value" && element.value) return submit(element.form, "read");
+  if (element.matches("input")) return element.focus();
   if (element.type === "submit") return submit(element.form, element.value);
   element.click();
 }
@@ -132,6 +133,12 @@ document.addEventListener("click", (event) => {
   else if (tag) later(() => use(document.querySelector(`[data-keys="Key${tag}"], [data-label="${tag}"]`)));
   // The second half of a double click would fall on an answer that has not been seen.
   else if (element.matches("a") || (!busy && event.detail < 2)) later(() => use(element));
+});
+
+// What is selected in the paper is offered as the answer.
+document.addEventListener("mouseup", ({ target }) => {
+  const text = getSelection().toString().trim();
+  if (text && text.length < 80 && target.closest(".leaf") && byId("value")) byId("value").value = text;
 });
 
 addEventListener("pagehide", () => hasNewComment() && send(byId("decision"), "comment"));

@@ -10,12 +10,13 @@ from flask import abort, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from problem_bank.solving.problem import Problem
-from problem_bank.text import Text, UserError
+from problem_bank.text import Text, UserError, at_place
+from storage.text_files import read_text
 from zadachnik.app.composing import attachments, form
 from zadachnik.app.composing.catalogue import catalogue, sample_task
-from zadachnik.app.composing.draft import Draft
+from zadachnik.app.composing.draft import Changes, Draft
 from zadachnik.app.composing.fields import Field, shown
-from zadachnik.app.composing.preview import Preview, preview
+from zadachnik.app.composing.preview import Preview, try_preview
 from zadachnik.app.composing.saving import AssignmentText, edited, with_new_seed
 from zadachnik.app.errors import back
 from zadachnik.app.rendering import language, sentence
@@ -24,6 +25,16 @@ from zadachnik.app.views.common import go, homework, homework_blueprint
 from zadachnik.app.workspace import Undo, workspace
 
 blueprint = homework_blueprint("compose")
+_MATCH_COLUMNS = Text(
+    "Раскройте задачу {n} и укажите, что записано в столбцах её таблицы",
+    "Open problem {n}, and say what the columns of its table hold",
+)
+_RESEEDED = Text("Числа во всех вариантах заменены", "Every variant has other numbers now")
+_ALTERNATING = Text(
+    "Задачи чередуются по вариантам; их вопросы и данные теперь обычные",
+    "The problems alternate over the variants, each with its usual answers and givens",
+)
+_AS_BUILT = Text("Задание возвращено к собранному", "The assignment is as it was built")
 _TASK_REMOVED = Text("Задача убрана", "The task is removed")
 
 
@@ -36,11 +47,17 @@ def _editing(version: str | None = None) -> Iterator[AssignmentText]:
         yield text
 
 
-def _previewed(draft: Draft, variant: int) -> dict[str, Any]:
-    try:
-        return {"preview": preview(homework(), draft, variant) if draft.tasks else None, "fault": None}
-    except UserError as error:
-        return {"preview": None, "fault": error.text}
+def _variant() -> int:
+    return request.args.get("variant", 1, int)
+
+
+def _previewed(draft: Draft, outcome: Preview | UserError | None = None) -> dict[str, Any]:
+    outcome = outcome or try_preview(homework(), draft, _variant())
+    if isinstance(outcome, Preview):
+        return {"preview": outcome, "fault": None}
+    unmatched = (task for task in _task_forms(draft) if task.columns and task.columns.has_unmatched(draft))
+    fault = next((_MATCH_COLUMNS.format(n=task.position + 1) for task in unmatched), outcome.text)
+    return {"preview": None, "fault": fault if draft.tasks else None}
 
 
 def _task_forms(draft: Draft, drawn: Preview | None = None) -> list[form.TaskForm]:
@@ -57,7 +74,9 @@ def _position(draft: Draft, position: int) -> int:
 def show(part: str = "tasks") -> ResponseReturnValue:
     with _editing() as text:
         draft = text.draft
-        previewed = _previewed(draft, request.args.get("variant", 1, int))
+        with at_place(homework().assignment_file.name):
+            _ = draft.data
+        previewed = _previewed(draft)
         parts: dict[str, Any] = {
             "tasks": lambda: _task_forms(draft, previewed["preview"]),
             "group": lambda: attachments.GroupList(homework(), draft),
@@ -72,34 +91,47 @@ def show(part: str = "tasks") -> ResponseReturnValue:
 def save() -> ResponseReturnValue:
     sent = request.get_json()
     with _editing(str(sent["version"])) as text:
-        draft, variant = text.draft, request.args.get("variant", 1, int)
+        draft = text.seeded
         sections = {**form.sheet_fields(draft), **form.grading_fields()}.values()
         fields: list[Field] = [form.TITLE, form.VARIANTS, *(each for section in sections for each in section)]
         fields += [each for task in _task_forms(draft) for each in task.fields]
         by_id = {each.id: each for each in fields}
         entries = {by_id.get(name) or abort(400): inputs for name, inputs in sent["fields"].items()}
-        result = edited(homework(), draft, entries, variant)
+        result = edited(homework(), draft, entries, _variant())
         text.save(result.draft)
         return {
             "version": text.version,
             "refused": {name: sentence(cause) for name, cause in result.refused.items()},
-            "preview": render_template("compose-preview.html", **_previewed(text.draft, variant)),
+            "preview": render_template("compose-preview.html", **_previewed(text.draft, result.preview)),
         }
 
 
 @blueprint.get("/preview")
 def show_preview() -> ResponseReturnValue:
     with _editing() as text:
-        return render_template(
-            "compose-preview.html", **_previewed(text.draft, request.args.get("variant", 1, int))
-        )
+        return render_template("compose-preview.html", **_previewed(text.draft))
 
 
 @blueprint.post("/seed")
 def reseed() -> ResponseReturnValue:
     with _editing() as text:
-        text.save(with_new_seed(text.draft))
+        _save_with_undo(text, with_new_seed(text.draft), _RESEEDED)
     return back()
+
+
+@blueprint.post("/as-built")
+def return_to_build() -> ResponseReturnValue:
+    """The students stay as they are now, since they may change with no new variants."""
+    with _editing() as text:
+        kept: Changes = {("roster",): text.draft.data.get("roster")}
+        _save_with_undo(text, Draft(read_text(homework().as_built)).with_values(kept), _AS_BUILT)
+    return back()
+
+
+def _save_with_undo(text: AssignmentText, draft: Draft, said: Text) -> None:
+    before = text.draft.text
+    text.save(draft)
+    workspace().tell(said, undo=Undo(url_for("compose.restore"), {"version": text.version, "text": before}))
 
 
 @blueprint.get("/catalogue")
@@ -124,9 +156,10 @@ def add_task() -> ResponseReturnValue:
     problem, beside = _listed(request.form["type"]), request.form.get("beside", type=int)
     with _editing() as text:
         if beside is None:
-            text.save(text.draft.with_task(problem.id, problem.title(language())))
+            text.save(text.seeded.with_task(problem.id, problem.title(language())))
         else:
-            text.save(attachments.with_alternative(text.draft, _position(text.draft, beside), problem.id))
+            draft = attachments.with_alternative(text.draft, _position(text.draft, beside), problem.id)
+            _save_with_undo(text, draft, _ALTERNATING)
         return go("compose.show", open=len(text.draft.tasks) - 1 if beside is None else beside)
 
 
@@ -144,9 +177,8 @@ def move_task(position: int, way: str) -> ResponseReturnValue:
 def remove_task(position: int) -> ResponseReturnValue:
     with _editing() as text:
         before, position = text.draft, _position(text.draft, position)
-        text.save(before.with_tasks_in([at for at in range(len(before.tasks)) if at != position]))
-        undo = Undo(url_for("compose.restore"), {"version": text.version, "text": before.text})
-    workspace().tell(_TASK_REMOVED, undo=undo)
+        rest = before.with_tasks_in([at for at in range(len(before.tasks)) if at != position])
+        _save_with_undo(text, rest, _TASK_REMOVED)
     return go("compose.show")
 
 

@@ -18,7 +18,7 @@ from zadachnik.app.workspace import Undo, workspace
 blueprint = Blueprint("course", __name__)
 _YEAR = 365 * 24 * 3600
 _REMOVED = Text("Задание «{title}» убрано", 'The assignment "{title}" is removed')
-_BLANK = Text("Новое задание", "A new assignment")
+_BLANK = Text("Задание", "Assignment")
 _DEMO, _MAKING_DEMO = Text("Пример", "Demo"), Text("Готовим пример", "Making the demo")
 
 
@@ -38,7 +38,7 @@ def home() -> ResponseReturnValue:
 @blueprint.get("/state/<name>")
 def state(name: str) -> ResponseReturnValue:
     """Asked for once the course is on screen, since it takes reading the papers."""
-    from grader.sitting.doubts import count_left
+    from grader.sitting.matters import count_left
 
     g.name = name
     with workspace().sitting(_homework(name), shows_progress=False) as sitting:
@@ -67,10 +67,10 @@ def create() -> ResponseReturnValue:
 
     preset, course = request.form.get("preset") or None, workspace().course
     draft = with_new_seed(Draft(assignment_text(preset, language()))).with_values({("variants",): None})
-    if preset is None:
-        draft = draft.with_tasks_in([]).with_values({("title",): words(_BLANK), ("subject",): "general"})
     with workspace().editing:
-        name = course.free_name(draft.data["title"])
+        name = course.free_name(words(_BLANK))
+        if preset is None:
+            draft = draft.with_tasks_in([]).with_values({("title",): name, ("subject",): "general"})
         write_file(course.root / f"{name}.toml", draft.text.encode())
     return go("compose.show", homework=name)
 

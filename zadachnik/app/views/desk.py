@@ -8,13 +8,13 @@ from typing import Any
 from flask import Response, abort, render_template, request
 from flask.typing import ResponseReturnValue
 
-from grader.digests import digest
 from grader.marks import MarkedPaper
 from grader.papers import Placement
 from grader.review.decisions import Overtaken
 from grader.review.sheet_reader import credit_of
-from grader.sitting.doubts import Doubts, FileMatters, Matter, Order, Spot
+from grader.sitting.doubts import Doubts, Order, Spot
 from grader.sitting.marks import Sitting
+from grader.sitting.matters import FileMatters, Matter
 from grader.sitting.pictures import picture
 from problem_bank.text import Text, UserError
 from zadachnik.app.desk_pages import CANDIDATE_KEYS, Answer, DeskPage, paper_files
@@ -41,12 +41,15 @@ def _go(endpoint: str = "desk.show", spot: Spot | None = None, **values: Any) ->
 
 def _render(name: str, sitting: Sitting, doubts: Doubts, matters: FileMatters, **context: Any) -> str:
     left = len(doubts.spots) + len(matters.open)
-    marked = sitting.paper(request.args.get("after", ""))
-    decided = (
-        (mark for mark in marked.marks if mark.answer.label == request.args.get("at")) if marked else iter(())
-    )
-    context["last"] = next((Answer(sitting, marked, mark, False) for mark in decided if marked), None)
+    context["last"] = _last_decided(sitting)
     return render_template(name, sitting=sitting, left=left, order=_order(), matters=matters, **context)
+
+
+def _last_decided(sitting: Sitting) -> Answer | None:
+    if marked := sitting.paper(request.args.get("after", "")):
+        for mark in (each for each in marked.marks if each.answer.label == request.args.get("at")):
+            return Answer(sitting, marked, mark, is_waiting=False)
+    return None
 
 
 def _paper(sitting: Sitting, student: str) -> MarkedPaper:
@@ -106,40 +109,20 @@ def _typed_value() -> str:
 def undo() -> ResponseReturnValue:
     with workspace().sitting(homework()) as sitting:
         step = sitting.undo(request.form["revision"])
-    return (
-        _go(spot=Spot(*step.marks[0].subject))
-        if step.marks
-        else _go("desk.show_file", file=step.files[0].file)
-    )
-
-
-def _matter(sitting: Sitting, matters: FileMatters, file: str) -> Matter | None:
-    """Any file may be opened, to say that it is someone else's or should not count."""
-    unread = {each.file: each for each in sitting.graded.unread}
-    if matter := next((each for each in matters.open if file in each.files), None):
-        return matter
-    if file in unread:
-        return Matter([file], unread[file].reason, unread[file].student, [])
-    seen = sitting.assessed.placed.seen.get(file)
-    return Matter([file], Text("", ""), seen.student, []) if seen else None
-
-
-def _state_of(sitting: Sitting, matter: Matter) -> str:
-    placed = sitting.assessed.placed
-    files = [(placed.seen.get(file), (placed.placements.get(file) or ())[:4]) for file in matter.files]
-    return digest([matter.files, files, [option.label for option in matter.options]])
+    if step.marks:
+        return _go(spot=Spot(*step.marks[0].subject))
+    return _go("desk.show_file", file=step.files[0].file)
 
 
 def _file_page(sitting: Sitting, doubts: Doubts, matters: FileMatters, matter: Matter) -> str:
     marked = sitting.paper(matter.student or "")
     names = dict.fromkeys([*matter.files, *([marked.paper.file] if marked and matter.options else [])])
-    later = matters.open[matters.open.index(matter) + 1 :] if matter in matters.open else []
     context = {
         "matter": matter,
-        "state": _state_of(sitting, matter),
+        "state": matters.state_of(matter),
         "files": [shown_file(sitting, name) for name in names],
         "keys": CANDIDATE_KEYS,
-        "later": later,
+        "later": matters.after(matter),
         "first_doubt": next(iter(doubts.spots), None),
     }
     return _render("desk-file.html", sitting, doubts, matters, **context)
@@ -149,7 +132,7 @@ def _file_page(sitting: Sitting, doubts: Doubts, matters: FileMatters, matter: M
 def show_file() -> ResponseReturnValue:
     with workspace().sitting(homework()) as sitting:
         matters = FileMatters(sitting)
-        matter = _matter(sitting, matters, request.args["file"]) or abort(404)
+        matter = matters.about(request.args["file"]) or abort(404)
         return _file_page(sitting, Doubts(sitting.graded, _order()), matters, matter)
 
 
@@ -157,30 +140,35 @@ def show_file() -> ResponseReturnValue:
 def place() -> ResponseReturnValue:
     form = request.form
     with workspace().sitting(homework()) as sitting:
-        matter = _matter(sitting, FileMatters(sitting), form["file"])
-        if matter is None or _state_of(sitting, matter) != form["state"]:
+        matters = FileMatters(sitting)
+        matter = matters.about(form["file"])
+        if matter is None or matters.state_of(matter) != form["state"]:
             raise Overtaken(*_FILES_CHANGED)
-        if form["action"].isdecimal():
-            placements = dict(enumerate(matter.options)).get(int(form["action"]), None) or abort(400)
-            sitting.place(placements.placements)
-        elif form["action"] == "aside":
-            sitting.place(dict.fromkeys(matter.files, Placement(is_set_aside=True)))
-        else:
-            sitting.place(_as_named(sitting, matter))
-        student = getattr(sitting.assessed.placed.seen.get(matter.files[0]), "student", None)
-        return _go(spot=next(iter(Doubts(sitting.graded).of(student or "")), None))
+        choices = {str(position): option.placements for position, option in enumerate(matter.options)}
+        choices["aside"] = dict.fromkeys(matter.files, Placement(is_set_aside=True))
+        sitting.place(choices.get(form["action"]) or matters.given_to(matter, *_named_author(sitting)))
+        return _go_on(sitting, matter, matters.after(matter))
 
 
-def _as_named(sitting: Sitting, matter: Matter) -> dict[str, Placement]:
+def _named_author(sitting: Sitting) -> tuple[str | None, int | None]:
     student, variant = request.form.get("student", "").strip(), request.form.get("variant", type=int)
     if not student and sitting.graded.issued.present:
         raise UserError("укажите, чья это работа", "say whose paper this is")
     if variant is not None and not 1 <= variant <= len(sitting.graded.issued.variants):
         abort(400)
-    seen = sitting.assessed.placed.seen
-    are_pages = not any(seen[file].has_answers for file in matter.files if file in seen)
-    placement = Placement(student or None, variant, is_chosen=are_pages or len(matter.files) == 1)
-    return dict.fromkeys(matter.files, placement)
+    return student or None, variant
+
+
+def _go_on(sitting: Sitting, decided: Matter, later: list[Matter]) -> ResponseReturnValue:
+    """To the paper's own answers, unless a file that may be its next page is still nobody's."""
+    matters, doubts = FileMatters(sitting), Doubts(sitting.graded, _order())
+    files = {file for matter in later for file in matter.files} | set(decided.files)
+    waiting = [matter for matter in matters.open if matter.files[0] in files]
+    seen = sitting.assessed.placed.seen.get(decided.files[0])
+    own = doubts.of(seen.student) if seen and seen.student else []
+    if waiting and not (own and waiting[0].student):
+        return _go("desk.show_file", file=waiting[0].files[0])
+    return _go(spot=next(iter(own or doubts.spots), None))
 
 
 @blueprint.get("/compare")

@@ -20,8 +20,10 @@ from grader.moodle.handout import handout
 from grader.moodle.worksheet import Worksheet
 from problem_bank.text import Text, UserError
 from storage.issued import STUDENTS_FOLDER
+from storage.text_files import read_bytes
 from storage.writing import safe_name, write_file
 from templates.workers import usable_cores
+from zadachnik.app.composing.saving import AssignmentText
 from zadachnik.app.errors import back
 from zadachnik.app.jobs import Job
 from zadachnik.app.uploads import uploaded
@@ -98,12 +100,15 @@ def show() -> ResponseReturnValue:
         "pending": pending,
         "version": version,
     }
+    can_return = pending and pending.needs_force and homework().as_built.is_file()
+    state["text_version"] = AssignmentText(homework()).version if can_return else None
     return render_template("handout.html", files=set(manifest.files), formats=manifest.formats, **state)
 
 
 @blueprint.post("")
 def build() -> ResponseReturnValue:
     assignment, folder, space = _assignment(), homework().folder, workspace()
+    copy, text = homework().as_built, read_bytes(homework().assignment_file)
     is_replacing = "replace" in request.form
     if is_replacing and request.form["replace"] != _version(plan_of(assignment)):
         raise UserError(*_CHANGED_AGAIN)
@@ -113,6 +118,7 @@ def build() -> ResponseReturnValue:
         built = build_assignment(
             assignment, folder, formats, is_replacing, usable_cores(), job.report, reprint=True
         )
+        write_file(copy, text)
         for note in built.notes:
             space.tell(note)
 

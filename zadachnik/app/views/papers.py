@@ -11,7 +11,8 @@ from flask.typing import ResponseReturnValue
 from grader.intake.collecting import ON_PAPER
 from grader.papers import Placement
 from grader.reports import words as report_words
-from grader.sitting.doubts import Doubts, FileMatters
+from grader.sitting.doubts import Doubts
+from grader.sitting.matters import FileMatters
 from problem_bank.text import Text, UserError
 from storage.text_files import LARGEST_FILE, too_large
 from zadachnik.app.rendering import words

@@ -15,13 +15,13 @@ from grader.reports.feedback import Reveal
 from grader.reports.gradebook import GRADEBOOK_CSV, GRADEBOOK_XLSX
 from grader.reports.results import REPORT
 from grader.run import Options
-from grader.sitting.doubts import count_left
+from grader.sitting.matters import count_left
 from problem_bank.text import Text, UserError
 from storage.writing import safe_name
 from templates.workers import usable_cores
 from zadachnik.app.jobs import Job
 from zadachnik.app.rendering import words
-from zadachnik.app.views.common import download, homework, homework_blueprint, own_file, zipped
+from zadachnik.app.views.common import download, go, homework, homework_blueprint, own_file, zipped
 from zadachnik.app.workspace import workspace
 
 blueprint = homework_blueprint("results", needs_a_build=True)
@@ -78,12 +78,20 @@ def show() -> ResponseReturnValue:
             "tasks": statistics.task_rates(graded.issued, results),
             "mistakes": statistics.common_mistakes(graded.issued, results),
             "moodle_files": (WORKSHEET, FEEDBACK_ZIP),
+            "key": sitting.decisions.key,
             "left": count_left(sitting),
             "wanted": request.args.get("get") if request.args.get("get") in _FILES else None,
         }
         return render_template(
             "results.html", graded=graded, options=_options(), report_words=report_words, **context
         )
+
+
+@blueprint.post("/key")
+def choose_key() -> ResponseReturnValue:
+    with workspace().sitting(homework()) as sitting:
+        sitting.choose_key("corrected" if request.form["key"] == "corrected" else "issued")
+    return go("results.show")
 
 
 @blueprint.get("/<name>")
