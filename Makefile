@@ -1,13 +1,16 @@
 PYTHON ?= python3
 BIN = .venv/bin
 
-.PHONY: demo test lint docs benchmark windows
+.PHONY: app demo test lint docs benchmark windows
+
+app: .venv/installed
+	$(BIN)/zadachnik app course
 
 demo: .venv/installed
 	$(BIN)/zadachnik demo demo
 
 test: .venv/installed-test
-	$(BIN)/pytest -q -n auto
+	$(BIN)/pytest -q -rs -n auto
 
 lint: .venv/installed-lint
 	$(BIN)/ruff check .
@@ -21,6 +24,7 @@ docs: .venv/installed
 benchmark: .venv/installed
 	$(BIN)/python benchmarks/run.py
 	$(BIN)/python -m benchmarks.fairness
+	$(BIN)/python -m benchmarks.app
 
 windows: .venv/installed-windows
 	$(if $(EMBED),,$(error Name python.org's embeddable zip or its folder: make windows EMBED=python-3.12.10-embed-amd64.zip))
