@@ -116,7 +116,7 @@ def test_a_build_shows_progress_and_a_cancelled_one_leaves_nothing(author, monke
     address = author.send("/a/hw/handout").location
     started.wait(60)
     assert "Собираем варианты" in author.page(address).text("//h1")
-    assert author.get(f"{address}/state").json == {"running": True, "done": 1, "total": 6}
+    assert author.get(f"{address}/state").json == {"running": True, "stage": 1, "done": 1, "total": 6}
     author.send(f"{address}/cancel")
     may_go_on.set()
     while author.get(f"{address}/state").json["running"]:

@@ -71,6 +71,14 @@ class Answer:
         return key_inline(self.mark.answer, self.view.issued.language, self._tolerance, with_unit=True)
 
     @property
+    def typeset_key(self) -> Inline:
+        """The record holds an alternative's formula only as plain text."""
+        answer = self.mark.answer
+        if answer.options and answer.value is not None and self.is_explained:
+            return self.view.scope.value(answer.name, answer.value, answer.index)
+        return self.key
+
+    @property
     def accepted(self) -> Inline:
         return accepted_inline(self.mark.answer, self.view.issued.language, self._tolerance)
 

@@ -20,7 +20,7 @@ class Job:
     def __init__(self, title: Text, then: str, back: str, work: Callable[[Job], None]) -> None:
         """`then` is the address to go on to, and `back` the one for a failure."""
         self.id, self.title, self.then, self.back = secrets.token_hex(8), title, then, back
-        self.done, self.total = 0, 0
+        self.stage, self.done, self.total = 1, 0, 0
         self.error: Exception | None = None
         self.is_cancelled = False
         self._thread = threading.Thread(target=self._run, args=[work], daemon=True)
@@ -33,6 +33,7 @@ class Job:
     def report(self, done: int, total: int = 0) -> None:
         if self.is_cancelled:
             raise Cancelled
+        self.stage += done < self.done  # a build counts its draws, and then its files
         self.done, self.total = done, total
 
     def count_one(self) -> None:

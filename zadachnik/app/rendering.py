@@ -12,6 +12,7 @@ from jinja2 import ChoiceLoader, FileSystemLoader, PrefixLoader, StrictUndefined
 
 from problem_bank.text import Language, Text, as_text
 from templates import FONTS, PAGES
+from zadachnik.app.course import PAPERS_FOLDER
 from zadachnik.app.workspace import workspace
 
 LANGUAGE_COOKIE = "zadachnik-language"
@@ -31,9 +32,9 @@ def words(text: str | Text) -> str:
 
 
 def sentence(text: str | Text) -> str:
-    """A message of the commands, less the course folder's path and any advice on a command's flags."""
+    """A message of the commands, less the paths, type ids and flags that the app never shows."""
     root = workspace().course.root
-    said = re.sub(rf"{re.escape(str(root))}[/\\]", "", words(text))
+    said = re.sub(rf"{re.escape(str(root))}[/\\]|(?<![\w/]){PAPERS_FOLDER}/", "", words(text))
     said = _FILE_AND_TYPE.sub(r"\1", said)
     said = _ADVICE_ON_A_FLAG.sub("", said).strip()
     first = said.partition(" ")[0].rstrip(",:")

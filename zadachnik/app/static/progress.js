@@ -5,10 +5,10 @@ const count = document.getElementById("count");
 
 try {
   for (;;) {
-    const { running, done, total } = await (await ask(bar.dataset.state)).json();
+    const { running, stage, done, total } = await (await ask(bar.dataset.state)).json();
     if (!running) break;
     if (total) Object.assign(bar, { max: total, value: done });
-    if (done) count.textContent = total ? `${done} ${count.dataset.of} ${total}` : done;
+    if (done) count.textContent = total ? `${count.dataset.stage} ${stage}: ${done} ${count.dataset.of} ${total}` : done;
     await new Promise((resolve) => setTimeout(resolve, 200));
   }
   location.replace(location.href);

@@ -33,7 +33,7 @@ def watch(job: str) -> ResponseReturnValue:
 @blueprint.get("/state")
 def state(job: str) -> ResponseReturnValue:
     found = _job(job)
-    return {"running": found.is_running, "done": found.done, "total": found.total}
+    return {"running": found.is_running, "stage": found.stage, "done": found.done, "total": found.total}
 
 
 @blueprint.post("/cancel")

@@ -22,6 +22,7 @@ from zadachnik.app.workspace import Undo, workspace
 
 blueprint = homework_blueprint("papers", needs_a_build=True)
 _REMOVED = Text("Убрано: {name}", "Removed: {name}")
+_PASTED = Text("Сообщение добавлено к работам", "The message is added to the papers")
 _MESSAGE = Text("сообщение", "message")
 _STUB = Text("Работа сдана на бумаге.", "The paper was handed in on paper.")
 
@@ -64,6 +65,7 @@ def paste() -> ResponseReturnValue:
         raise UserError("вставьте текст сообщения", "paste the text of the message")
     name = f"{request.form.get('student', '').strip() or words(_MESSAGE)}.txt"
     keep(homework().papers / safe_path(name).name, io.BytesIO(text.encode(errors="replace")))
+    workspace().tell(_PASTED)
     return go("papers.show")
 
 
