@@ -4,6 +4,7 @@ import io
 import json
 from urllib.parse import urlencode
 
+from jinja2 import BytecodeCache
 from lxml import html
 from openpyxl import load_workbook
 from PIL import Image
@@ -51,6 +52,18 @@ def column_of(workbook, title):
     return {row[head.index("Студент")]: row[head.index(title)] for row in rows[rows.index(head) + 1 :]}
 
 
+class CompiledOnce(BytecodeCache):
+    """Compiling the pages anew for each test would take a third of the time."""
+
+    kept = {}
+
+    def load_bytecode(self, bucket):
+        bucket.code = self.kept.get(bucket.key)
+
+    def dump_bytecode(self, bucket):
+        self.kept[bucket.key] = bucket.code
+
+
 class Page:
     def __init__(self, response):
         self.status, self.tree = response.status_code, html.fromstring(response.text)
@@ -75,6 +88,7 @@ class Instructor:
     def __init__(self, root):
         self.root, self.folder = root, root / "hw"
         self.client = create_app(root, TOKEN).test_client()
+        self.client.application.jinja_env.bytecode_cache = CompiledOnce()
         self.get(f"/?token={TOKEN}")
 
     def get(self, address, **query):

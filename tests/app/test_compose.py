@@ -1,4 +1,5 @@
 import io
+import shutil
 import tomllib
 
 import pytest
@@ -6,6 +7,7 @@ import pytest
 from generator.assignment import AssignmentFile, TaskEntry
 from problem_bank.bank import all_problems
 from tests.app.support import ASSIGNMENT, STUDENTS, Instructor
+from tests.helpers import EXAMPLES
 from zadachnik.app.composing.draft import Draft
 
 BY_HAND = """\
@@ -119,6 +121,11 @@ def test_values_that_make_sense_only_together_are_saved(author):
     assert "N = 1000, t = 1000, n = 500" in author.source
 
 
+def test_the_form_takes_the_sheets_symbol(author):
+    author.edit({"conventions.symbol": "R"})
+    assert author.page("/a/hw/compose").text("//*[@data-field='tasks.0.ask']").startswith("R*(t)")
+
+
 def test_notepad_is_never_overwritten(author):
     version = author.version()
     (author.root / "hw.toml").write_text(ASSIGNMENT + "# из Блокнота\n", encoding="utf-8")
@@ -200,3 +207,17 @@ def test_an_old_tables_columns_are_matched_by_hand(author):
     assert not answer["refused"] and "120" in answer["preview"]
     task = tomllib.loads(author.source)["tasks"][0]
     assert (task["columns"], task["skip"]) == ({"N": "Было", "failed": "Сломалось"}, ["Шифр"])
+
+
+def test_an_own_problem_is_in_the_catalogue_and_may_alternate_with_another(author):
+    shutil.copy(EXAMPLES / "burn-in.toml", author.root)
+    assert "burn-in" not in author.page("/").text()
+    assert (
+        author.page("/a/hw/compose/catalogue").tree.xpath("//input[@name='type']/@value")[0] == "burn-in.toml"
+    )
+    page = author.do("/a/hw/compose/tasks", type="burn-in.toml", beside=1, version=author.version())
+    assert tomllib.loads(author.source)["tasks"][1] == {
+        "type": ["stats.two-periods", "burn-in.toml"],
+        "points": 3,
+    }
+    assert "Задача 2" in page.of("preview")

@@ -10,8 +10,11 @@ from pathlib import Path
 from flask import Flask, Response, abort, current_app, request, send_file
 from jinja2 import ChoiceLoader, FileSystemLoader, PrefixLoader, StrictUndefined
 
+from generator.questions import counted
+from grader.reports.words import number
 from problem_bank.text import Language, Text, as_text
 from templates import FONTS, PAGES
+from templates.html.writer import blocks_html, inline_html
 from zadachnik.app.course import PAPERS_FOLDER
 from zadachnik.app.workspace import workspace
 
@@ -47,23 +50,15 @@ def _file_name(file: str) -> str:
 
 
 def _number(value: Fraction | Decimal | float | str, decimals: int = 2) -> str:
-    from grader.reports.words import number
-
     return number(value if isinstance(value, Decimal) else Fraction(value), language(), decimals)
 
 
 def _counted(count: int, ru: str, en: str) -> str:
-    """`ru` and `en` hold the forms for one, few and many."""
-    from problem_bank.typeset.prose import plural_category
-
-    forms = Text(ru, en)(language()).split("|")
-    category = ("one", "few", "many").index(plural_category(Decimal(count), language()))
-    return f"{count}\xa0{forms[min(category, len(forms) - 1)]}"
+    """`ru` holds the forms for one, few and many."""
+    return counted(count, Text(ru, f"{en}|{en}s|{en}s"), language())
 
 
 def install(app: Flask, default_language: Language) -> None:
-    from templates.html.writer import blocks_html, inline_html
-
     app.config["LANGUAGE"] = default_language
     app.jinja_options = {"undefined": StrictUndefined, "trim_blocks": True, "lstrip_blocks": True}
     app.jinja_env.filters.update(

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import json
 from contextlib import suppress
+from dataclasses import replace
 from functools import lru_cache
 from random import Random
 
@@ -10,6 +12,7 @@ from markupsafe import Markup
 
 from generator.sheets import TaskView, sample_view
 from problem_bank.bank import all_problems, family, find_problem
+from problem_bank.declaring.givens import plain
 from problem_bank.declaring.quantities import Quantity, unit_text
 from problem_bank.drawing.variants import Drawn, Request, draw_task
 from problem_bank.own import is_own, own_problem
@@ -60,8 +63,9 @@ def sample_task(problem: Problem, number: int, language: Language) -> TaskView:
 class Wording:
     """A type's quantities as a form names them, with no variant's numbers."""
 
-    def __init__(self, problem: Problem, language: Language) -> None:
+    def __init__(self, problem: Problem, language: Language, survival: object = "P") -> None:
         self._problem, self._scope = problem, Scope(sample(problem).work, language, symbolic=True)
+        self._scope.conventions = replace(self._scope.conventions, symbol="R" if survival == "R" else "P")
 
     def label(self, quantity: Quantity) -> Markup:
         symbol, name = self._scope.notation(quantity.symbol), self._scope.prose(quantity.name)
@@ -73,6 +77,10 @@ class Wording:
             f", {unit}" * bool(unit),
         )
         return inline_html(parts)
+
+    def example(self, name: str) -> str:
+        value = plain(sample(self._problem).case.given.get(name, ""))
+        return value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)
 
     def option(self, text: Text) -> Inline:
         return self._scope.prose(text)

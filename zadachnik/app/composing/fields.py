@@ -178,7 +178,7 @@ class Given(Field):
 
     def value(self, draft: Draft) -> tuple[str, dict[str, Any]]:
         value = draft.get(self.key)
-        if self.quantity.kind is Kind.STRUCTURE and value is not None:
+        if self.quantity.kind is Kind.STRUCTURE and isinstance(value, list | dict):
             return "fixed", {"value": json.dumps(value, ensure_ascii=False, default=str)}
         if isinstance(value, dict):
             return ("choices" if "choices" in value else "range"), value
@@ -186,6 +186,8 @@ class Given(Field):
 
     def read(self, inputs: Inputs) -> Changes:
         quantity, mode = self.quantity, _one(inputs, "mode")
+        if mode == "fixed" and quantity.may_be_empty and not _one(inputs):
+            return {self.key: []}
         if mode == "fixed":
             return {self.key: tidy(given_from_text(quantity, _wanted(_one(inputs))))}
         if mode == "choices":

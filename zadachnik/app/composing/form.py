@@ -89,6 +89,7 @@ _USUAL_RULE = Text(
     "The usual rule: an error of up to 1 %, a true rounding to two digits, or careful hand work.",
 )
 _INHERITED = Text("как во всём задании", "as in the whole assignment")
+_EXAMPLE = Text("Например: {it}", "For example: {it}")
 _AT_RANDOM = Text("случайно", "at random")
 _LIST = Text("Значения разделяйте точкой с запятой.", "Part the values with semicolons.")
 _TABLE = Text(
@@ -183,7 +184,7 @@ def task_form(
         return form
     if len(form.problems) == 1:
         (problem,) = form.problems
-        wording = Wording(problem, language)
+        wording = Wording(problem, language, draft.get(("conventions", "symbol")))
         form.sections[Text("Что спросить", "What to ask")] = [_answers(draft, key, problem, wording, asked)]
         givens = [_given((*key, "given", name), each, wording) for name, each in problem.given.items()]
         form.sections[Text("Исходные данные", "Givens")] = givens
@@ -216,6 +217,8 @@ def _given(key: Key, quantity: Quantity, wording: Wording) -> Field:
             each.value: inline_html(wording.option(each.text)).striptags() for each in quantity.options
         }
         return Select(key, label, {"": _AT_RANDOM, **options})
+    if quantity.kind is Kind.STRUCTURE:
+        return Given(key, label, quantity, hint=_EXAMPLE.format(it=wording.example(str(key[-1]))))
     return Given(key, label, quantity, hint=("", _LIST, _TABLE)[min(quantity.depth, 2)])
 
 
