@@ -118,7 +118,7 @@ def _grid(data: bytes, givens: Givens) -> list[list[str]]:
     """The first sheet that names a given."""
     sheets = [[list(map(_typed, row)) for row in sheet.rows] for sheet in read_stored_sheets(data)]
     named = (rows for rows in sheets if any(recognised(row, givens) for row in rows[:30]))
-    rows = next(named, sheets[0] if sheets else [[]])
+    rows: list[list[str]] = next(named, sheets[0] if sheets else [[]])
     width = max(map(len, rows))
     if width * len(rows) > _MOST_CELLS:
         raise UserError("таблица слишком велика", "the table is too large")
