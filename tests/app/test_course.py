@@ -41,6 +41,16 @@ def test_what_the_commands_made_is_found(instructor):
     assert instructor.page("/a/hw/handout").status == 200
 
 
+def test_looking_at_the_results_spoils_no_report_on_papers_from_elsewhere(instructor, tmp_path):
+    (tmp_path / "b.txt").write_bytes(paper(SECOND))
+    zadachnik.grade(instructor.folder, tmp_path / "b.txt")
+    instructor.upload("a.txt", paper(FIRST))
+    before = snapshot(instructor.folder / "marks")
+    assert "вне папки курса" in instructor.page("/a/hw/results").text("//main")
+    assert instructor.page("/journal").status == 200
+    assert snapshot(instructor.folder / "marks") == before
+
+
 def test_removing_an_assignment_or_a_paper_can_be_undone(instructor):
     instructor.upload("a.txt", paper(FIRST))
     before = snapshot(instructor.root)

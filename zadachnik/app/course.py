@@ -101,6 +101,11 @@ class Homework:
         return any(path.is_file() or any(path.iterdir()) for path in self.paper_paths)
 
     @property
+    def sees_all_papers(self) -> bool:
+        """Only then may the reports be written anew unasked."""
+        return self.has_papers and not self.paths_elsewhere
+
+    @property
     def as_built(self) -> Path:
         """A copy of the assignment's file from the app's last build."""
         return self.course.inside(self.folder / INSTRUCTOR_FOLDER / ".assignment-as-built")

@@ -22,6 +22,8 @@ LANGUAGE_COOKIE = "zadachnik-language"
 # Windows takes types from its registry, where they may be wrong.
 _TYPES = {".js": "text/javascript", ".css": "text/css", ".ttf": "font/ttf", ".svg": "image/svg+xml"}
 _FILE_AND_TYPE = re.compile(r"^[^:]+\.toml: ((?:задача|task) \d+) \([^)]*\)")
+_BUILD_AGAIN = re.compile(r"повторите build|run build again")
+_APPLY = Text("примените изменения", "apply the changes")
 _ADVICE_ON_A_FLAG = re.compile(r"(?<=[.!?] )[^.!?]* --[a-z][^.!?]*[.!?]? ?")
 
 
@@ -39,6 +41,7 @@ def sentence(text: str | Text) -> str:
     root = workspace().course.root
     said = re.sub(rf"{re.escape(str(root))}[/\\]|(?<![\w/]){PAPERS_FOLDER}/", "", words(text))
     said = _FILE_AND_TYPE.sub(r"\1", said)
+    said = _BUILD_AGAIN.sub(words(_APPLY), said)
     said = _ADVICE_ON_A_FLAG.sub("", said).strip()
     first = said.partition(" ")[0].rstrip(",:")
     starts_with_word = first.isalpha() and (len(first) > 3 or re.fullmatch("[а-яё]+|an?|the|no|it", first))

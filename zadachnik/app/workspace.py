@@ -63,7 +63,7 @@ class Workspace:
         """Held by whatever grades, builds or moves the homework of that name."""
         return self._locks[name]
 
-    def work(self, name: str, title: Text, then: str, back: str, work: Callable[[Job], object]) -> None:
+    def work(self, name: str, title: Text, then: str, back: str, work: Callable[[Job], None]) -> None:
         """Does the work alone on the homework of that name. A second click joins the first."""
 
         def in_turn(job: Job) -> None:
@@ -81,12 +81,12 @@ class Workspace:
     def sitting(self, homework: Homework, shows_progress: bool = True) -> Iterator[Sitting]:
         """The class as its files are now. A write waits for that, since it cannot be repeated from a link."""
         lock = self.alone(homework.name)
-        if (
-            shows_progress
-            and request.method == "GET"
-            and (lock.locked() or not self.kept_sitting(homework).is_current)
-        ):
-            load = lambda job: self.current_sitting(homework, job.count_one)  # noqa: E731
+
+        def load(job: Job) -> None:
+            self.current_sitting(homework, job.count_one)
+
+        may_leave = shows_progress and request.method == "GET"
+        if may_leave and (lock.locked() or not self.kept_sitting(homework).is_current):
             self.work(homework.name, _GRADING, request.full_path, url_for("course.home"), load)
         with lock:
             yield self.current_sitting(homework)

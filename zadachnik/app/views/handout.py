@@ -73,11 +73,12 @@ def _pending(plan: Plan, version: str) -> Rebuild | None:
     )
 
 
-def _moodle_notes() -> list[Text]:
+def _moodle_trial() -> tuple[bool, list[Text]]:
+    """Whether the zip can be made, and who would be left out."""
     try:
-        return handout(homework().folder, homework().worksheet).notes
+        return True, handout(homework().folder, homework().worksheet).notes
     except UserError as error:
-        return [error.text]
+        return False, [error.text]
 
 
 @blueprint.get("")
@@ -91,7 +92,7 @@ def show() -> ResponseReturnValue:
             pending = _pending(plan, version) if issued else None
     except UserError as error:
         fault = error.text
-    moodle = _moodle_notes() if issued and issued.present and homework().worksheet_if_any else []
+    moodle = _moodle_trial() if issued and issued.present and homework().worksheet_if_any else (False, [])
     state = {
         "moodle": moodle,
         "issued": issued,

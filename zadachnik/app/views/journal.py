@@ -34,7 +34,7 @@ def _journal() -> tuple[Journal | None, list[Homework]]:
     ]
 
     def update(job: Job) -> None:
-        for homework in (each for each in graded if each.has_papers and not each.paths_elsewhere):
+        for homework in (each for each in graded if each.sees_all_papers):
             with space.alone(homework.name):
                 if (sitting := space.current_sitting(homework, job.count_one)).are_reports_behind:
                     sitting.write_reports(space.report_options.get(homework.name, Options()), job.count_one)

@@ -61,7 +61,7 @@ def _write_reports(then: str, back: str) -> None:
 @blueprint.get("")
 def show() -> ResponseReturnValue:
     with workspace().sitting(homework()) as sitting:
-        is_behind = homework().has_papers and sitting.are_reports_behind
+        is_behind = homework().sees_all_papers and sitting.are_reports_behind
     if is_behind and "unwritten" not in request.args:
         try:
             _write_reports(request.full_path, url_for("results.show", unwritten=1))
