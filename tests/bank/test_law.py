@@ -25,6 +25,7 @@ from problem_bank.solving.work import Rerun, solve, solve_again
 from problem_bank.text import UserError
 from problem_bank.typeset.pages import solution_blocks, statement_blocks, statement_scope
 from problem_bank.typeset.plain import plain_blocks
+from tests.bank.cut_normal import CutNormal
 
 PARAMETERS = {"lambda": 2e-4, "lambda_1": 3e-4, "lambda_2": 1e-4, "c": 0.3, "a": 5000, "sigma": 800}
 
@@ -78,12 +79,12 @@ def proposed(name, times=200):
         (
             "truncated-normal",
             {"mean": 100, "sigma": 10, "low": 200, "t": 201},
-            stats.truncnorm(10, math.inf, 100, 10),
+            CutNormal(10, math.inf, 100, 10),
         ),
         (
             "truncated-normal",
             {"mean": 1000, "sigma": 50, "high": 1100, "t": 100},
-            stats.truncnorm(-20, 2, 1000, 50),
+            CutNormal(-20, 2, 1000, 50),
         ),
     ],
 )

@@ -13,6 +13,7 @@ from problem_bank.drawing.variants import Request, draw_task
 from problem_bank.solving.case import Case
 from problem_bank.solving.work import Rerun, solve, solve_again
 from problem_bank.text import UserError
+from tests.bank.cut_normal import CutNormal
 
 PARTS = 1_000_000
 THREE_SIGMA_TAIL = 0.00135
@@ -103,7 +104,7 @@ def test_far_tails_keep_their_digits():
     found = results("wear.sections", times=[0, 100], means=[0, 1], sigmas=[1, 1], limit=10)
     assert found["f"] == pytest.approx([(stats.norm.sf(9) - stats.norm.sf(10)) / 100], rel=1e-9, abs=0)
     found = results("wear.drift", **{**DRIFT, "sigma_speed": 1e-6, "slowest": 1.1e-4, "t": 3630})
-    assert found["P"] == pytest.approx(stats.truncnorm(10, 50, 1e-4, 1e-6).cdf(0.4 / 3630), rel=1e-9)
+    assert found["P"] == pytest.approx(CutNormal(10, 50, 1e-4, 1e-6).cdf(0.4 / 3630), rel=1e-9)
 
 
 @pytest.mark.parametrize(("t", "survival"), [(0, 1), (2000, 1), (4000, 0), (9000, 0)])
