@@ -3,22 +3,21 @@
 from __future__ import annotations
 
 import re
-from collections import Counter
 from functools import cached_property
 
-from grader.intake.answers.amounts import amount, numbers_in
 from grader.intake.answers.paper import read_answers
 from grader.intake.answers.sheet import Sheet, all_labels, numbers_of
 from grader.intake.authors.class_tables import papers_in
 from grader.intake.files.content import Document
 from grader.intake.files.formats import read_documents
 from grader.intake.files.lines import lines_of
+from grader.reading.amounts import amount, numbers_in
 from grader.typed import Typed
 from storage.issued import Issued
 
 _LEAST_GIVENS = 3
 _HINT = re.compile(
-    r"(?i)(?<![\w-])(?:(?:[вv][-. ]?|version |билет )(\d{1,3})|(\d{1,3})[- ]?в)(?![\w,-]|\.\d)"
+    r"(?i)(?<![\w-])(?:(?:[вv][-. ]?|version |set |option |билет )(\d{1,3})|(\d{1,3})[- ]?в)(?![\w,-]|\.\d)"
 )
 
 
@@ -46,32 +45,27 @@ class Reader:
         Answers alone never choose the variant, or a copied paper would earn the marks of its source.
         """
         texts = [cell.text for line in lines_of(document) for cell in line.cells if cell.text]
-        hinted = hinted or next(
-            (int(m[1] or m[2]) for text in texts[:5] if (m := _HINT.search(text[:200]))), None
-        )
-        numbers = [number for text in texts for number in numbers_in(text)]
-        written = {number.value for number in numbers}
-        counts = Counter({number: len(givens & written) for number, givens in self._givens.items()})
-        best = counts.most_common(1)[0][0]
-        own = self._givens[best] & written
-        if len(counts) > 1 and all(
-            len(own - givens) >= _LEAST_GIVENS + 2 * len(givens & written - own)
-            for number, givens in self._givens.items()
-            if number != best
-        ):
-            return best
-        if hinted not in self._variants or hinted is None:
-            return None
-        typed = self.answers(document, hinted, "")
-        pairs = (
-            (amount(typed[a.label].text, a.unit, a.kind), a.key)
-            for a in self._variants[hinted].answers
-            if a.label in typed
-        )
-        near = sum(
-            abs(found.value - float(key)) <= 0.02 * abs(float(key)) for found, key in pairs if found and key
-        )
-        return hinted if near * 3 > sum(not each.doubt for each in typed.values()) else None
+        if by_givens := self._by_givens({number.value for text in texts for number in numbers_in(text)}):
+            return by_givens
+        hints = (int(match[1] or match[2]) for text in texts[:5] if (match := _HINT.search(text[:200])))
+        hinted = hinted or next(hints, None)
+        return hinted if hinted and hinted in self._variants and self._bears_out(document, hinted) else None
+
+    def _by_givens(self, written: set[float]) -> int | None:
+        repeated = {number: givens & written for number, givens in self._givens.items()}
+        own = repeated.pop(best := max(repeated, key=lambda number: len(repeated[number])))
+        leads = [len(own - other) - 2 * len(other - own) for other in repeated.values()]
+        return best if min(leads, default=0) >= _LEAST_GIVENS else None
+
+    def _bears_out(self, document: Document, variant: int) -> bool:
+        typed = self.answers(document, variant, "")
+        pairs = [
+            (amount(typed[answer.label].text, answer.unit, answer.kind), float(answer.key))
+            for answer in self._variants[variant].answers
+            if answer.key and answer.label in typed and not typed[answer.label].doubt
+        ]
+        near = sum(abs(found.value - key) <= 0.02 * abs(key) for found, key in pairs if found)
+        return near * 3 > len(pairs)
 
     @cached_property
     def _givens(self) -> dict[int, set[float]]:

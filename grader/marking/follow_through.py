@@ -66,11 +66,11 @@ class FollowThrough:
             value, right = findings[position].value, self.answers[other].accepted()
             return isinstance(value, Decimal) and right is not None and value in right
 
-        key = self.answers[target].key or 0
+        keys = [float(answer.key or 0) for answer in self.answers]
         return any(
             answers(target, source)
             and answers(source, target)
-            and abs(key + (self.answers[source].key or 0) - 1) > 1e-9
+            and abs(keys[target] + keys[source] - 1) > 1e-9
             for source in self._sources[target]
             if findings[source].verdict is Verdict.WRONG
         )

@@ -18,6 +18,8 @@ _FILLERS = words_of(
     "period stage failure indicator"
 )
 _LEAST_SHARE = 0.5
+# Capitals are left out: В may be the second Latin letter or the third Russian one.
+_LETTERS = {letter: at for letters in ("абвгд", "abcde") for at, letter in enumerate(letters)}
 _OPENING = re.compile(r"^(?:(?:ответа?|вариант|пункт|номер|answer|option)\b[ :*-]*|no\.? ?(?=\d)|#)+")
 _LABEL_FIRST = re.compile(r"\(?(\w{1,3})(?:\)|[.:,]? -|[.:,]? |\.(?!\d)) ?(.*)")
 _LABEL_LAST = re.compile(r"(.+?)(?:,| -)? \(?(\w{1,3})\)?")
@@ -47,11 +49,16 @@ class ChoiceReader:
 
     def __init__(self, options: Sequence[IssuedOption], context: str = "") -> None:
         self.options, self.context = options, context
+        self._by_letter = all(option.label.isdecimal() and len(option.words[0]) > 1 for option in options)
         self.labels = {_skeleton(_lowered(option.label)): option.value for option in options}
 
     def read(self, text: str) -> str:
         """The option's value. Raises Unreadable, and nothing else."""
         plain = _lowered(text)
+        if self._by_letter and (position := _LETTERS.get(text.strip(" .)"), len(self.options))) < len(
+            self.options
+        ):
+            return self.options[position].value
         typed = plain if self._spelled(plain) else _OPENING.sub("", plain).strip()
         heading, _, rest = typed.replace(":", "=").partition("=")
         if rest and not self._spelled(typed) and self._says_nothing(heading):

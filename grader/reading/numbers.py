@@ -32,7 +32,7 @@ _PLAIN = re.compile(r"-?(?:0|[1-9][0-9]{0,20})(?:[.,][0-9]{1,30})?")
 _POWER_OF_TEN = r"10 ?(?:\^ ?(?P<raised>[-+]? ?\d{1,4}|\( ?[-+]? ?\d{1,4} ?\))|(?P<pasted>[-+] ?\d{1,2}))"
 _LITERAL = re.compile(
     rf"(?P<sign>[-+]?) ?(?P<digits>{DIGITS}?)"
-    rf"(?: ?[eEеЕ] ?(?P<power>[-+]? ?\d{{1,4}})|(?: ?[*xXхХ] ?|[ .]){_POWER_OF_TEN})?"
+    rf"(?: ?[eEеЕ] ?(?P<power>[-+]? ?\d{{1,4}})|(?: ?[*xXхХ] ?| \. |[ .]){_POWER_OF_TEN})?"
 )
 _LOST_POWER = re.compile(rf"[-+]? ?{DIGITS} ?(?:[*xXхХ] ?10|[eEеЕ])")
 # The moment that the value is for, named after it: `0,875 при t = 100 ч`.

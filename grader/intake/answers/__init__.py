@@ -1,6 +1,8 @@
 """Text -> answers, by accounting for every value that the student wrote.
 
-`passages` and `tables` join lines, `pieces` cuts them at headings and labels, and `outline` gives each piece
-its task. `values` finds what could be an answer, `evidence` weighs each value for each answer by the table in
-`weights`, and `matching` chooses, or asks.
+Layout: `passages` and `tables` join lines, `pieces` cuts them at `openers`, `outline` gives each piece its
+task, and `scopes` its label.
+Finding: `fields`, `numbers` and `phrases` find the `values` that could be answers.
+Weighing: `evidence` gathers the signs of `claims`, `placing` and `keys`, by the table in `weights`.
+Choosing: `matching` chooses, `rivalry` asks where the choice is near, and `accounting` looks at what is left.
 """

@@ -10,29 +10,26 @@ import re
 from collections import defaultdict
 from functools import cached_property
 
-from grader.intake.answers import phrases
-from grader.intake.answers.evidence import RIGHT, key_signs, lacks_a_scale
+from grader.intake.answers.essays import is_quoted, own_words
+from grader.intake.answers.keys import key_signs, lacks_a_scale
 from grader.intake.answers.matching import Match, Matching
 from grader.intake.answers.naming import naming
-from grader.intake.answers.pieces import Opener, Piece
+from grader.intake.answers.openers import Opener
+from grader.intake.answers.phrases import may_hold_choices
+from grader.intake.answers.pieces import CELL, COLON, Piece
 from grader.intake.answers.sheet import Task
 from grader.intake.answers.values import Form, Value, whole
-from grader.intake.answers.weights import Sign
+from grader.intake.answers.weights import RIGHT, SAID_OUTRIGHT, Sign
+from grader.reading.patterns import without
+from grader.reading.vocabulary import TASK_WORD
 from problem_bank.declaring.quantities import Kind
 from storage.issued import IssuedAnswer
 
 _KNOWN = {Sign.GIVEN, Sign.STEP, Sign.CONDITION}
+_INCIDENTAL = {*_KNOWN, Sign.CHECK, Sign.FOREIGN_NAME, Sign.CONCLUDED, Sign.SPELLED}
 _UNLIKELY = {Sign.OTHER_UNIT, Sign.IMPOSSIBLE, Sign.FAR}
-_NAMES = {Sign.NAMED, Sign.SHARED_NAME, Sign.HINTED}
-_ELSEWHERE = {
-    Sign.NO_TASK,
-    Sign.CHECK,
-    Sign.CONDITION,
-    Sign.OTHER_INDEX,
-    Sign.OTHER_TURN,
-    Sign.SPELLED,
-    Sign.OTHER_UNIT,
-}
+_NAMES = (Sign.NAMED, Sign.SHARED_NAME, Sign.HINTED)
+_NOT_ITS = (Sign.NO_TASK, Sign.CHECK, Sign.CONDITION, Sign.OTHER_INDEX, Sign.OTHER_TURN, Sign.SPELLED)
 
 
 class Accounting:
@@ -44,194 +41,185 @@ class Accounting:
         self._pieces, self._matching = pieces, matching
         self._values, self._operands = values, operands
         self._headed = {piece.task for piece in pieces if not piece.is_guessed}
-        self._settled = [match for match in matching.chosen.values() if matching.owner(match.value)]
+        self._settled = list(matching.owners.values())
         self.sections: dict[int | None, list[Piece]] = defaultdict(list)
         for piece in pieces:
             self.sections[piece.task].append(piece)
 
     @cached_property
     def _free(self) -> list[Value]:
-        return [v for v in self._values if v.form is not Form.ABSENT and not self._matching.owner(v)]
+        return [v for v in self._values if v.form is not Form.ABSENT and v not in self._matching.owners]
+
+    def _is_begun(self, task: Task) -> bool:
+        return any(map(self._matching.settled, task.items))
 
     def _is_a_repeat(self, value: Value, item: IssuedAnswer) -> bool:
         """Of another answer. Where two answers have one key, a second mention may be the second answer."""
-        others = (m for m in self._settled if m.item.value != item.value or Sign.KEY not in m.signs)
+        others = (
+            match for match in self._settled if match.item.value != item.value or not match.has(Sign.KEY)
+        )
         return any(value.repeats(match.value) for match in others)
 
     def earning(self, item: IssuedAnswer, task: Task, chosen: Match | None) -> list[Value]:
         """Whatever would earn credit as this answer, and is accounted for by nothing else."""
-        if item.key is None or (chosen and chosen.signs & {*RIGHT, Sign.FIELD}):
+        if item.key is None or (chosen and chosen.has(*RIGHT, Sign.FIELD)):
             return []
-        is_headed = task.number in self._headed
-        misplaced = (
-            []
-            if is_headed
-            else [
-                m.value
-                for m in self._settled
-                if not m.signs & {*RIGHT, Sign.MISTAKE} and not m.value.piece.is_field
-            ]
+        misplaced = [m.value for m in self._settled if m is not chosen and self._may_be_misplaced(m, task)]
+        overruled_before = chosen.value.serial if chosen and chosen.authority else 0
+        return [
+            value
+            for value in (*self._free, *misplaced, *self._operands)
+            if value.serial >= overruled_before
+            and self._would_earn(value, item, task, has_another=bool(chosen))
+            and (value in misplaced or not self._is_a_repeat(value, item))
+        ]
+
+    def _may_be_misplaced(self, match: Match, task: Task) -> bool:
+        """Whether a wrong answer may be this task's right one."""
+        if match.has(*RIGHT) or match.value.piece.is_field:
+            return False
+        is_vague = match.has(Sign.LOOSELY) or not match.has(*SAID_OUTRIGHT)
+        return is_vague or not (task.number in self._headed or match.has(Sign.MISTAKE))
+
+    def _would_earn(self, value: Value, item: IssuedAnswer, task: Task, has_another: bool) -> bool:
+        signs, piece, is_in_task = key_signs(value, item), value.piece, value.piece.task == task.number
+        if not signs & RIGHT and not (is_in_task and lacks_a_scale(value, item)):
+            return False
+        is_in_data = value.is_in_a_table and value.company > 2
+        is_telling = value.digits > 1 or (is_in_task and bool(value.runs or value.is_distinctive))
+        is_near_by = is_in_task or piece.task is None or piece.is_guessed or task.number not in self._headed
+        if is_telling and not is_in_data and not value.signs & _KNOWN:
+            return is_near_by or Sign.KEY in signs
+        return (
+            Sign.KEY in signs
+            and is_in_task
+            and not (has_another and is_in_data)
+            and not _is_given(value, task)
         )
-        found = []
-        for value in (*self._free, *misplaced, *self._operands):
-            if not (signs := key_signs(value, item)) & RIGHT and not (
-                value.piece.task == task.number and lacks_a_scale(value, item)
-            ):
-                continue
-            is_near_by = value.piece.task in (task.number, None) or value.piece.is_guessed or not is_headed
-            is_overruled = chosen and chosen.authority and value.serial < chosen.value.serial
-            is_data = min(map(len, value.runs), default=0) > 2 and value.piece.passage.setting
-            is_plain = (
-                not value.signs & _KNOWN
-                and not is_data
-                and bool(
-                    value.amount
-                    and (
-                        value.amount.digits > 1
-                        or (value.piece.task == task.number and bool(value.runs or value.amount.value % 1))
-                    )
-                )
-            )
-            is_telling = (
-                Sign.KEY in signs
-                and (
-                    is_plain
-                    or (
-                        value.piece.task == task.number
-                        and Sign.GIVEN not in value.signs
-                        and not (chosen and is_data)
-                    )
-                )
-            ) or (is_near_by and is_plain)
-            if is_telling and not is_overruled and (value in misplaced or not self._is_a_repeat(value, item)):
-                found.append(value)
-        return found
 
     def possible(self, item: IssuedAnswer, task: Task) -> list[Value]:
         """Whatever else could be an answer that was not found, right or wrong."""
-        matching, is_begun = self._matching, any(m.item in task.items for m in self._settled)
+        matching, is_begun = self._matching, self._is_begun(task)
+        chosen = filter(None, (matching.chosen.get(each.label) for each in task.items))
+        has_a_slip = any(match.item.key and not match.has(*RIGHT) for match in chosen)
         found = [match.value for match in matching.leftovers(item.label)]
         for match in matching.by_label[item.label]:
-            value, owner = match.value, matching.owner(match.value)
+            value = match.value
+            if owner := matching.owners.get(value):
+                found += [value] if match in matching.alternatives(owner) else []
+                continue
             # A wrong answer may happen to equal a given or a step, and later answers may follow from it.
-            is_named = (
-                is_begun
-                and match.signs & _NAMES
-                and not match.signs & _ELSEWHERE
-                and min(map(len, value.runs)) == 1
-            )
-            is_loose = (
-                not owner
-                and value.form is not Form.ABSENT
-                and is_named
-                and not phrases.is_quoted(value.piece, task)
-                and not self._is_a_repeat(value, item)
-            )
-            found += [value] if is_loose or (owner and match in matching.alternatives(owner)) else []
+            is_named = is_begun and match.has(*_NAMES) and not match.has(*_NOT_ITS, Sign.OTHER_UNIT)
+            is_named = is_named and value.company == 1 and value.form is not Form.ABSENT
+            may_follow = has_a_slip and match.has(*RIGHT) and match.has(Sign.IN_TASK)
+            if may_follow or (is_named and not self._is_a_repeat(value, item)):
+                found += [] if is_quoted(value.piece, task) else [value]
         if task.number not in self._headed:
             found += [value for value in self._free if self._is_adrift(value, item, task)]
         return found
 
     def _is_adrift(self, value: Value, item: IssuedAnswer, task: Task) -> bool:
         """Whether it may stand under a heading that was not recognised."""
-        piece, signs = value.piece, key_signs(value, item)
+        piece, mark = value.piece, value.piece.item
         if value.form is Form.WORDS:
             return piece.task is not None or len(self.sections[None]) == len(self._pieces)
-        if (
-            value.signs & {*_KNOWN, Sign.CHECK, Sign.FOREIGN_NAME, Sign.CONCLUDED, Sign.SPELLED}
-            or value.is_used
-        ):
+        if value.signs & _INCIDENTAL or value.is_used:
             return False
+        signs = key_signs(value, item)
         if piece.task is None:
-            is_adrift = Sign.OTHER_UNIT not in signs and (
-                bool(value.signs & {Sign.STATED, Sign.COMPUTED}) or not value.text.isdecimal()
-            )
-        elif (
-            piece.item
-            and piece.item.opener is Opener.NUMBER
-            and piece.item.style != "cell"
-            and piece.item.number == task.number
-        ):
+            is_adrift = Sign.OTHER_UNIT not in signs and may_be_a_result(value)
+        elif mark and mark.opener is Opener.NUMBER and mark.style != CELL and mark.number == task.number:
             is_adrift = True
+        elif self._matching.is_a_rival(value) and naming(*value.names[0], task)[0].covers(item):
+            return True
         else:
-            is_named = any(
-                item in q.items for name in value.names[:1] for q in naming(*name, task)[0].questions
-            ) and value.serial > min(
-                (m.value.serial for m in self._settled if m.value.piece.task == piece.task), default=math.inf
-            )
-            hosts = [m.value.serial for m in self._settled if m.value.piece.task == piece.task]
             is_of_its_form = item.kind.is_numeric or any(
                 option.label == value.text for option in item.options
             )
-            is_adrift = (
-                is_of_its_form
-                and not signs & _UNLIKELY
-                and (
-                    is_named
-                    or (
-                        not self._matching.is_named(value)
-                        and (piece.is_guessed or value.serial > max(hosts, default=math.inf))
-                    )
-                )
-            )
+            is_unclaimed = not signs & _UNLIKELY and not self._matching.is_named(value)
+            is_adrift = is_of_its_form and is_unclaimed and (piece.is_guessed or self._trails(value))
         return is_adrift and not self._is_a_repeat(value, item)
+
+    def _trails(self, value: Value) -> bool:
+        """Whether it comes after all the answers of the task in which it stands."""
+        answers = (each.serial for each in self._matching.owners if each.piece.task == value.piece.task)
+        return value.serial > max(answers, default=math.inf)
 
     def unread(self, item: IssuedAnswer, task: Task) -> list[Value]:
         """Words that may be the answer."""
-        pieces, is_worded = self.sections[task.number], not item.kind.is_numeric
-        labelled = [piece for piece in pieces if piece.question and item in piece.question.items]
-        if fields := [piece for piece in labelled if piece.is_field]:
-            written = [p for p in fields if p.text and (p.style == ":" or not phrases.is_quoted(p, task))]
-            written += phrases.own_words([p for p in labelled if p.is_against_label and not p.is_field], task)
-            return [whole(piece) for piece in written if not self._is_read(piece, False)]
-        if not is_worded:
-            is_begun = any(match.item in task.items for match in self._settled)
-            working = [
-                v
-                for v in (*self._free, *self._operands)
-                if v.piece.task == task.number
-                and not is_begun
-                and v.amount
-                and v.amount.digits > 1
-                and Sign.GIVEN not in v.signs
-            ]
-            if working := [
-                v
-                for v in working
-                if v.start >= 0 and "=" in v.piece.text and not phrases.is_quoted(v.piece, task)
-            ]:
-                return [whole(working[-1].piece)]
+        labelled = [p for p in self.sections[task.number] if p.question and item in p.question.items]
+        if any(piece.is_field for piece in labelled):
             pieces = [
-                p for p in pieces if (Sign.STATED in p.signs and not is_begun) or _speaks_of(p, item, task)
+                p for p in labelled if p.is_field and p.text and (p.style == COLON or not is_quoted(p, task))
             ]
-        elif task.number not in self._headed:
-            pieces = pieces + [
-                p for p in self._pieces if not self._is_read(p, False) and phrases.may_hold_choices(p, task)
+            pieces += own_words([p for p in labelled if p.is_against_label and not p.is_field], task)
+            return [whole(piece) for piece in pieces if not self._is_read(piece)]
+        is_worded = not item.kind.is_numeric or _picks_one(item, task)
+        if pieces := self._mentions(task) or ([] if is_worded else self._unfinished(task)):
+            return list(map(whole, pieces))
+        pieces = own_words(self._suspects(item, task, is_worded), task)
+        pieces = [p for p in pieces if (not p.question or item in p.question.items) and not _is_a_title(p)]
+        return [whole(piece) for piece in pieces if not self._is_read(piece, may_say_more=is_worded)]
+
+    def _mentions(self, task: Task) -> list[Piece]:
+        """Of a task that has no heading."""
+        if task.number in self._headed:
+            return []
+        named = re.compile(rf"(?i)(?:{TASK_WORD}|№|§) ?№? ?{task.number}\b(?![.,]\d)")
+        return own_words(
+            [p for p in self._pieces if p.task is not None and named.search(p.passage.text)], task
+        )
+
+    def _unfinished(self, task: Task) -> list[Piece]:
+        """The last line of working in a task of which no answer was found."""
+        if self._is_begun(task):
+            return []
+        numbers = [v for v in (*self._free, *self._operands) if v.piece.task == task.number and v.start >= 0]
+        pieces = [value.piece for value in numbers if value.digits > 1 and Sign.GIVEN not in value.signs]
+        return [piece for piece in pieces if "=" in piece.text and not is_quoted(piece, task)][-1:]
+
+    def _suspects(self, item: IssuedAnswer, task: Task, is_worded: bool) -> list[Piece]:
+        pieces = self.sections[task.number]
+        if not is_worded:  # words alone may answer a count, as «самый критичный» does beside a row
+            is_a_count, is_begun = item.kind is Kind.COUNT, self._is_begun(task)
+            return [
+                piece
+                for piece in pieces
+                if (Sign.STATED in piece.signs and not is_begun)
+                or (is_a_count and naming(piece.text, False, task)[1].covers(item))
             ]
-        pieces = [
-            p
-            for p in phrases.own_words(pieces, task)
-            if (p in labelled or not p.question) and not _is_a_title(p)
+        if task.number in self._headed:
+            return pieces
+        return pieces + [
+            piece for piece in self._pieces if not self._is_read(piece) and may_hold_choices(piece, task)
         ]
-        return [whole(piece) for piece in pieces if not self._is_read(piece, is_worded)]
 
-    def _is_read(self, piece: Piece, may_say_more: bool) -> bool:
+    def _is_read(self, piece: Piece, may_say_more: bool = False) -> bool:
         """Whether it answers something else, and has no other words that could matter."""
-        owned = [match.value for match in self._settled if match.value.piece is piece]
-        rest = phrases.without(piece.text, [(value.start, value.end) for value in owned])
-        return bool(owned) and not (may_say_more and re.search(r"[^\W\d]{5}", rest))
+        owned = [(value.start, value.end) for value in self._matching.owners if value.piece is piece]
+        return bool(owned) and not (may_say_more and re.search(r"[^\W\d]{5}", without(piece.text, owned)))
 
 
-def _speaks_of(piece: Piece, item: IssuedAnswer, task: Task) -> bool:
-    """Words alone may answer a count, as «самый критичный» does beside a row."""
-    return item.kind is Kind.COUNT and any(
-        item in q.items for q in naming(piece.text, False, task)[1].questions
-    )
+def may_be_a_result(value: Value) -> bool:
+    """Outside any task, a whole number is more likely a group's, a year or a page."""
+    return bool(value.signs & {Sign.STATED, Sign.COMPUTED}) or not value.text.isdecimal()
+
+
+def _is_given(value: Value, task: Task) -> bool:
+    """A given that stands as one. The same number may stand as an answer too."""
+    if Sign.GIVEN not in value.signs or Sign.STATED in value.signs:
+        return False
+    if not value.runs or Sign.FOREIGN_NAME in value.signs or is_quoted(value.piece, task):
+        return True
+    return any(sum(Sign.GIVEN in each.signs for each in run) > 2 for run in value.runs)
+
+
+def _picks_one(item: IssuedAnswer, task: Task) -> bool:
+    """The number of one of a list's items may be given by that item's name."""
+    is_single_count = item.kind is Kind.COUNT and item.index is None
+    return is_single_count and 0 < (item.key or 0) < len(task.items) > len(task.questions)
 
 
 def _is_a_title(piece: Piece) -> bool:
-    return (
-        piece.opener is Opener.HEADING
-        and piece.text[:1].isupper()
-        and not re.search(r"[\d,:]|\.$", piece.text)
-    )
+    is_worded = piece.text[:1].isupper() and not re.search(r"[\d,:]|\.$", piece.text)
+    return piece.opener is Opener.HEADING and is_worded

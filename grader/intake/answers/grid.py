@@ -8,8 +8,8 @@ from functools import cached_property
 from itertools import pairwise, takewhile, zip_longest
 
 from grader.intake.answers.sheet import normal_label
-from grader.intake.answers.vocabulary import TASK_WORD
 from grader.intake.authors.particulars import field_named
+from grader.reading.vocabulary import TASK_WORD
 from grader.reading.words import MONTHS
 from storage.tables import EMPTY, Cell, Sheet
 
@@ -25,6 +25,7 @@ _LABEL_CELL = re.compile(
 )
 _LABEL_INSIDE = re.compile(r"(?<![\d.,])\d{1,4}(?:[._]\d{1,3}){1,2}(?!\d|[.,]\d)")
 _HAS_WORDS = re.compile(r"[^\W\d]{2}|^\d\S{0,9} [^\W\d]")
+_NUMBER = re.compile(r"[-−]?\d[\d.,]*")
 _MARK_TITLE = re.compile(r"(?i)\b(баллы|отзыв|комментарий|score|points|feedback|comment)\b")
 
 
@@ -44,15 +45,14 @@ class Grid:
     def header_labels(self, row: list[Cell]) -> dict[int, str]:
         found = {}
         for column, cell in enumerate(row):
-            inside = map(
-                normal_label, _LABEL_INSIDE.findall(cell.text) if _HAS_WORDS.search(cell.text) else ()
+            inside = (
+                map(normal_label, _LABEL_INSIDE.findall(cell.text)) if _HAS_WORDS.search(cell.text) else ()
             )
             if label := self.label(cell) or next((each for each in inside if each in self.labels), ""):
                 found[column] = label
         uses = Counter(found.values())
-        found = {
-            c: label for c, label in found.items() if uses[label] == 1 or not _MARK_TITLE.search(row[c].text)
-        }
+        for column in [at for at in found if uses[found[at]] > 1 and _MARK_TITLE.search(row[at].text)]:
+            del found[column]
         return _with_tenths(found) if _are_labels(found, row) else {}
 
     def label_column(self) -> tuple[int, dict[int, str]]:
@@ -75,9 +75,7 @@ class Grid:
             if header and (not labels or (len(header) > 1 and found)):
                 labels, own = header, own | {(index, column) for column in header}
             elif row and not field_named(row[0].text):
-                found |= {
-                    (index, column): label for column, label in labels.items() if cell_at(row, column).text
-                }
+                found |= {(index, at): label for at, label in labels.items() if cell_at(row, at).text}
         return found, own if found else set()
 
     def _down(self) -> tuple[dict[Address, str], set[Address]]:
@@ -102,17 +100,10 @@ class Grid:
     def _answer_columns(self, first_row: int, labels: int, end: int) -> list[int]:
         for row in reversed(self.rows[:first_row][-HEADER_ROWS:]):
             titles = [cell_at(row, column).text for column in range(max(end, labels + 1))]
-            titled = [
-                at for at in (*range(labels + 1, end), *range(labels)) if ANSWER_TITLE.match(titles[at])
-            ]
-            if titled:
-                rest = takewhile(
-                    lambda at: (
-                        at != labels and (at in titled or not titles[at] or UNIT_TITLE.match(titles[at]))  # noqa: B023
-                    ),
-                    range(titled[0], end),
-                )  # noqa: B023, RUF100
-                return list(rest)
+            around = (*range(labels + 1, end), *range(labels))
+            if titled := [at for at in around if ANSWER_TITLE.match(titles[at])]:
+                alike = {at for at, title in enumerate(titles) if not title or UNIT_TITLE.match(title)}
+                return list(takewhile(({*alike, *titled} - {labels}).__contains__, range(titled[0], end)))
         return list(range(labels + 1, max(end, labels + 2)))
 
     @cached_property
@@ -124,11 +115,8 @@ class Grid:
                 if cell.text and (label := self.label(cell)):
                     columns[column][index] = label
         likeliest = sorted(columns, key=lambda column: (-len(set(columns[column].values())), column))[:5]
-        return {
-            column: _with_tenths(columns[column])
-            for column in likeliest
-            if _are_labels(columns[column], [cell_at(row, column) for row in self.rows])
-        }
+        cells = {at: [cell_at(row, at) for row in self.rows] for at in likeliest}
+        return {at: _with_tenths(columns[at]) for at in likeliest if _are_labels(columns[at], cells[at])}
 
 
 def cell_at(row: list[Cell], column: int | None) -> Cell:
@@ -151,9 +139,7 @@ def _label_made_a_date(text: str) -> str:
 
 def _are_labels(found: dict[int, str], cells: list[Cell]) -> bool:
     """Among data, a number may look like a label by chance. Labels come first and are most of the numbers."""
-    numbers = [
-        at for at, cell in enumerate(cells) if at in found or re.fullmatch(r"[-−]?\d[\d.,]*", cell.text)
-    ]
+    numbers = [at for at, cell in enumerate(cells) if at in found or _NUMBER.fullmatch(cell.text)]
     if not found or len(found) * 2 > len(numbers):
         return bool(found)
     leading = next(count for count, at in enumerate(numbers) if at not in found)

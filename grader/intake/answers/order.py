@@ -3,22 +3,24 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator
-from itertools import pairwise
+from collections.abc import Iterator
+from itertools import chain, pairwise
 from typing import Any
 
-from grader.intake.answers.amounts import numbers_in
+from grader.intake.answers.keys import fits
 from grader.intake.answers.sheet import Question, Task
-from grader.intake.answers.symbols import Symbol, moments, parse_symbol
 from grader.intake.answers.values import Form, Value
-from grader.intake.answers.vocabulary import ORDINAL, number_of
+from grader.reading.amounts import numbers_in
+from grader.reading.symbols import Symbol, moments, parse_symbol
+from grader.reading.vocabulary import ORDINAL, number_of
 from problem_bank.declaring.quantities import Kind
 from storage.issued import IssuedAnswer
 
-Fits = Callable[[Value, IssuedAnswer], bool]
 _NUMBERED = re.compile(
-    rf"(?i)(?:№|\b(?:вопрос|элемент|интервал|завод|отказ|номер|item|question)\w{{0,2}}) ?(\d\d?)\b(?![.,]\d)|\b({ORDINAL})"  # noqa: E501
+    r"(?i)(?:№|\b(?:вопрос|элемент|интервал|завод|отказ|номер|item|question)\w{0,2}) ?(\d\d?)\b(?![.,]\d)"
+    rf"|\b({ORDINAL})"
 )
+_AT_THE_START = ("0", "1", "1,0", "1.0", "1,000")
 
 
 def may_be(value: Value, item: IssuedAnswer) -> bool:
@@ -30,15 +32,14 @@ def may_be(value: Value, item: IssuedAnswer) -> bool:
     return value.form is Form.NUMBER or (item.kind is Kind.FORMULA and value.form is Form.FORMULA)
 
 
-def in_turn(values: list[Value], questions: list[Question], fits: Fits) -> list[IssuedAnswer]:
-    """The answer of each value, if there are as many values as all of the answers, or as one list has items."""  # noqa: E501
-    numeric = [question for question in questions if question.kind.is_numeric]
-    orders = [[item for question in group for item in question.items] for group in (questions, numeric)]
-    if len({len(question.items) for question in numeric}) == 1:  # lists may go interval by interval
-        orders.append(
-            [item for row in zip(*(question.items for question in numeric), strict=True) for item in row]
-        )
-    orders.append([item for question in questions if not question.kind.is_numeric for item in question.items])
+def in_turn(values: list[Value], questions: list[Question]) -> list[IssuedAnswer]:
+    """The answer of each value, if there are as many values as answers, or as one list has items."""
+    numeric = [question.items for question in questions if question.kind.is_numeric]
+    worded = [question.items for question in questions if not question.kind.is_numeric]
+    orders = [[item for question in questions for item in question.items], list(chain(*numeric))]
+    if len(set(map(len, numeric))) == 1:  # lists may go interval by interval
+        orders.append(list(chain(*zip(*numeric, strict=True))))
+    orders.append(list(chain(*worded)))
     lists = [question.items for question in questions if len(question.items) == len(values) > 1]
 
     def hits(order: list[IssuedAnswer]) -> int:
@@ -52,7 +53,7 @@ def in_turn(values: list[Value], questions: list[Question], fits: Fits) -> list[
 def positions(
     values: list[Value], symbols: list[Symbol | None], question: Question, task: Task
 ) -> list[tuple[int | None, bool]]:
-    """Which item of a list each of its values is, if that is known, and whether the paper says so outright."""  # noqa: E501
+    """Which item of a list each value is, if that is known, and whether the paper says so outright."""
     count = len(question.items)
     said = [_moment(value, symbol) for value, symbol in zip(values, symbols, strict=True)]
     stated = [_index(value, symbol, question) for value, symbol in zip(values, symbols, strict=True)]
@@ -63,9 +64,7 @@ def positions(
     kept = list(range(len(values)))
     if len(kept) > count:
         kept = [at for at in kept if values[at].form is not Form.ABSENT]
-    if len(kept) == count + 1 and (
-        said[kept[0]] == 0 or values[kept[0]].text in ("0", "1", "1,0", "1.0", "1,000")
-    ):
+    if len(kept) == count + 1 and (said[kept[0]] == 0 or values[kept[0]].text in _AT_THE_START):
         kept = kept[1:]  # the moment 0
     is_rising = None in said or said == sorted(moment or 0 for moment in said)
     if len(kept) != count or not is_rising or {stated[at] for at in kept} == set(range(count)):
@@ -74,10 +73,10 @@ def positions(
 
 
 def _index(value: Value, symbol: Symbol | None, question: Question) -> int | None:
-    own = [(each.index if (each := parse_symbol(item.symbol)) else None) for item in question.items]
-    if symbol and symbol.index is not None:
+    own = [(each.number if (each := parse_symbol(item.symbol)) else None) for item in question.items]
+    if symbol and symbol.number is not None:
         numbers = own if None not in own else list(range(1, len(own) + 1))
-        return numbers.index(symbol.index) if symbol.index in numbers else None
+        return numbers.index(symbol.number) if symbol.number in numbers else None
     words = list(_NUMBERED.finditer(value.names[0][0])) if value.names else []
     number = (int(words[-1][1]) if words[-1][1] else number_of(words[-1][2])) if words else 0
     setting = value.piece.passage.setting
@@ -87,11 +86,8 @@ def _index(value: Value, symbol: Symbol | None, question: Question) -> int | Non
 
 def _moment(value: Value, symbol: Symbol | None) -> float | None:
     """When or for what the value holds: its argument, its subscript, or the number that leads up to it."""
-    if (
-        symbol
-        and (numbers := moments(symbol.argument or symbol.sub, {}))
-        and (symbol.argument or numbers[0] > 20)
-    ):
+    numbers = moments(symbol.argument or symbol.sub, {}) if symbol else []
+    if symbol and numbers and (symbol.argument or numbers[0] > 20):  # a small subscript is an index
         return numbers[-1]
     setting = value.piece.passage.setting
     found = list(numbers_in(setting.row if setting else value.names[0][0] if value.names else ""))

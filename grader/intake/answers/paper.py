@@ -3,22 +3,31 @@
 from __future__ import annotations
 
 import re
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator
 
-from grader.intake.answers import doubts, phrases
-from grader.intake.answers.accounting import Accounting
-from grader.intake.answers.amounts import NUMBER, amount, rough
-from grader.intake.answers.evidence import Evidence
+from grader.intake.answers import doubts
+from grader.intake.answers.accounting import Accounting, may_be_a_result
+from grader.intake.answers.essays import essay, essay_pieces
+from grader.intake.answers.evidence import evidence
+from grader.intake.answers.fields import take_field
 from grader.intake.answers.matching import Match, Matching
+from grader.intake.answers.numbers import NumberFinder
 from grader.intake.answers.outline import outline
 from grader.intake.answers.passages import passages
+from grader.intake.answers.phrases import add_phrases, note_options
 from grader.intake.answers.pieces import Piece, cut
+from grader.intake.answers.rivalry import doubt_about
+from grader.intake.answers.scopes import pass_down
 from grader.intake.answers.sheet import Sheet, Task
-from grader.intake.answers.values import Finder, Form, Value, whole
+from grader.intake.answers.values import Form, Value, Values, whole
 from grader.intake.answers.weights import SURE, Sign
 from grader.intake.files.content import LONGEST_LINE
 from grader.intake.files.lines import Line
+from grader.reading.amounts import NUMBER, amount, rough
+from grader.reading.equalities import chains
+from grader.reading.patterns import without
 from grader.typed import Candidate, Typed
 from problem_bank.declaring.quantities import Kind
 from problem_bank.text import Text
@@ -32,125 +41,114 @@ _OPERAND = re.compile(rf"(?<![\d.,]){NUMBER}(?: ?%)?")
 def read_answers(lines: list[Line], sheet: Sheet, file: str) -> dict[str, Typed]:
     pieces = cut(passages(lines, sheet), sheet)
     outline(pieces, sheet)
+    pass_down(pieces)
     return _Paper(pieces, sheet, file).answers()
+
+
+def _values_in(pieces: list[Piece], sheet: Sheet) -> tuple[list[Value], list[Value]]:
+    """Those that could be answers, and the other numbers."""
+    text = " ".join(piece.text for piece in pieces)
+    values = Values(
+        has_points=bool(re.search(r"\b0\.\d", text)) and not re.search(r"\b0,\d|\d,\d\d?\b", text)
+    )
+    finder, operands = NumberFinder(values), list[Value]()
+    for piece in pieces:
+        task, question, first = sheet.tasks.get(piece.task or 0), piece.question, len(values.found)
+        if question and question.kind is Kind.TEXT:
+            continue
+        if not (question and piece.is_against_label and take_field(values, piece, question)):
+            first_number = len(values.found)
+            finder.take(piece, task)
+            for each in sheet.tasks.values() if Sign.CORRECTION in piece.signs else filter(None, [task]):
+                note_options(values.found[first_number:], each)
+            if task:
+                add_phrases(values, first_number, piece, task)
+            operands += _operands(piece, values.found[first:], first, task)
+        for serial in range(first, len(values.found)):
+            values.found[serial].serial = serial
+    last_uses = {(each.piece.task, rough(each.amount.value)): each.serial for each in operands if each.amount}
+    for value in values.found:
+        if value.amount and last_uses:
+            value.is_used = last_uses.get((value.piece.task, rough(value.amount.value)), -1) > value.serial
+    return values.found, operands
+
+
+def _operands(piece: Piece, values: list[Value], first: int, task: Task | None) -> Iterator[Value]:
+    """What was taken for a mark or for noise is among them, in case it was neither."""
+    shift = 0 if piece.question else piece.start - piece.opening
+    taken = [(value.start + shift, value.end + shift) for value in values if value.form is not Form.FORMULA]
+    starts = [value.start for value in values]
+    for match in _OPERAND.finditer(without(piece.passage.text[piece.start - shift : piece.end], taken)):
+        operand = Value(piece, match.start() - shift, match.end() - shift, match[0], amount=amount(match[0]))
+        operand.serial = first + bisect_left(starts, operand.start)
+        if task and operand.amount and operand.amount.value in task.background.givens:
+            operand.signs.add(Sign.GIVEN)
+        yield operand
 
 
 class _Paper:
     def __init__(self, pieces: list[Piece], sheet: Sheet, file: str) -> None:
         self.pieces, self.sheet, self.file = pieces, sheet, file
-        text = " ".join(piece.text for piece in pieces)
-        finder = Finder(
-            has_points=bool(re.search(r"\b0\.\d", text)) and not re.search(r"\b0,\d|\d,\d\d?\b", text)
-        )
-        operands = [operand for piece in pieces for operand in self._find(finder, piece)]
-        self.values, self._has_substance = finder.values, False
-        last_uses = {
-            (each.piece.task, rough(each.amount.value)): each.serial for each in operands if each.amount
-        }
-        for value in self.values if operands else ():
-            value.is_used = (
-                bool(value.amount)
-                and last_uses.get((value.piece.task, rough(value.amount.value if value.amount else 0)), -1)
-                > value.serial
-            )
+        self.values, operands = _values_in(pieces, sheet)
         self.matching = Matching(self._matches())
         self.accounting = Accounting(pieces, self.values, operands, self.matching)
-
-    def _find(self, finder: Finder, piece: Piece) -> list[Value]:
-        """Gives the finder a piece's values, and returns its other numbers."""
-        task, question, first = self.sheet.tasks.get(piece.task or 0), piece.question, len(finder.values)
-        if question and question.kind is Kind.TEXT:
-            return []
-        if question and piece.is_against_label and phrases.take_field(finder, piece, question):
-            finder.values[-1].serial = first
-            return []
-        finder.numbers(piece, task)
-        for each in self.sheet.tasks.values():
-            if each is task or Sign.CORRECTION in piece.signs:
-                phrases.add_words(finder, first, piece, each, is_own=each is task)
-        values = finder.values[first:]
-        for serial, value in enumerate(values, first):
-            value.serial = serial
-        shift = piece.start - piece.opening if not piece.question else 0
-        text = piece.passage.text[piece.start - shift : piece.end]
-        operands = []
-        for match in _OPERAND.finditer(
-            phrases.without(text, [(v.start + shift, v.end + shift) for v in values])
-        ):
-            start, number = match.start() - shift, amount(match[0])
-            serial = first + sum(value.start < start for value in values[:50])
-            is_given = task and number and number.value in task.background.givens
-            operands.append(
-                Value(
-                    piece,
-                    start,
-                    match.end() - shift,
-                    match[0],
-                    amount=number,
-                    signs={Sign.GIVEN} if is_given else set(),
-                    serial=serial,
-                )
-            )
-        return operands
+        self._has_substance = any(match.weight >= SURE - 1 for match in self.matching.chosen.values())
 
     def _matches(self) -> Iterator[Match]:
         """A value outside any task is weighed for them all, and so is a correction that names none."""
         by_task: dict[int | None, list[Value]] = defaultdict(list)
         for value in self.values:
             by_task[value.piece.task].append(value)
-        strays = [
-            v for v in by_task[None] if v.signs & {Sign.STATED, Sign.COMPUTED} or not v.text.isdecimal()
-        ]
+        strays = list(filter(may_be_a_result, by_task[None]))
         strays += [
-            v for v in self.values if Sign.CORRECTION in v.signs and not v.piece.is_headed and v.piece.task
+            v for v in self.values if Sign.CORRECTION in v.signs and v.piece.task and not v.piece.is_headed
         ]
         for number, task in self.sheet.tasks.items():
             for values in (by_task[number], [v for v in strays[:_MOST_STRAYS] if v.piece.task != number]):
-                yield from (Match(*pair) for pair in (Evidence(task, values).pairs() if values else ()))
+                yield from (Match(*pair) for pair in evidence(task, values))
 
     def answers(self) -> dict[str, Typed]:
-        found = {
-            item.label: typed
-            for task in self.sheet.tasks.values()
-            for item in task.items
-            if (typed := self._essay(item, task) if item.kind is Kind.TEXT else self._answer(item, task))
-        }
-        is_a_paper = self._has_substance or any(not typed.doubt for typed in found.values())
-        return found if is_a_paper or any(m.weight >= SURE - 1 for m in self.matching.chosen.values()) else {}
+        """None at all for a file that only might hold some, such as a lecture or a letter."""
+        found = {}
+        for task in self.sheet.tasks.values():
+            for item in task.items:
+                if typed := self._essay(item, task) if item.kind is Kind.TEXT else self._answer(item, task):
+                    found[item.label] = typed
+        return found if self._has_substance or any(not typed.doubt for typed in found.values()) else {}
 
     def _answer(self, item: IssuedAnswer, task: Task) -> Typed | None:
-        match, accounting = self.matching.chosen.get(item.label), self.accounting
-        if (
-            match
-            and match.weight >= SURE
-            and (match.value.form is not Form.ABSENT or Sign.FIELD in match.signs or item.value is None)
-        ):
-            doubt, rivals = self.matching.doubt(match)
+        match, accounting = self.matching.settled(item), self.accounting
+        is_a_dash = match and match.value.form is Form.ABSENT and not match.has(Sign.FIELD)
+        if match and not (is_a_dash and item.value is not None):
+            doubt, rivals = doubt_about(match, self.matching)
             others = [rival.value for rival in rivals] + accounting.earning(item, task, match)
-            return (
-                self._doubtful([match.value, *others], doubt or doubts.RIVALS)
-                if doubt or others
-                else self._sure(match.value)
+            if doubt or others:
+                return self._doubtful([match.value, *others], doubt or doubts.RIVALS)
+            return self._sure(match.value)
+        values = accounting.earning(item, task, None) + accounting.possible(item, task)
+        if values := values or accounting.unread(item, task):
+            return self._doubtful(
+                values, doubts.UNCLEAR if item.label in self.matching.chosen else doubts.NOT_FOUND
             )
-        values = accounting.earning(item, task, None) + accounting.possible(item, task) or accounting.unread(
-            item, task
-        )
-        if values:
-            return self._doubtful(values, doubts.UNCLEAR if match else doubts.NOT_FOUND)
-        return self._sure(match.value) if match and match.weight >= SURE else None
+        return self._sure(match.value) if match else None
 
     def _essay(self, item: IssuedAnswer, task: Task) -> Typed | None:
-        pieces = phrases.essay_pieces(self.accounting.sections[task.number], item, task)
-        text = phrases.essay(pieces)[:LONGEST_LINE]
+        pieces = essay_pieces(self.accounting.sections[task.number], item, task)
+        text = essay(pieces)[:LONGEST_LINE]
         return Typed(text, None, self._candidate(whole(pieces[0])).place) if text else None
 
     def _candidate(self, value: Value) -> Candidate:
         piece = value.piece
-        place = piece.passage.place(self.file, piece.start + value.start, piece.start + value.end)
+        place = piece.passage.place(self.file, max(0, piece.start + value.start), piece.start + value.end)
         return Candidate(value.text[:LONGEST_LINE], place)
 
     def _sure(self, value: Value) -> Typed | None:
+        """A field with several numbers will go to review when it is marked, and they are its candidates."""
         text, place = self._candidate(value)
+        if Sign.FIELD in value.signs and value.form is Form.NUMBER and not value.amount:
+            numbers = [Value(value.piece, c.last, c.end, text[c.last : c.end]) for c in chains(text)]
+            if len(numbers) > 1:
+                return Typed(text, None, place, tuple(map(self._candidate, numbers[:_MOST_CANDIDATES])))
         return Typed(text, None, place) if text else None
 
     def _doubtful(self, values: list[Value], doubt: Text) -> Typed:
@@ -158,10 +156,9 @@ class _Paper:
         for value in values:
             by_amount.setdefault(value.amount.value if value.amount else value.text, value)
         distinct = list(by_amount.values())[:_MOST_CANDIDATES]
+        written = [value for value in distinct if value.doubt is not doubts.IN_PICTURE]
         self._has_substance |= any(
-            value.doubt is not doubts.IN_PICTURE
-            and (not value.piece.is_guessed or Sign.STATED in value.signs)
-            for value in distinct
+            not value.piece.is_guessed or Sign.STATED in value.signs for value in written
         )
         candidates = tuple(map(self._candidate, distinct))
         text = " | ".join(value.text for value in sorted(distinct, key=lambda value: value.serial))

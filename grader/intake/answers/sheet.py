@@ -10,8 +10,8 @@ from functools import cached_property
 from itertools import groupby
 from typing import Any
 
-from grader.intake.answers.amounts import numbers_in
-from grader.intake.answers.symbols import Symbol, parse_symbol
+from grader.reading.amounts import numbers_in
+from grader.reading.symbols import Symbol, parse_symbol
 from problem_bank.declaring.quantities import Kind
 from storage.issued import Issued, IssuedAnswer, IssuedTask, IssuedVariant
 
@@ -44,6 +44,8 @@ class Task:
         lists = [list(items) for _, items in groupby(task.answers, key=lambda answer: answer.list_label)]
         self.questions = [Question(items[0].list_label, task.number, items[0].kind, items) for items in lists]
         self.kinds = {question.kind for question in self.questions}
+        first, last = task.answers[0], task.answers[-1]
+        self.is_quiz = bool(first.options) and first.index is not None and first.caption != last.caption
 
     @cached_property
     def background(self) -> Background:
@@ -94,7 +96,6 @@ def normal_label(written: str) -> str:
 
 def numbers_of(value: Any) -> list[float]:
     if isinstance(value, dict | list):
-        return [
-            n for item in (value.values() if isinstance(value, dict) else value) for n in numbers_of(item)
-        ]
+        items = value.values() if isinstance(value, dict) else value
+        return [number for item in items for number in numbers_of(item)]
     return [float(value)] if isinstance(value, int | float | Decimal) else []

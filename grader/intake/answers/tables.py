@@ -1,4 +1,4 @@
-"""What a table says of each of its cells: its headings, its label, and the rows and columns that it runs in."""  # noqa: E501
+"""What a table says of each of its cells: its headings, its label, and the lists that it runs in."""
 
 from __future__ import annotations
 
@@ -7,21 +7,24 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 from grader.intake.answers import doubts
-from grader.intake.answers.chains import UNIT
 from grader.intake.answers.grid import ANSWER_TITLE, UNIT_TITLE, Grid, cell_at, column_of
 from grader.intake.answers.sheet import Sheet
-from grader.intake.answers.vocabulary import TASK_WORD
 from grader.intake.files.content import PICTURE
 from grader.intake.files.lines import Line
+from grader.reading.equalities import UNIT
+from grader.reading.patterns import any_of
+from grader.reading.vocabulary import TASK_WORD
 from problem_bank.text import Text
 from storage.tables import EMPTY, Cell, CellKind, number_text
 
 _LONGEST_RUN = 200
-_VALUE = re.compile(
-    r"(?i)[≈~=] ?[-−]?\d.*|(?:[-−–]?[.,]?\d(?:[^а-яёa-z=]|[eеxх](?=[-−+ \d]))*)(?:" + UNIT + r"\.?)?|[-−–—∞]"
+_VALUE = any_of(
+    r"[≈~=] ?[-−]?\d.*",
+    rf"[-−–]?[.,]?\d(?:[^а-яёa-z=]|[eеxх](?=[-−+ \d]))*(?:{UNIT}\.?)?",
+    r"[-−–—∞]",
 )
 _NO_VALUE = re.compile(r"\d{1,3}[.)]|[\[(]?\d+ ?(?:[-–—…]|\.{2,3}) ?(?:\d{2,}|∞)[\])]?")
 _UNIT = re.compile(rf"(?i)\(?{UNIT}\.?\)?")
@@ -30,7 +33,7 @@ _NUMBERING = re.compile(r"(?i)[№#]|no?\.?$|i$|номер|number|вопрос|q
 _TASKS = re.compile(rf"(?i)(?:[№#] ?|номер )?{TASK_WORD}(?: №| no\.?)?")
 _HEADING = re.compile(rf"(?i)(?:{TASK_WORD} ?№?|№|зад\.?) ?\d")
 _WORKING = re.compile(r"(?i)формул|подстановк|что найти|what to find|formula")
-_STATED = re.compile(r"(?i)(?:\w+ )?(?:ответ|результат|answer|result|відповід)")
+_STATED = re.compile(r"(?i)(?:.{0,30} )?(?:ответ|получилось|результат|answer|result|відповід)")
 
 
 @dataclass(slots=True)
@@ -49,6 +52,7 @@ class Setting:
     unit: str = ""
     doubt: Text | None = None
     runs: tuple[tuple[int, ...], ...] = ()
+    """Keys that the cells of one row's list share, and those of one column's."""
 
 
 Placed = tuple[Line, int, str, Setting]
@@ -88,11 +92,10 @@ def _text(cell: Cell) -> str:
 
 
 def _is_value(cell: Cell) -> bool:
-    return cell.kind is not CellKind.TEXT or bool(
-        _VALUE.fullmatch(cell.text[:80])
-        and not _UNIT.fullmatch(cell.text)
-        and not _NO_VALUE.fullmatch(cell.text)
-    )
+    if cell.kind is not CellKind.TEXT:
+        return True
+    is_other = "\n" in cell.text or _UNIT.fullmatch(cell.text) or _NO_VALUE.fullmatch(cell.text)
+    return not is_other and bool(_VALUE.fullmatch(cell.text[:80]))
 
 
 def _counts(texts: list[str]) -> bool:
@@ -101,7 +104,18 @@ def _counts(texts: list[str]) -> bool:
     return len(numbers) > 1 and numbers[0] <= 1 and all(b == a + 1 for a, b in pairwise(numbers))
 
 
+class _Row:
+    def __init__(self, at: int, line: Line) -> None:
+        self.at, self.line, self.cells = at, line, line.cells
+        self.filled = {column: cell.text for column, cell in enumerate(line.cells) if cell.text}
+        self.values = [column for column in self.filled if _is_value(line.cells[column])]
+        self.first = next(iter(self.filled.values()), "")
+        self.is_total = bool(_TOTAL.match(self.first))
+
+
 class _Table:
+    """Goes down the rows. One sheet may hold several tables, each under its own header."""
+
     def __init__(self, lines: list[Line], sheet: Sheet) -> None:
         self.lines, self.rows = lines, [line.cells for line in lines]
         self.labels, self.label_cells = Grid(self.rows, set(sheet.questions)).labelled_cells()
@@ -112,57 +126,42 @@ class _Table:
         self.numbered: set[int] = set()
 
     def cells(self) -> Iterator[Placed]:
-        for at, row in enumerate(self.rows):
-            filled = {column: cell for column, cell in enumerate(row) if cell.text}
-            values = [column for column, cell in filled.items() if _is_value(cell)]
-            texts = [filled[column].text for column in values]
-            is_labelled = any((at, column) in self.labels for column in range(len(row)))
-            if (
-                not is_labelled
-                and _counts(texts)
-                and texts[0] == "1"
-                and self._heads_columns(at, filled, values)
-            ):
-                self.marks, self.header_row = {column: filled[column].text for column in values}, at
-                self.header, self.are_tasks = {}, bool(_TASKS.fullmatch(next(iter(filled.values())).text))
+        labelled = {at for at, _ in self.labels}
+        for row in (_Row(at, line) for at, line in enumerate(self.lines)):
+            is_free = row.at not in labelled
+            if is_free and self._numbers_the_columns(row):
+                self.marks, self.header_row = {column: row.filled[column] for column in row.values}, row.at
+                self.header, self.are_tasks = {}, bool(_TASKS.fullmatch(row.first))
                 continue
-            is_heading = not values and not is_labelled and not (self.has_data and self._fits_header(filled))
-            if is_heading or self._breaks_header(at, filled):
-                self._begin(at, {} if not is_heading else {c: cell.text for c, cell in filled.items()})
+            is_heading = is_free and not row.values and not self._has_worded_answer(row)
+            if is_heading or self._breaks_header(row):
+                self._begin(row.at, row.filled if is_heading else {})
             self.has_data |= not is_heading
-            yield from self._row(at, filled, values, is_heading)
-            for column in filled if values and not is_labelled else ():  # a table may begin beside the givens
-                if (
-                    column > values[-1] + 1
-                    and at + 1 < len(self.rows)
-                    and _is_value(cell_at(self.rows[at + 1], column))
-                ):
-                    self.header[column] = filled[column].text
+            yield from self._placed(row, is_heading)
+            if is_free and row.values:  # a table may begin beside the givens
+                beside = [column for column in row.filled if column > row.values[-1] + 1]
+                self.header |= {at: row.filled[at] for at in beside if self._has_value(row.at + 1, at)}
 
-    def _heads_columns(self, at: int, filled: dict[int, Cell], values: list[int]) -> bool:
-        title = next(iter(filled.values())).text
-        has_row_below = any(cell.text for row in self.rows[at + 1 : at + 3] for cell in row)
-        is_titled = _NUMBERING.match(title) or _TASKS.fullmatch(title)
-        return (
-            has_row_below
-            and not self.marks.keys() & {*values}
-            and bool(is_titled or (len(values) > 2 and not self.header))
-        )
+    def _has_value(self, at: int, column: int) -> bool:
+        return at < len(self.rows) and _is_value(cell_at(self.rows[at], column))
 
-    def _fits_header(self, filled: dict[int, Cell]) -> bool:
-        """A row of words may be data too."""
-        return bool(filled) and any(ANSWER_TITLE.match(self.header.get(column, "")) for column in filled)
+    def _numbers_the_columns(self, row: _Row) -> bool:
+        texts = [row.filled[column] for column in row.values]
+        if not _counts(texts) or texts[0] != "1" or self.marks.keys() & set(row.values):
+            return False
+        has_row_below = any(cell.text for below in self.rows[row.at + 1 : row.at + 3] for cell in below)
+        is_titled = _NUMBERING.match(row.first) or _TASKS.fullmatch(row.first)
+        return has_row_below and bool(is_titled or (len(texts) > 2 and not self.header))
 
-    def _breaks_header(self, at: int, filled: dict[int, Cell]) -> bool:
+    def _has_worded_answer(self, row: _Row) -> bool:
+        return self.has_data and any(ANSWER_TITLE.match(self.header.get(at, "")) for at in row.filled)
+
+    def _breaks_header(self, row: _Row) -> bool:
         """A name stands where the rows above had a number."""
-        column, cell = next(iter(filled.items()))
-        is_name = not _is_value(cell) and not _TOTAL.match(cell.text) and (at, column) not in self.label_cells
-        return (
-            is_name
-            and self.has_data
-            and _is_value(cell_at(self.rows[at - 1], column))
-            and at - 1 != self.header_row
-        )
+        column = min(row.filled, default=None)
+        if column is None or column in row.values or row.is_total or (row.at, column) in self.label_cells:
+            return False
+        return self.has_data and row.at - 1 != self.header_row and self._has_value(row.at - 1, column)
 
     def _begin(self, at: int, header: dict[int, str]) -> None:
         if not header and not self.has_data:
@@ -173,82 +172,85 @@ class _Table:
         self.marks = self.marks if self.header_row == at - 1 and not self.has_data else {}
         self.header_row, self.has_data, self.numbered = at, False, set()
 
-    def _row_number(self, at: int, filled: dict[int, Cell]) -> int | None:
+    def _number_column(self, row: _Row) -> int | None:
         """The column that numbers this row, if one does."""
-        column, cell = next(iter(filled.items()), (0, Cell("")))
-        if len(filled) < 2 or not re.fullmatch(r"\d{1,4}[.)]?", cell.text) or (at, column) in self.labels:
+        if len(row.filled) < 2:
+            return None
+        column = next((c for c in row.filled if _TASKS.fullmatch(self.header.get(c, ""))), min(row.filled))
+        if not re.fullmatch(r"\d{1,4}[.)]?", row.filled[column]) or (row.at, column) in self.labels:
             return None
         title = self.header.get(column, "")
-        below = [cell_at(row, column).text for row in self.rows[at : at + _LONGEST_RUN]]
-        below = below[
-            : next((n for n, text in enumerate(below) if text and not text[0].isdigit()), len(below))
-        ]
-        if (
-            _TASKS.fullmatch(title)
-            or title[:1] in ("№", "#")
-            or (at - self.header_row < 3 and _counts(below))
-        ):
+        if _TASKS.fullmatch(title) or title[:1] in ("№", "#") or self._counts_down(row.at, column):
             self.numbered.add(column)
         return column if column in self.numbered else None
 
-    def _row(self, at: int, filled: dict[int, Cell], values: list[int], is_heading: bool) -> Iterator[Placed]:
-        row, line, number = self.rows[at], self.lines[at], self._row_number(at, filled)
-        titles = [Cell(self.header.get(column, "")) for column in range(len(row))]
-        has_answers, unit_column = column_of(titles, ANSWER_TITLE) is not None, column_of(titles, UNIT_TITLE)
-        mark = row[number].text.rstrip(".)") if number is not None else ""
+    def _counts_down(self, at: int, column: int) -> bool:
+        if at - self.header_row > 2:
+            return False
+        below = (cell_at(cells, column).text for cells in self.rows[at : at + _LONGEST_RUN])
+        return _counts(list(takewhile(lambda text: not text or text[0].isdigit(), below)))
+
+    def _placed(self, row: _Row, is_heading: bool) -> Iterator[Placed]:
+        number = self._number_column(row)
+        titles = [Cell(self.header.get(column, "")) for column in range(len(row.cells))]
+        unit_column = column_of(titles, UNIT_TITLE)
+        mark = row.filled[number].rstrip(".)") if number is not None else ""
         is_task = number is not None and bool(_TASKS.fullmatch(titles[number].text))
-        is_total = any(_TOTAL.match(cell.text) for cell in list(filled.values())[:1])
-        words = [
-            cell.text
-            for column, cell in filled.items()
-            if column not in values and not _UNIT.fullmatch(cell.text)
-        ]
-        is_named_after = len(values) == 1 == len(words) and values[0] == min(filled) != number
-        names: list[str] = words * is_named_after
-        start, is_after_value = 0, False
-        for column, cell in enumerate(row):
-            title, label = "" if is_heading else titles[column].text, self.labels.get((at, column), "")
-            is_value = column in values
-            if (
-                cell.text == "="
-                or (re.fullmatch(r"\(\d\d?\)", cell.text) and column)
-                or column == number
-                or (at, column) in self.label_cells
-                or (has_answers and _WORKING.match(title))
-            ):
-                continue
-            if (column == unit_column and not re.fullmatch(r"\d[\d.,]*", cell.text)) or _UNIT.fullmatch(
-                cell.text
-            ):
-                continue
-            if not cell.text and is_after_value and not label and titles[column + 1 : column + 2] != [EMPTY]:
-                names, start = [], column
-            if not cell.text and not (label and values and values[0] < column < values[-1]):
-                continue
-            if is_after_value and cell.text and not is_value:
-                names, start = [], column
+        for column, names, start in self._named(row, titles, number):
+            cell, title = row.cells[column], "" if is_heading else titles[column].text
             setting = Setting(
-                " ".join(names)[-200:],
-                "" if is_total else title,
-                names[0] if len(names) > 1 else "",
-                label,
-                mark or self.marks.get(column, ""),
+                row=" ".join(names)[-200:],
+                column="" if row.is_total else title,
+                first=names[0] if len(names) > 1 else "",
+                label=self.labels.get((row.at, column), ""),
+                mark=mark or self.marks.get(column, ""),
+                is_task=is_task or (self.are_tasks and column in self.marks),
+                is_value=column in row.values,
+                doubt=doubts.OF_CELLS.get(cell.kind),
             )
-            setting.is_task = is_task or (self.are_tasks and column in self.marks)
-            setting.is_value, setting.doubt = is_value, doubts.OF_CELLS.get(cell.kind)
             setting.is_stated = bool(_STATED.match(title) or _STATED.match(setting.row))
-            if is_value or not cell.text:
-                following = (
-                    cell_at(row, c).text for c in (unit_column, max(values, default=0) + 1, column + 1)
+            if setting.is_value or not cell.text:
+                unit_cells = (unit_column, max(row.values, default=0) + 1, column + 1)
+                setting.unit = next(
+                    filter(_UNIT.fullmatch, (cell_at(row.cells, c).text for c in unit_cells)), ""
                 )
-                setting.unit = next(filter(_UNIT.fullmatch, following), "")
-                down = (
-                    [(line.table, -column - 1, self.header_row)]
-                    if not is_total and (title or not names)
-                    else []
-                )
-                setting.runs = ((line.number, column if is_total else start), *down)
-            elif len(cell.text) < 120 and "\n" not in cell.text:
-                names.append(cell.text)
-            is_after_value = is_value
-            yield line, column + 1, _text(cell), setting
+                setting.runs = ((row.line.number, column if row.is_total else start),)
+                if not row.is_total and (title or not names):
+                    setting.runs += ((row.line.table, -column - 1, self.header_row),)
+            yield row.line, column + 1, _text(cell), setting
+
+    def _named(
+        self, row: _Row, titles: list[Cell], number: int | None
+    ) -> Iterator[tuple[int, list[str], int]]:
+        """Each column worth reading, with the words before it and the column where its list starts."""
+        values, idle = row.values, self._idle_columns(row, titles, number)
+        words = [text for at, text in row.filled.items() if at not in values and not _UNIT.fullmatch(text)]
+        is_named_after = len(values) == 1 == len(words) and values[0] == min(row.filled) != number
+        names, start, is_after_value = words if is_named_after else [], 0, False
+        for column, cell in enumerate(row.cells):
+            if column in idle:
+                continue
+            is_labelled = (row.at, column) in self.labels
+            is_a_gap = not cell.text and not is_labelled and titles[column + 1 : column + 2] != [EMPTY]
+            if is_after_value and (is_a_gap or (cell.text and column not in values)):
+                names, start = [], column
+            if cell.text or (is_labelled and values and values[0] < column < values[-1]):
+                yield column, names, start
+                is_after_value = column in values
+                is_a_name = not is_after_value and 0 < len(cell.text) < 120 and "\n" not in cell.text
+                names = [*names[-20:], cell.text] if is_a_name else names
+
+    def _idle_columns(self, row: _Row, titles: list[Cell], number: int | None) -> set[int]:
+        """Those of labels, units, signs, and the working beside a column of answers."""
+        has_answers, unit_column = column_of(titles, ANSWER_TITLE) is not None, column_of(titles, UNIT_TITLE)
+        return {
+            column
+            for column, cell in enumerate(row.cells)
+            if (number is not None and column <= number)
+            or (row.at, column) in self.label_cells
+            or cell.text == "="
+            or (column and re.fullmatch(r"\(\d\d?\)", cell.text))
+            or (has_answers and _WORKING.match(titles[column].text))
+            or (column == unit_column and not re.fullmatch(r"\d[\d.,]*", cell.text))
+            or _UNIT.fullmatch(cell.text)
+        }

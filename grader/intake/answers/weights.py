@@ -24,6 +24,7 @@ class Sign(Enum):
     OTHER_MARK = -1, "it ends another item"
 
     NAMED = 6, "its symbol or its words are the answer's"
+    LOOSELY = 0, "but the symbol differs from the sheet's in some detail"
     SHARED_NAME = 4, "its name fits this answer, and another as well"
     HINTED = 2, "its name is like the answer's"
     ECHOED = 5, "it has no name, but the same number has the answer's name nearby"
@@ -39,6 +40,7 @@ class Sign(Enum):
 
     OPTION = 6, "it is the words of one of the answer's options"
     MENTIONED = 3, "its sentence mentions one of the answer's options"
+    LISTED = -7, "all the options are listed with their numbers, as on the sheet"
 
     STATED = 2, "it follows «Ответ», stands in a column of answers, or is boxed"
     CONCLUDED = 1, "it follows «Вывод», «итак» or the like"
@@ -50,7 +52,7 @@ class Sign(Enum):
     CONDITION = -3, "it says when or for what another value holds"
     CHECK = -4, "it belongs to a check, an example or a remark in brackets"
     GIVEN = -4, "it is a number of the statement"
-    STEP = -3, "it is a step of the solution that is not asked for"
+    STEP = -2, "it is a step of the solution that is not asked for"
     IN_DATA = -3, "it is one of a column of numbers, and the answer is a single one"
     IN_PASSING = -2, "it is a single digit among words that do not name the answer"
     SPELLED = -2, "it is a number in words, or an ordinal"
@@ -73,6 +75,10 @@ class Sign(Enum):
 
 FROM_THE_KEY = frozenset({Sign.KEY, Sign.NEAR_KEY, Sign.MISTAKE, Sign.FAR})
 """These help to find an answer, but never choose between values that the student gave for it."""
+RIGHT = frozenset({Sign.KEY, Sign.NEAR_KEY})
+SAID_OUTRIGHT = frozenset(
+    {Sign.NAMED, Sign.ECHOED, Sign.FIELD, Sign.LABELLED, Sign.MARKED, Sign.IN_ORDER, Sign.OPTION}
+)
 
 
 def weight_of(signs: Iterable[Sign]) -> float:

@@ -6,16 +6,26 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from grader.intake.answers.vocabulary import CARDINALS, ORDINAL, number_of
 from grader.intake.authors.signatures import HEAD_LINES, INSTRUCTOR, signature
 from grader.intake.files.content import Document, row_text, tidy
 from grader.intake.files.markup import undressed
+from grader.reading.patterns import either
 from grader.reading.spelling import AS_LATIN
+from grader.reading.vocabulary import CARDINAL, ORDINAL, number_of
 from storage.forms import CODE_FIELD, HINT, STUDENT_FIELD, VARIANT_FIELD
+from storage.tables import Cell
 
 _LONGEST_NAME = 120
-_VARIANT_WORD = r"(?:[вb][аa][рp][иі][аa]нт(?:[аеу]|ом)?|вар(?:\b\.?|(?=\d))|в-н?т\b|variant|var\b\.?)"
-_NAME_WORD = r"(?:ф\.? ?и\.? ?о\b\.?|фамилия,? и\. ?о\.?|фамилия,? (?:и )?имя(?:,? отчество)?|full name|student(?:'s)? name)(?: студента)?"  # noqa: E501
+_VARIANT_WORD = either(
+    r"[вb][аa][рp](?:[иі][аa]|я)нт(?:[аеу]|ом)?",
+    r"вар(?:\b(?!-н?т)\.?|(?=\d))|в(?:ар)?-н?т\b",
+    r"variante?|var\b\.?",
+)
+_FULL_NAME = either(
+    r"ф\.? ?и\.? ?о\b\.?|фамилия,? и\. ?о\.?|фамилия,? (?:и )?имя(?:,? отчество)?",
+    r"full name|student(?:'s)? name",
+)
+_NAME_WORD = rf"{_FULL_NAME}(?: студента)?"
 _FIELD_TITLES = {
     VARIANT_FIELD: re.compile(
         rf"(?i)(?:[^\d:]{{0,25}}[ _])?{_VARIANT_WORD}(?![^\W_]| ответ)[^\d:]{{0,12}}(?:\(.{{0,40}}\))?[:*]?"
@@ -27,13 +37,14 @@ _FIELD_TITLES = {
     ),
 }
 _KEYWORD = re.compile(
-    r"(?i)[вb][аa][рp]|в-н?т|var|ф\.? ?и|фам|имя|отчес|name|студент|student|код|code|автор|author"
+    r"(?i)[вb][аa][рp]|в-н?т|var|ф\.? ?и|фам|имя|отчес|name|студент|student|код|code|автор|author|^fio$"
 )
-_SPELLED = rf"(?:(?:двадцать|тридцать) )?{ORDINAL}|(?:{'|'.join(CARDINALS)})\b|(?-i:[IVX]{{1,4}})\b"
+_SPELLED = rf"(?:(?:двадцать|тридцать) )?{ORDINAL}|{CARDINAL}|(?-i:[IVX]{{1,4}})\b"
 VARIANT = re.compile(
-    rf"(?i)(?<![^\W_]){_VARIANT_WORD}(?: (?:задания|number|no\.?|номер|is|у меня|мой|был))*[\s:=≈№#N.,;)\"—–_-]{{0,8}}"  # noqa: E501
-    rf"(\d{{1,6}}(?:\.0(?![\d.,])|(?![.,]?\d)(?! курс))|{_SPELLED})"
-    rf"|(?<![\w№.-])(?<!№ )(\d{{1,4}}|{_SPELLED})(?:-?(?:[ыои]?й|о?го|st|nd|rd|th))?[ _]?{_VARIANT_WORD}(?![^\W_]| ?[:№]? ?\d{{1,2}}\b(?![.)]))"  # noqa: E501
+    rf"(?i)(?<![^\W_]){_VARIANT_WORD}(?: (?:задания|number|no\.?|n°|номер|is|у меня|мой|был))*"
+    rf"[\s:=≈№#N.,;)\"—–_-]{{0,8}}(\d{{1,6}}(?:\.0(?![\d.,])|(?![.,]?\d)(?! курс))|{_SPELLED})"
+    rf"|(?<![\w№.-])(?<!№ )(\d{{1,4}}|{_SPELLED})(?:-?(?:[ыои]?й|о?го|st|nd|rd|th))?[ _-]?{_VARIANT_WORD}"
+    r"(?![^\W_]| ?[:№]? ?\d{1,2}\b(?![.)]))"
 )
 _CODE = re.compile(r"(?i)(?:код задания|assignment code|^код|^code)[\s:=,;—–-]{1,6}(\w{4}[-–— ]?\w{4})(?!\w)")
 _NAME = re.compile(
@@ -44,6 +55,7 @@ _NAME_PART = re.compile(r"(?i)(фамилия|surname|last[ _]name|имя|first[
 _NEXT_FIELD = re.compile(
     rf"(?i)\b(?:{_VARIANT_WORD}(?!\w)|(?:группа|group|гр\.)[\s:]|код задания|проверил|принял|срок сдачи).*"
 )
+_FORM_LINE = re.compile(r"\d+\.\d+(?:\.\d+)?:")
 
 
 class Particulars(NamedTuple):
@@ -57,7 +69,7 @@ class Particulars(NamedTuple):
 
 def field_named(title: str) -> str | None:
     """The field that a column's title, a row's or a JSON key stands for."""
-    if len(title) > 80 or (not _KEYWORD.search(title) and title.lower() != "fio"):
+    if len(title) > 80 or not _KEYWORD.search(title):
         return None
     return next((field for field, pattern in _FIELD_TITLES.items() if pattern.fullmatch(title)), None)
 
@@ -80,23 +92,17 @@ def read_particulars(document: Document) -> Particulars:
     telling = {
         at: undressed(line[:300])
         for at, line in enumerate(lines)
-        if not re.match(r"\d+\.\d+(?:\.\d+)?:", line)
-        if _KEYWORD.search(line, 0, 300)
+        if not _FORM_LINE.match(line) and _KEYWORD.search(line, 0, 300)
     }
     fields = {name: tidy(value) for name, value in document.fields.items()}
-    head = _head(lines)
-    student = (
-        _name(fields.get(STUDENT_FIELD, ""))
-        or _student(telling)
-        or signature([undressed(line[:300]) for line in _ends(lines)])
-    )
+    student = _name(fields.get(STUDENT_FIELD, "")) or _student(telling)
+    student = student or signature([undressed(line[:300]) for line in _ends(lines)])
     stated = re.fullmatch(r"\D{0,12}(\d{1,6})(?:[.,]0+)?\D{0,12}", fields.get(VARIANT_FIELD, ""))
     codes = (match[1] for line in telling.values() if (match := _CODE.search(line)))
     code = fields.get(CODE_FIELD) or next(codes, None)
     is_code = code and re.fullmatch(r"\w{4}[-–— ]\w{4}|[A-Z\d]{8}", code)
-    return Particulars(
-        student, [int(stated[1])] if stated else _variants(telling), code if is_code else None, head
-    )
+    variants = [int(stated[1])] if stated else _variants(telling)
+    return Particulars(student, variants, code if is_code else None, _head(lines))
 
 
 def _lines(document: Document) -> Iterator[str]:
@@ -106,14 +112,19 @@ def _lines(document: Document) -> Iterator[str]:
                 yield line
         elif isinstance(block, list):
             for above, row in zip([[], *block], block, strict=False):
-                if sum(bool(field_named(cell.text)) for cell in above) > 1 and not any(
-                    field_named(c.text) for c in row
-                ):
+                if _is_a_header(above) and not any(field_named(c.text) for c in row):
                     yield from (f"{title.text}: {cell.text}" for title, cell in zip(above, row, strict=False))
                     continue
                 is_laid_out = any("\n" in cell.text for cell in row)
                 text = "\n".join(cell.text for cell in row) if is_laid_out else row_text(row)
                 yield from filter(None, map(str.strip, text.split("\n")))
+
+
+def _is_a_header(row: list[Cell]) -> bool:
+    """Its fields have their values below them, not beside."""
+    titles = [cell.text for cell in row if cell.text]
+    named = [t for t in titles if field_named(t) or re.fullmatch(r"(?i)фамилия|имя|группа|group", t)]
+    return len(named) > 1 and not any(title.isdecimal() for title in titles)
 
 
 def _head(lines: list[str]) -> list[str]:

@@ -1,18 +1,20 @@
-"""Finding the author's name where no field gives it: on a title page, in a signature or in a chat's prefix."""  # noqa: E501
+"""The author's name where no field gives it: on a title page, in a signature or in a chat's prefix."""
 
 from __future__ import annotations
 
 import re
 from collections import Counter
 
+from grader.reading.patterns import any_of
+
 CHAT_PREFIX = re.compile(
-    r"^(?:\[?\d\d?[:./]\d\d[\d:.,/ ]*(?:[AP]M)?(?:\] | - )([^:]{1,40}):"
+    r"^(?:\[?\d\d?[:./]\d\d[\d:.,/ ]*(?:[AP]M)?(?:\] | - )([^:\d]{1,40}(?: \d\d)?)(?::|$)"
     r"|([^\[\]]{1,40}?),? [\[(](?:[\d./]{8,10},? )?\d\d?:\d\d[\d: ]*(?:[AP]M)?[\])]:?"
     r"|([^\W\d]+ [^\W\d]+),? +(?:[^\W\d]+ (?:в |at )?)?\d\d?:\d\d(?: ?[AP]M)?$)"
 )
-INSTRUCTOR = re.compile(
-    r"(?i)проверил|принял|преподават|руководит|доцент|\bдоц\.|профессор|\bпроф\.|ассистент|к\. ?т\. ?н|кому:"
-    r"|перевірив|викладач|instructor|checked|supervis|\bprof\b|lecturer|teacher|\bdr\b|\bto:"
+INSTRUCTOR = any_of(
+    r"проверил|принял|преподават|руководит|доцент|\bдоц\.|профессор|\bпроф\.|ассистент|к\. ?т\. ?н|кому:",
+    r"староста|перевірив|викладач|instructor|checked|supervis|\bprof\b|lecturer|teacher|\bdr\b|\bto:",
 )
 HEAD_LINES = 40
 _TAIL_LINES = 8
@@ -36,53 +38,63 @@ _SHAPES = [
 ]
 _AUTHOR = re.compile(
     r"(?i)(?:выполнил|подготовил|сдал|решил|виконав|виконала|студент|ст\.|автор|уважением|это|зовут|от:"
-    r"|by|author|student|regards|sincerely|from:|this is|i am)\S*(?:\s+\S*\d\S*|\s+(?:гр|курс|групп|№|ст)\S*)*\W*$"  # noqa: E501
+    r"|by|author|student|regards|sincerely|from:|this is|i am)\S*"
+    r"(?:\s+\S*\d\S*|\s+(?:гр|курс|групп|№|ст)\S*){0,8}\W*$"
 )
 _GROUP = re.compile(r"(?i)\W*(?:(?:из |гр\S* |group )+\S*\d|[^\W\d]{1,5}-\d|\d+ вар|вар|variant)")
 _NOT_THE_AUTHOR = re.compile(
     r"(?i)(?:\bим\.|имени|здравствуйте|день|вечер|утро|уважаем\w+|dear|hello|hi|закон\w*)\W*$"
 )
-_NO_NAME = re.compile(
-    r"(?i)\b(?:(?:вар|задач|задани|работ|групп|теори|основ|таблиц|закон|лист|ответ|решени|отч[её]т)[аыуеияю]?\b|вариант"
-    r"|кафедр|университет|институт|академи|федерац|расч[её]т|домашн|контрольн|практическ|лабораторн|провер[ик]|выполн"
-    r"|над[её]жн|рисунок|спасибо|добр[ыо][йе]|здравств|(?:студент(?:ка)?|student)\b(?! \d)"
-    r"|variant|group|homework|problem|task|reliab|answer|univers|depart)"
+_NO_NAME = any_of(
+    r"\b(?:вар|задач|задани|работ|групп|теори|основ|таблиц|закон|лист|ответ|решени|отч[её]т)[аыуеияю]?\b",
+    r"\b(?:вариант|кафедр|университет|институт|академи|федерац|расч[её]т|домашн|контрольн|практическ)",
+    r"\b(?:лабораторн|провер[ик]|выполн|над[её]жн|рисунок|спасибо|добр[ыо][йе]|здравств)",
+    r"\b(?:студент(?:ка)?|student)\b(?! \d)",
+    r"\b(?:variant|group|homework|problem|task|reliab|answer|univers|depart)",
 )
 _SURE = 2
 
 
 def signature(lines: list[str]) -> str | None:
-    """The likeliest name in the opening lines or the last ones. A city or a department has no name's shape."""  # noqa: E501
+    """The likeliest name in the opening lines or the last ones. A city or a faculty has no name's shape."""
     if speaker := _chief_speaker(lines):
         return speaker
-    found: list[tuple[float, int, str]] = []
+    found: list[tuple[int, int, str]] = []
     is_below_the_instructor = False
     for at in dict.fromkeys([*range(len(lines))[:HEAD_LINES], *range(len(lines))[-_TAIL_LINES:]]):
-        line, above = lines[at][:300], " ".join(lines[max(0, at - 2) : at])[-200:]
+        line = lines[at]
         if re.match(r"(?i)\W*(?:список|литература|references)", line):
             break
         names = [(match, weight) for shape, weight in _SHAPES for match in shape.finditer(line)]
-        for match, weight in names:
-            before, after = line[: match.start()], line[match.end() :]
-            is_signed = _AUTHOR.search(before if re.search(r"\w", before) else above)
-            is_instructors = INSTRUCTOR.search(before[-60:] + match[0]) or is_below_the_instructor
-            if (
-                (is_instructors and not is_signed)
-                or _NOT_THE_AUTHOR.search(before)
-                or _NO_NAME.search(match[0])
-            ):
-                continue
-            weight += 3 * bool(
-                is_signed and (before.strip() or weight > 0 or (at > len(lines) - _TAIL_LINES and not after))
-            ) + 2 * bool(_GROUP.match(after))
-            weight += at < 3 and not before.strip()
-            if (not is_signed and len(line) > 120) or "=" in line:
-                weight -= 2
-            found.append((weight, -at, match[0]))
+        for name, weight in names:
+            if (support := _support(name, weight, lines, at, is_below_the_instructor)) is not None:
+                found.append((weight + support, -at, name[0]))
         is_named = any(weight >= _SURE for _, weight in names)
         is_below_the_instructor = not is_named and (is_below_the_instructor or bool(INSTRUCTOR.search(line)))
-    weight, _, name = max(found, default=(0, 0, ""))
-    return name if weight >= _SURE else None
+    weight, _, best = max(found, default=(0, 0, ""))
+    return best if weight >= _SURE else None
+
+
+def _support(name: re.Match[str], shape: int, lines: list[str], at: int, is_instructors: bool) -> int | None:
+    """What a name's place adds to its shape; None if it is somebody else's."""
+    line = lines[at]
+    before, after = line[: name.start()], line[name.end() :]
+    is_signed = _AUTHOR.search(
+        before if re.search(r"\w", before) else " ".join(lines[max(0, at - 2) : at])[-200:]
+    )
+    is_instructors = is_instructors or bool(INSTRUCTOR.search(before[-60:] + name[0]))
+    if is_instructors and (not is_signed or INSTRUCTOR.search(before[-30:])):
+        return None
+    if _NOT_THE_AUTHOR.search(before) or _NO_NAME.search(name[0]):
+        return None
+    is_last = at > len(lines) - _TAIL_LINES and not after
+    is_in_prose = (not is_signed and len(line) > 120) or "=" in line
+    return (
+        3 * bool(is_signed and (before.strip() or shape > 0 or is_last))
+        + 2 * bool(_GROUP.match(after))
+        + (at < 3 and not before.strip())
+        - 2 * is_in_prose
+    )
 
 
 def _chief_speaker(lines: list[str]) -> str | None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 
 from grader.intake.files.content import LONGEST_LINE, fraction, tidy
 from grader.reading.spelling import GREEK
@@ -40,7 +41,7 @@ _STEPS = [
         (r"(?<![\w)*^{\\])(?<!\w )\*(?=\w)([^*]{1,100})(?<! )\*(?![\w(*])", r"\1"),
         (r"(?<!\w)__([^_]{1,300})__(?![\w(])", r"\1"),
         (
-            r"_{3,}|\\(?:begin|end)\{\w{1,12}\*?\}|\\\\|\\q?quad|\\[,;:! ]|&nbsp;|&(?= ?(?:[=≈]|\\approx))|(?<=, )&|(?<=[\d}])~(?= ?[а-я\\])",  # noqa: E501
+            r"_{3,}|\\(?:begin|end)\{\w{1,12}\*?\}|\\\\|\\q?quad|\\[,;:! ]|&nbsp;|&(?= ?(?:[=≈]|\\approx))|(?<=, )&|(?<=[\d})])~(?= ?[а-я\\])",  # noqa: E501
             " ",
         ),
         (r"[`$]|\\[()\[\]]|\\(?:left|right|displaystyle)(?![a-z])", ""),
@@ -65,6 +66,8 @@ _STEPS = [
 
 def undressed(line: str) -> str:
     line = tidy(line[:LONGEST_LINE])
+    if line[:1] and ("①" <= line[0] <= "⑳" or "Ⅰ" <= line[0] <= "Ⅻ"):
+        line = f"{unicodedata.numeric(line[0]):.0f}) {line[1:].lstrip('.) ')}"
     if _HAS_MARKUP.search(line):
         for pattern, replacement in _STEPS:
             line = pattern.sub(replacement, line)

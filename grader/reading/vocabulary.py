@@ -6,6 +6,8 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
+from grader.reading.patterns import either
+
 # The first row that fits takes the words. The letters are those of other books.
 _QUANTITIES = {
     "nothing": (
@@ -42,18 +44,20 @@ _QUANTITIES = {
     "resource": (r"ресурс\w*|resource|(?:mean )?useful life", ""),
     "total time": (r"суммарн\w+ (?:наработк|врем)\w*|total (?:operating |test )?time", ""),
     "mean life": (
-        r"(?:средн\w+ |ср\. ?)?наработк[аиу](?: \w+)? (?:до|на|между) (?:первого )?отказ\w*|mt[tb]f|мат\S* ?ожид\w*"  # noqa: E501
-        r"|средн\w+ (?:наработк|врем\w+ (?:безотказной )?работы)\w*|наработка\b|(?:mean|average) (?:life\w*|time)"  # noqa: E501
-        r"(?: to (?:first )?failure| between failures)?|lasts",
+        r"(?:средн\w+ |ср\. ?)?наработк[аиу](?: \w+)? (?:до|на|между) (?:первого )?отказ\w*|mt[tb]f"
+        r"|мат\S* ?ожид\w*|средн\w+ (?:наработк|врем\w+ (?:безотказной )?работы)\w*|наработка\b"
+        r"|(?:mean|average) (?:life\w*|time)(?: to (?:first )?failure| between failures)?|lasts",
         "m M mt tср μ",
     ),
     "survival": (
-        r"безотказн\w*|надежность\w*|вбр\b|без отказ\w*|не откаж\w*|not fail\w*|non.failure|surviv\w*|reliability|failure.free",  # noqa: E501
+        r"безотказн\w*|надежность\w*|вбр\b|без отказ\w*|не откаж\w*"
+        r"|not fail\w*|non.failure|surviv\w*|reliability|failure.free",
         "S Pбр Pбезотк",
     ),
     "failure": (
-        r"вероятност\w* (?:\w+ )?отказа|вер\S* отказа|ненадежност\w*|откаж[еу]т|выйд[еу]т из строя|отказа?(?=(?: соотв\w*)?\W*$)|во$"  # noqa: E501
-        r"|(?:probabilit\w+|chances?) of (?:\w+ )?fail\w+|(?<=% )failure|^\W*failure\W*$|failure probabilit\w+|unreliability|fails\b|cdf",  # noqa: E501
+        r"вероятност\w* (?:\w+ )?отказа|вер\S* отказа|ненадежност\w*|откаж[еу]т|выйд[еу]т из строя"
+        r"|отказа?(?=(?: соотв\w*)?\W*$)|во$|(?:probabilit\w+|chances?) of (?:\w+ )?fail\w+|(?<=% )failure"
+        r"|^\W*failure\W*$|failure probabilit\w+|unreliability|fails\b|cdf",
         "F Pотк Pотказа Pfail",
     ),
 }
@@ -79,15 +83,18 @@ _ORDINALS = (
 )  # fmt: skip
 _POSITIONS = {word: n for n, words in enumerate(_ORDINALS, 1) for word in words.split()} | {"тридцат": 30}
 _STEM = "|".join(sorted(_POSITIONS, key=len, reverse=True)).replace("четверт", "четв[её]рт")
-ORDINAL = rf"(?:{_STEM})(?:(?<=[a-z])|ь?(?:ый|ой|ий|ей|ая|я|ое|ую|ю|ом|ем|ого|его|ым|им))(?!\w)"
+ORDINAL = rf"(?:{_STEM})(?:(?<=[a-z])|ь?(?:ый|ой|ий|ей|ая|я|ое|е|ую|ю|ом|ем|ого|его|ым|им))(?!\w)"
 _CARDINALS = (
-    "один одного одна one|два две двух two|три трёх трех three|четыре четырёх четырех four|пять пяти five"
-)
-_CARDINALS += "|шесть шести six|семь семи seven|восемь восьми eight|девять девяти nine|десять десяти ten"
-CARDINALS = {word: n for n, words in enumerate(_CARDINALS.split("|"), 1) for word in words.split()}
+    "один одного одна one", "два две двух two", "три трёх трех three", "четыре четырёх четырех four",
+    "пять пяти five", "шесть шести six", "семь семи seven", "восемь восьми eight", "девять девяти nine",
+    "десять десяти ten",
+)  # fmt: skip
+_SMALL_NUMBERS = {word: n for n, words in enumerate(_CARDINALS, 1) for word in words.split()}
+CARDINAL = either(*_SMALL_NUMBERS) + r"\b"
 _ROMAN = ["i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii"]
-TASK_WORD = (
-    r"(?:задач[аиеу]|задани[еяию]|упражнение|завдання|zada[cn]\w+|пример|problem|task|exercise|ex\.|упр\.)"
+TASK_WORD = either(
+    r"задач[аиеу]|задани[еяию]|упражнение|завдання|zada[cn]\w+|пример",
+    r"problem|task|exerci[sc]e|ex\.|упр\.",
 )
 LETTERS = {name: row[1].split() for name, row in _QUANTITIES.items()}
 
@@ -98,20 +105,7 @@ def _alternatives(patterns: list[str]) -> re.Pattern[str]:
 
 _QUANTITY = _alternatives([row[0] for row in _QUANTITIES.values()])
 _DETAIL = _alternatives(list(_DETAILS.values()))
-_IDLE = {
-    "време",
-    "время",
-    "равен",
-    "равна",
-    "равно",
-    "соста",
-    "котор",
-    "значе",
-    "отказ",
-    "failu",
-    "that",
-    "with",
-}
+_IDLE_WORDS = "время времени равен равна равно составит который значение отказ failure that with"
 
 
 class Meaning(NamedTuple):
@@ -127,7 +121,9 @@ def meaning(words: str) -> Meaning:
     quantities = (names[(match.lastindex or 1) - 1] for match in _QUANTITY.finditer(lowered))
     found = {f"<{details[(match.lastindex or 1) - 1]}>" for match in _DETAIL.finditer(lowered)}
     rest = stems(_DETAIL.sub(" ", _QUANTITY.sub(" ", lowered)))
-    return Meaning(tuple(name for name in quantities if name != "nothing"), frozenset(found | rest - _IDLE))
+    return Meaning(
+        tuple(name for name in quantities if name != "nothing"), frozenset(found | rest - stems(_IDLE_WORDS))
+    )
 
 
 def stems(words: str) -> set[str]:
@@ -137,9 +133,11 @@ def stems(words: str) -> set[str]:
 def number_of(written: str) -> int:
     """Digits, a Roman numeral, a small number in words or an ordinal; 0 for anything else."""
     word = written.lower().replace("ё", "е")
-    if written.isdecimal() or re.fullmatch("[ivx]+", word):
-        return int(written) if written.isdecimal() else _ROMAN.index(word) + 1 if word in _ROMAN else 0
+    if written.isdecimal():
+        return int(written)
+    if word in _ROMAN:
+        return _ROMAN.index(word) + 1
     if " " in word:
         return number_of(word.partition(" ")[0]) + number_of(word.partition(" ")[2])
     stem = re.match(_STEM, word)
-    return CARDINALS.get(word) or (_POSITIONS[stem[0]] if stem else 0)
+    return _SMALL_NUMBERS.get(word) or (_POSITIONS[stem[0]] if stem else 0)

@@ -9,23 +9,41 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from grader.intake.answers.amounts import NUMBER, POWER
-from grader.intake.files.content import PICTURE
+from grader.reading.amounts import NUMBER, POWER
+from grader.reading.patterns import any_of, either, overwritten
 
+_OBJECT = "\ufffc"
+"""Stands for a picture or an embedded formula, which may be any number."""
 _NUMERIC, _SYMBOLIC, _MEASURE, _ABSENT = "\x01", "\x02", "\x03", "\x04"
-_TIME = r"(?:ч|час(?:а|ов|ы|ах)?|моточас\w*|мин(?:ут\w?)?|сут(?:ок|ки)?|сек\w*|дн\w*|лет|год\w*|мес\w*|h|hrs?|hours?|min(?:utes?)?|days?|years?|months?)"  # noqa: E501
-_DEGREE = r"(?: ?\^ ?\(?[-−–]?[1-4]\)?|⁻¹|[²³]|[-−]1(?!\d))?"
-UNIT = (
-    rf"(?:(?:тыс|млн)\b\.? ?(?:{_TIME}\b)?|thousand(?: {_TIME})?\b|(?:1|отк\w*\.?|мм|mm)? ?(?:/ ?|per |в ){_TIME}(?![^\W\d])"  # noqa: E501
-    rf"|(?:{_TIME}|мк?м|км|mm|шт|руб\w*|проц\w*|percent)(?![^\W\d_¹²³])(?!\(| ?=(?<=h =)|(?<=h)=){_DEGREE}|%)"
+_GROUP = _NUMERIC + _SYMBOLIC
+_LONGEST_GROUP = 400
+_TIME = either(
+    r"ч|час(?:а|ов|ы|ах)?|моточас\w*|мин(?:ут\w?)?|сут(?:ок|ки)?|сек\w*|дн\w*|лет|год\w*|мес\w*",
+    r"h|hrs?|hours?|min(?:utes?)?|days?|years?|months?",
 )
-_UNITS = re.compile(
-    rf"(?i)(?<=[\d)⁰¹²³⁴-⁹])(?: {{0,2}}\( ?{UNIT}\.?\)|(?: |(?!1)){UNIT}(?:\.? ?\d\d? ?мин\w*| \d\d? min\w*)?)"  # noqa: E501
-    rf"|(?<![\w.,/·*=])(?<![=·*] )1 ?/ ?{_TIME}\b"
-    r"|(?<=\d) (?!(?:и|а|в|на|но|то|ну|или|раза?|and|or|so)\b)[^\W\d]{1,3}(?:/\w{1,3})?(?=\.?$|[;,] )"
+_DEGREE = r"(?: ?\^ ?\(?[-−–]?[1-4]\)?|⁻¹|[²³]|[-−]1(?!\d))?"
+_NO_SYMBOL = r"(?![^\W\d_¹²³])(?!\(| ?=(?<=h =)|(?<=h)=)"
+UNIT = either(
+    rf"(?:тыс|млн)\b\.? ?(?:{_TIME}\b)?|thousand(?: {_TIME})?\b",
+    rf"(?:1|отк\w*\.?|мм|mm)? ?(?:/ ?|per |в ){_TIME}(?![^\W\d])",
+    rf"(?:{_TIME}|мк?м|км|mm|шт|руб\w*|проц\w*|percent){_NO_SYMBOL}{_DEGREE}",
+    "%",
+)
+_AND_MINUTES = r"(?:\.? ?\d\d? ?мин\w*| \d\d? min\w*)?"
+_UNITS = any_of(
+    rf"(?<=[\d)⁰¹²³⁴-⁹])(?: {{0,2}}\( ?{UNIT}\.?\)|(?: |(?!1)){UNIT}{_AND_MINUTES})",
+    rf"(?<![\w.,/·*=])(?<![=·*] )1 ?/ ?{_TIME}\b",
+    r"(?<=\d) (?!(?:и|а|в|на|но|то|ну|или|раза?|and|or|so)\b)[^\W\d]{1,3}(?:/\w{1,3})?(?=\.?$|[;,] )",
 )
 _FUNCTION = re.compile(rf"{NUMBER}|exp|ln|lg|sqrt|\b[eеπxх]\b")
 _OPERATOR = r"(?:\*\*|[-−–+*/^·×∙⋅÷])"
+_STAR = re.compile(r"\^\(?[*∗]\)?")
+_NO_MINUS = either(
+    rf"[-−–—](?= ?[А-ЯA-Z]?[а-яёa-z]{{3,}}(?![\w{_GROUP}]| ?[*/^·=]))",
+    r" / (?=[а-яё]{3,}|[a-z]{5,})",
+    rf"(?<=[{_MEASURE})]) ?[-–—] ",
+    r"(?<=[^\W\d]{4}) ?[-–—] (?=\d)",
+)
 _MASKS = [
     (re.compile(pattern), sign)
     for pattern, sign in (
@@ -36,28 +54,37 @@ _MASKS = [
         (r"\bl[ng](?: |(?=\d))(?=\d)", _NUMERIC),
         (r"[<>!]=", "≤"),
         (r":=|[≈~]|==", "="),
-        (r"(?<=[\d\x01\x02]) : (?=[\d\x01\x02][^;]*=)|(?<=[\d\x01\x02]):(?=[\d\x01\x02][^;]*=)", "/"),
+        (rf"(?<=[\d{_GROUP}])(?: : |:)(?=[\d{_GROUP}][^;]{{0,300}}=)", "/"),
         (r"(?<=\d) [xх] (?=\d)", "*"),
-        # A dash is no minus beside a word, after a unit, or between a lone name and a lone number.
-        (
-            r"[-−–—](?= ?[А-ЯA-Z]?[а-яёa-z]{3,}(?![\w\x01\x02]| ?[*/^·=]))|(?<=[\x03)]) ?[-–—] |(?<=[^\W\d]{4}) ?[-–—] (?=\d)",  # noqa: E501
-            ":",
-        ),
-        (r"(?<=[.,]\d)\d* / (?=[^\W\d][\w*\x01\x02]* ?=|\d+[.,]\d+ / [^=]*$)", ""),
-        (r"(?<=[.,]\d)\d* ; \d+[.,]\d+ /(?= \d)", ""),
-        (r"—(?=[^;=]*=)(?<=[\d\x01\x02] —)(?= [\d\x01\x02])", "−"),
+        (_NO_MINUS, ":"),
     )
 ]
+_LISTING_SLASHES = [
+    re.compile(rf"(?<=[.,]\d)\d* / (?=[^\W\d][\w*{_GROUP}]* ?=|\d+[.,]\d+ / [^=]*$)"),
+    re.compile(r"(?<=[.,]\d)\d* ; \d+[.,]\d+ /(?= \d)"),
+]
+_DASH_AS_MINUS = re.compile(rf"(?<=[\d{_GROUP}] )—(?= [\d{_GROUP}])(?=[^;=]*=)")
 _NAMED_BY_DASH = re.compile(
-    rf"(?<![\w=*/+·^\x01\x02−–-])(?<![=*/+·^−–-] )[^\W\d][\w*\x01\x02]*+( [-–] |[-–])(?=(?>{NUMBER})(?! ?(?:{_OPERATOR}|=)))"  # noqa: E501
+    rf"(?<![\w=*/+·^{_GROUP}−–-])(?<![=*/+·^−–-] )[^\W\d][\w*{_GROUP}]*+( [-–] |[-–])"
+    rf"(?=(?>{NUMBER})(?! ?(?:{_OPERATOR}|=)))"
 )
-_ATOM = rf"(?:{NUMBER}|(?<![\w.])\.\d+|[^\W\d][\w\u0300-\u0305']*+(?:\.[а-я]\b)*|[\x01\x02\x03\x04√∑∏!{PICTURE}]++| (?=[\x01\x02]+ ?=)(?<=[^\W\d] )|\*(?= ?[=:\x01\x02_]| \d|$)(?<=[^\W\d]\*))"  # noqa: E501
+_ATOM = either(
+    rf"{NUMBER}|(?<![\w.])\.\d+",
+    r"[^\W\d][\w\u0300-\u0305']*+(?:\.[а-я]\b)*",
+    rf"[{_GROUP}{_MEASURE}{_ABSENT}√∑∏!{_OBJECT}]++",
+    rf" (?=[{_GROUP}]+ ?=)(?<=[^\W\d] )",  # P (t)
+    rf"\*(?= ?[=:{_GROUP}_]| \d|$)(?<=[^\W\d]\*)",  # the star of an estimate
+)
 _LINK = re.compile(
-    rf"(?:[-−–](?=\S)|(?<==)[-−–] |(?<== )[-−–] )?{_ATOM}(?: ?{_OPERATOR}(?<![^\W\d]\*(?= \d)) ?[-−–]?{_ATOM}|{_ATOM})*+"  # noqa: E501
+    rf"(?:[-−–](?=\S)|(?<==)[-−–] |(?<== )[-−–] )?{_ATOM}"
+    rf"(?: ?{_OPERATOR}(?<![^\W\d]\*(?= \d)) ?[-−–]?{_ATOM}|{_ATOM})*+"
 )
 _EQUALS = re.compile(r"(?: *=)+ *")
-_PLAIN = re.compile(rf"[-−–]?(?:{NUMBER}|\.\d+|{POWER}|\d\d?/\d\d?)\x03*|{PICTURE}+")
-_PAIR = re.compile(rf"({NUMBER})( ?[-–] ?)({NUMBER}\x03*)")
+_PLAIN = re.compile(rf"[-−–]?(?:{NUMBER}|\.\d+|{POWER}|\d\d?/\d\d?){_MEASURE}*|{_OBJECT}+")
+_PAIR = re.compile(rf"({NUMBER})( ?[-–] ?)({NUMBER}{_MEASURE}*)")
+_NAME = re.compile(
+    rf"(?!exp|[eе]\^|\w+ ?(?:\* ?\w|- ))[^\W\d][\w\u0300-\u0305'.{_GROUP} *^-]*+(?:[·×*]{POWER})?"
+)
 
 
 class Chain(NamedTuple):
@@ -72,8 +99,9 @@ class Chain(NamedTuple):
 
 
 def chains(text: str) -> Iterator[Chain]:
-    measured = _UNITS.sub(lambda match: _MEASURE * len(match[0]), text)
-    measured = re.sub(r"\^\(?[*∗]\)?", lambda match: "_" * len(match[0]), measured)
+    measured = overwritten(_STAR, "_", overwritten(_UNITS, _MEASURE, text.replace("⟧", " "))).replace(
+        "⟦", " "
+    )
     masked, links = _masked(measured), list[re.Match[str]]()
     for link in [*_LINK.finditer(masked), None]:
         if links and not (link and _EQUALS.fullmatch(masked, links[-1].end(), link.start())):
@@ -91,28 +119,23 @@ def _chain(text: str, measured: str, links: list[re.Match[str]]) -> Iterator[Cha
         for start, end in (pair.span(1), pair.span(3)):  # a range, or a moment and its value
             yield Chain(last.start() + start, last.start() + start, last.start() + end, [], False, True)
     elif _is_numeric(last[0]):
-        names = [text[link.start() : link.end()] for link in earlier if _is_a_name(link[0])]
-        is_computed = any(not _is_a_name(link[0]) and not is_plain(link) for link in earlier)
+        names = [text[link.start() : link.end()] for link in earlier if _NAME.fullmatch(link[0])]
+        is_computed = any(not _NAME.fullmatch(link[0]) and not is_plain(link) for link in earlier)
         yield Chain(links[0].start(), *last.span(), names, is_computed, is_plain(last))
 
 
-def _is_a_name(link: str) -> bool:
-    return bool(
-        re.fullmatch(rf"[^\W\d][\w\u0300-\u0305'.\x01\x02 *^-]*+(?:[·×*]{POWER})?", link)
-    ) and not re.match(r"exp|[eе]\^|\w+ ?(?:\* ?\w|- )", link)
-
-
 def _is_numeric(masked: str) -> bool:
-    rest = _FUNCTION.sub("", masked)
-    return not re.search(r"[^\W\d⁰¹²³⁴-⁹]|[\x02∑∏']", rest) and bool(
-        re.search(rf"[\d\x01\x04{PICTURE}]", masked)
-    )
+    has_symbols = re.search(rf"[^\W\d⁰¹²³⁴-⁹]|[{_SYMBOLIC}∑∏']", _FUNCTION.sub("", masked))
+    return not has_symbols and bool(re.search(rf"[\d{_NUMERIC}{_ABSENT}{_OBJECT}]", masked))
 
 
 def _masked(text: str) -> str:
     masked = _without_groups(text)
     for pattern, sign in _MASKS:
-        masked = pattern.sub(lambda match: (sign * len(match[0])) or match[0].replace("/", ";"), masked)  # noqa: B023
+        masked = overwritten(pattern, sign, masked)
+    for pattern in _LISTING_SLASHES:
+        masked = pattern.sub(lambda match: match[0].replace("/", ";"), masked)
+    masked = overwritten(_DASH_AS_MINUS, "−", masked)
     masked = re.sub(r"/{2,}|\*{3,}", lambda match: match[0][0].center(len(match[0])), masked)
     return _NAMED_BY_DASH.sub(lambda match: match[0].removesuffix(match[1]) + ":" * len(match[1]), masked)
 
@@ -126,10 +149,9 @@ def _without_groups(text: str) -> str:
             opened.append(bracket.start())
         elif opened:
             start, end = opened.pop(), bracket.end()
-            body = "".join(signs[start + 1 : end - 1])
-            if len(body) < 400 and _is_mathematics(
-                text[max(0, start - 3) : start], body, text[end : end + 3]
-            ):
+            body = "".join(signs[start + 1 : min(end - 1, start + _LONGEST_GROUP + 1)])
+            before, after = text[max(0, start - 3) : start], text[end : end + 3]
+            if len(body) < _LONGEST_GROUP and _is_mathematics(before, body, after):
                 is_numeric = _is_numeric(body) and not re.search(r"[;|=]", body)
                 signs[start:end] = (_NUMERIC if is_numeric else _SYMBOLIC) * (end - start)
     return "".join(signs)

@@ -9,14 +9,22 @@ from typing import NamedTuple
 
 from grader.reading.doubts import Unreadable
 from grader.reading.numbers import Wanted, read_number
+from grader.reading.patterns import either
 from grader.reading.spelling import plain_spelling
 from problem_bank.declaring.quantities import Kind
 
-DIGITS = (
-    r"(?:\d{1,3}(?:,\d{3}){2,}(?!\d)|[1-9]\d{0,2}(?: \d{3})+(?![.,]?\d{4}|\d)(?:[.,]\d+)?|\d+(?:[.,]\d+)?)"
+DIGITS = either(
+    r"\d{1,3}(?:,\d{3}){2,}(?!\d)",
+    r"[1-9]\d{0,2}(?: \d{3})+(?![.,]?\d{4}|\d)(?:[.,]\d+)?",
+    r"\d+(?:[.,]\d+)?",
 )
-POWER = r"10 ?(?:(?:\^|\*\*) ?(?:\( ?[-−–+]? ?\d+ ?\)|[-−–+]?\d+)|[⁻⁺]?[⁰¹²³⁴-⁹]+|[-−–]\d\d?(?![.,]?\d))"
-NUMBER = rf"{DIGITS}(?:[eEеЕ][-−–+]?\d+| ?[·×*∙⋅xх] ?{POWER})?"
+POWER = "10 ?" + either(
+    r"(?:\^|\*\*) ?(?:\( ?[-−–+]? ?\d+ ?\)|[-−–+]?\d+)",
+    r"[⁻⁺]?[⁰¹²³⁴-⁹]+",
+    r"[-−–]\d\d?(?![.,]?\d)",  # a superscript that lost its height
+)
+_EXPONENT = either(r"[eEеЕ][-−–+]?\d+", r" [eEеЕ] ?[-−–+]\d+", rf"(?: ?[·×*∙⋅xх] ?| \. (?=10[\^⁻])){POWER}")
+NUMBER = f"{DIGITS}{_EXPONENT}?"
 _STANDING = re.compile(rf"(?<![\w.^])(?<!\^[(-]){NUMBER}(?: ?%)?")
 _PLAIN = re.compile(r"-?(\d{1,20}|(?=\.\d))(?:[.,](\d{1,30}))?")
 _MEASURE = re.compile(r"[ (]1 ?/ ?[^\W\d]+|(?<=[^\W\deе])\^?\(?-?\d\)?$")

@@ -1,0 +1,82 @@
+"""What a number itself says of being a given answer: its unit, its size, and how near it is to the key."""
+
+from __future__ import annotations
+
+import math
+import re
+from decimal import Decimal
+from functools import lru_cache
+
+from grader.intake.answers.values import Form, Value
+from grader.intake.answers.weights import RIGHT, Sign
+from grader.reading.amounts import Amount, amount
+from grader.reading.numbers import unit_of
+from problem_bank.accepting.acceptance import accepted
+from problem_bank.declaring.quantities import Kind
+from storage.issued import IssuedAnswer
+
+_FAR = 30
+_OTHER_TIMES = (1 / 60, 24, 8760)
+
+
+def key_signs(value: Value, item: IssuedAnswer) -> set[Sign]:
+    if value.form is not Form.NUMBER or not item.kind.is_numeric:
+        return set()
+    number = amount(value.text, unit_of(item), item.kind)
+    if number is None:
+        return {Sign.OTHER_UNIT} if value.amount else set()
+    signs = {Sign.OWN_UNIT} if number.has_unit else set()
+    if not isinstance(item.value, int | float):
+        return signs
+    key, found, is_probability = item.value, number.value, item.kind is Kind.PROBABILITY
+    if is_probability and 1 < found <= 100 and abs(found / 100 - key) < 0.02 * key:
+        return {Sign.NEAR_KEY}
+    if (is_probability and not 0 <= found <= 1) or (item.kind is Kind.COUNT and found % 1):
+        signs.add(Sign.IMPOSSIBLE)
+    return signs | {nearness} if (nearness := _nearness(number, key, item)) else signs
+
+
+def is_right(value: Value, item: IssuedAnswer) -> bool:
+    return bool(key_signs(value, item) & RIGHT)
+
+
+def fits(value: Value, item: IssuedAnswer) -> bool:
+    return bool(key_signs(value, item) & {*RIGHT, Sign.MISTAKE})
+
+
+def lacks_a_scale(value: Value, item: IssuedAnswer) -> bool:
+    """Whether it is the key but for a factor or a unit, which a paper may name once and anywhere."""
+    number, key = value.amount, abs(float(item.key or 0))
+    if (
+        not number
+        or not number.value
+        or not key
+        or value.digits < 2
+        or re.search(r"10 ?[-−^⁻]|\de", value.text)
+    ):
+        return False
+    power = round(math.log10(key) - math.log10(abs(number.value)))
+    scales = [10.0**power] if 1 < abs(power) < 100 else []
+    scales += _OTHER_TIMES if item.unit == "h" and not number.has_unit else ()
+    return any(abs(number.value * by - key) <= max(0.6 * number.step * by, 0.01 * key) for by in scales)
+
+
+def _nearness(number: Amount, key: float, item: IssuedAnswer) -> Sign | None:
+    found, (low, high, points) = number.value, _range(key, item.kind, tuple(item.hand))
+    if low - 1e-12 * abs(key) <= found <= high + 1e-12 * abs(key):
+        is_telling = number.digits > 2 or (number.digits == 2 and found == key and (found > 12 or found % 1))
+        return Sign.KEY if is_telling else Sign.NEAR_KEY
+    is_rounded = item.kind is not Kind.COUNT and abs(found - key) <= min(0.6 * number.step, 0.1 * abs(key))
+    if is_rounded or found in points:
+        return Sign.NEAR_KEY
+    slips = [slip for slip in item.mistakes.values() if isinstance(slip, int | float)]
+    slips += [1 - key] if item.kind is Kind.PROBABILITY else []
+    if number.digits > 1 and any(map(number.shows, slips)):
+        return Sign.MISTAKE
+    return None if abs(key) / _FAR <= abs(found) <= abs(key) * _FAR else Sign.FAR
+
+
+@lru_cache(maxsize=16384)
+def _range(key: float, kind: Kind, hand: tuple[float, ...]) -> tuple[float, float, set[float]]:
+    found = accepted(Decimal(repr(key)), kind, [Decimal(repr(shift)) for shift in hand])
+    return float(found.low), float(found.high), set(map(float, found.points))
