@@ -8,6 +8,7 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 from problem_bank.text import Text, UserError
+from storage.roster.columns import headed_names, names_by_content
 from storage.roster.entries import (
     Likeness,
     entry_of,
@@ -16,7 +17,6 @@ from storage.roster.entries import (
     variant_named,
 )
 from storage.roster.headings import NAME_PARTS, Role, role_of
-from storage.roster.name_columns import headed_names, names_by_content
 from storage.roster.sources import Grid
 
 _Roles = list[Role | None]
