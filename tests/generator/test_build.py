@@ -80,13 +80,13 @@ def test_a_filled_pdf_form_is_graded(build, run, tmp_path, engine):
 
 
 def test_a_roster_names_the_sheets_safely(build, tmp_path):
-    (tmp_path / "group.txt").write_text("Студент 01\n<b>Студент 02?\n../../Студент 03\n", encoding="utf-8")
+    (tmp_path / "group.txt").write_text("Студент 01\n<b>Студент 02?\nСтудент/../../ 03\n", encoding="utf-8")
     assert build(assignment(PINNED, roster="group.txt", variants=None)).code == 0
     sheets = sorted((tmp_path / "out" / "students").glob("variant-*.html"))
     assert [sheet.name for sheet in sheets] == [
         "variant-01 Студент 01.html",
         "variant-02 _b_Студент 02_.html",
-        "variant-03 _.._Студент 03.html",
+        "variant-03 Студент_.._.._ 03.html",
     ]
     assert "&lt;b&gt;Студент 02?" in sheets[1].read_text(encoding="utf-8")
 
