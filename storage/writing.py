@@ -132,6 +132,7 @@ def _undo(folder: Path) -> None:
             with suppress(OSError):  # it stays if anything else is in it
                 path.parent.rmdir()
         elif old.exists() and not (path.exists() and filecmp.cmp(old, path, shallow=False)):
+            path.unlink(missing_ok=True)  # or its name may keep the new letter case
             old.replace(path)
     (working / _JOURNAL).unlink()
 

@@ -37,8 +37,8 @@ def plain_blocks(blocks: Iterable[Block]) -> str:
     return "\n".join(filter(None, map(_block, blocks)))
 
 
-def _grouped(row: Row) -> str:
-    text = plain_math(row)
+def _grouped(row: Row, text: str = "") -> str:
+    text = text or plain_math(row)
     is_single = len(row) == 1 and not any(sign in text for sign in "·/−")
     return text if is_single or text.isalnum() else f"({text})"
 
@@ -55,7 +55,7 @@ def _scripts(sub: Row, sup: Row) -> str:
     if raised in ("", "*"):
         return raised + lowered
     as_digits = raised.translate(_RAISED)
-    return lowered + (as_digits if not set(as_digits) & set(raised) else f"^{_grouped(sup)}")
+    return lowered + (as_digits if not set(as_digits) & set(raised) else f"^{_grouped(sup, raised)}")
 
 
 def _node(node: MathNode) -> str:

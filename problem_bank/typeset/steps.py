@@ -14,7 +14,7 @@ from problem_bank.solving.narration import Step
 from problem_bank.text import Text
 from problem_bank.typeset.formulas import Typesetter
 from problem_bank.typeset.look_ups import look_ups
-from problem_bank.typeset.model import Block, Equation, Inline, Operator, Paragraph, Row, Run
+from problem_bank.typeset.model import Block, Equation, Fenced, Inline, Operator, Paragraph, Row, Run
 from problem_bank.typeset.plain import plain_math, plain_text
 from problem_bank.typeset.scope import Scope, capitalised
 
@@ -24,12 +24,8 @@ _LONGEST_PAIRED = 42
 _UNDEFINED = Text(" — значение не определено", ", which is undefined")
 _THE_REST = Text("Остальные значения находим так же:", "The other values are found in the same way:")
 _BRACKETS = {
-    "floor": Text(
-        "скобки ⌊ ⌋ означают округление вниз до целого", "the brackets ⌊ ⌋ round down to a whole number"
-    ),
-    "ceil": Text(
-        "скобки ⌈ ⌉ означают округление вверх до целого", "the brackets ⌈ ⌉ round up to a whole number"
-    ),
+    "floor": ("⌊⌋", Text(" — округление вниз до целого", " rounds down to a whole number")),
+    "ceil": ("⌈⌉", Text(" — округление вверх до целого", " rounds up to a whole number")),
 }
 
 
@@ -40,7 +36,7 @@ def step_blocks(step: Step, scope: Scope, is_tabled: bool) -> list[Block]:
     if not scope.symbol(name) and not step.formula:
         return [Paragraph((*opening, ": ", *scope.value(name, value), "."))] if opening else []
     if brackets := _brackets_explained(step, scope):
-        opening = (*_unpunctuated(opening), f" ({brackets})") if opening else capitalised((brackets,))
+        opening = (*_unpunctuated(opening), " (", *brackets, ")") if opening else brackets
     if opening and not (isinstance(opening[-1], str) and opening[-1].endswith((":", "."))):
         opening = (*opening, ":")
     blocks: list[Block] = [Paragraph(opening, leads=True)] if opening else []
@@ -72,16 +68,23 @@ def general_formula(step: Step, scope: Scope) -> Row:
         _chain([scope.symbol(step.name), *_in_symbols(step, scope)]),
         _brackets_explained(step, scope),
     )
-    return (*row, Run(f" ({brackets})")) if brackets else row
+    words = (node for part in brackets for node in ((Run(part),) if isinstance(part, str) else part))
+    return (*row, Run(" ("), *words, Run(")")) if brackets else row
 
 
 def _items_worked_out(value: list[Any]) -> int:
     return len(value) if len(value) <= _MOST_ITEMS_WORKED_OUT else _ITEMS_AS_EXAMPLES
 
 
-def _brackets_explained(step: Step, scope: Scope) -> str:
+def _brackets_explained(step: Step, scope: Scope) -> Inline:
+    """The font has no such signs, so they stand as a formula, which draws them."""
     called = functions_in(step.formula) if step.formula else ()
-    return "; ".join(words(scope.language) for name, words in _BRACKETS.items() if name in called)
+    explained: list[Inline] = [
+        ("; ", (Fenced((Run("…"),), *signs),), words(scope.language))
+        for name, (signs, words) in _BRACKETS.items()
+        if name in called
+    ]
+    return tuple(part for each in explained for part in each)[1:]
 
 
 def _unpunctuated(words: Inline) -> Inline:

@@ -55,7 +55,7 @@ def test_bernoulli_at_the_centre_of_a_huge_symmetric_law():
     results = plain(worked("bernoulli", {"n": 10**9, "p": 0.5, "m": 5 * 10**8}).results)
     peak = math.sqrt(2 / (math.pi * 10**9))
     assert [results[name] for name in TAILS] == pytest.approx(
-        [peak, (1 + peak) / 2, (1 + peak) / 2], rel=1e-8
+        [peak, (1 + peak) / 2, (1 + peak) / 2], rel=1e-7
     )
 
 

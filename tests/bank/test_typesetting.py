@@ -167,9 +167,7 @@ def test_a_quantile_is_looked_up_backwards(laplace, words):
 
 
 def test_brackets_fractions_and_powers_of_ten_are_as_books_print_them():
-    assert "⌊ ⌋ означают округление вниз" in solution(
-        "plan.zero-failures", {"alpha": 0.1, "T0": 600, "t": 3}, ["n"]
-    )
+    assert "⌊…⌋ — округление вниз" in solution("plan.zero-failures", {"alpha": 0.1, "T0": 600, "t": 3}, ["n"])
     assert "(6 − 4)/4 = 2/4" in solution("system.k-of-n", {"n": 6, "k": 4, "p": 0.9}, ["multiplicity"])
     warm = solution("system.warm-standby", {"rate": 0.02, "idle_rate": 5e-4, "spares": 2, "t": 10}, ["T"])
     assert "= 1/0,02 + 1/(0,02 + 1·(5·10⁻⁴)) + 1/(0,02 + 2·(5·10⁻⁴))" in warm
