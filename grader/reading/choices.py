@@ -37,6 +37,7 @@ def _lowered(text: str) -> str:
 
 
 def _skeleton(text: str) -> str:
+    text = re.sub(r"(?<=[\^_])\((\w+)\)", r"\1", text)
     return re.sub(r"(?<=\d),(?=\d)", ".", text).replace(" ", "").translate(AS_LATIN)
 
 

@@ -83,7 +83,7 @@ class Accounting:
 
     def _would_earn(self, value: Value, item: IssuedAnswer, task: Task, has_another: bool) -> bool:
         signs, piece, is_in_task = key_signs(value, item), value.piece, value.piece.task == task.number
-        if not signs & RIGHT and not (is_in_task and lacks_a_scale(value, item)):
+        if not signs & RIGHT and not (is_in_task and value.runs and lacks_a_scale(value, item)):
             return False
         is_in_data = value.is_in_a_table and value.company > 2
         is_telling = value.digits > 1 or (is_in_task and bool(value.runs or value.is_distinctive))
@@ -112,10 +112,13 @@ class Accounting:
             is_named = is_begun and match.has(*_NAMES) and not match.has(*_NOT_ITS, Sign.OTHER_UNIT)
             is_named = is_named and value.company == 1 and value.form is not Form.ABSENT
             may_follow = has_a_slip and match.has(*RIGHT) and match.has(Sign.IN_TASK)
+            may_follow = may_follow and not _is_in_a_list_of_givens(value)
             if may_follow or (is_named and not self._is_a_repeat(value, item)):
                 found += [] if is_quoted(value.piece, task) else [value]
         if task.number not in self._headed:
             found += [value for value in self._free if self._is_adrift(value, item, task)]
+            strays = [value for value in matching.owners if value.names and value.piece in matching.restated]
+            found += [value for value in strays if naming(*value.names[0], task)[0].covers(item)]
         return found
 
     def _is_adrift(self, value: Value, item: IssuedAnswer, task: Task) -> bool:
@@ -211,6 +214,10 @@ def _is_given(value: Value, task: Task) -> bool:
         return False
     if not value.runs or Sign.FOREIGN_NAME in value.signs or is_quoted(value.piece, task):
         return True
+    return _is_in_a_list_of_givens(value)
+
+
+def _is_in_a_list_of_givens(value: Value) -> bool:
     return any(sum(Sign.GIVEN in each.signs for each in run) > 2 for run in value.runs)
 
 

@@ -6,7 +6,9 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 
+from grader.intake.answers.pieces import Piece
 from grader.intake.answers.values import Form, Value
 from grader.intake.answers.weights import FROM_THE_KEY, MARGIN, POSSIBLE, SURE, Sign, weight_of
 from storage.issued import IssuedAnswer
@@ -126,6 +128,19 @@ class Matching:
     def settled(self, item: IssuedAnswer) -> Match | None:
         match = self.chosen.get(item.label)
         return match if match and match.weight >= SURE else None
+
+    @cached_property
+    def restated(self) -> set[Piece]:
+        """Those that state an answer a second time and otherwise, as the next task's «Ответ» would."""
+        return {
+            max(match.value, chosen.value, key=lambda value: value.serial).piece
+            for label, chosen in self.chosen.items()
+            if chosen.authority == 1 and chosen.has(Sign.NAMED)
+            for match in self.by_label[label]
+            if match.authority == 1 and match.has(Sign.NAMED) and match.value not in self.owners
+            if match.value.piece is not chosen.value.piece and not match.value.agrees(chosen.value)
+            if match.item.index is None
+        }
 
     def is_named(self, value: Value) -> bool:
         return any(match.has(Sign.NAMED) for match in self.by_value[value].values())

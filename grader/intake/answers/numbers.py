@@ -23,6 +23,7 @@ _UNSURE = any_of(
     r"\b(?:wrong\b|incorrect|not sure|depending|if .* if )",
 )
 _RESTATED = re.compile(r"(?i)[\s,]*(?:\(|или|or|т\. ?е\.|то есть|i\.e\.)[\s≈~(]*(?:примерно |около )?")
+_COMES_TO = re.compile(r"(?:[\s,;:—–(]|[^\W\d]){1,40}")
 _DENIED = re.compile(r"(?i)\b(?:не|вместо|not|instead of) $")
 _CONDITION = re.compile(r"(?i)\b(?:за|через|ко?|из|в течение|момент\w*|after|within|over|of the) $")
 _COMPARISON = re.compile(r" (?:раза?|times|значащ\w+|знак\w+|задач\w*)\b")
@@ -51,7 +52,7 @@ class NumberFinder:
             if _is_a_factor(text, chain, last, gap):
                 continue
             lead = carried + gap if carried else _parted(last, gap)
-            if _DENIED.search(gap) or (last and _restates(last, gap, text[chain.last : chain.end])):
+            if _DENIED.search(gap) or (last and _restates(last, gap, chain)):
                 continue
             previous = last or self._run_above(piece)
             follows = self._followed(piece, previous, gap, chain)
@@ -183,9 +184,17 @@ def _parted(before: Value | None, gap: str) -> str:
     return gap[parting.end() :]
 
 
-def _restates(value: Value, gap: str, number: str) -> bool:
-    again = any_amount(number) if _RESTATED.fullmatch(gap) else None
-    return bool(again and value.amount and again.agrees(value.amount))
+def _restates(value: Value, gap: str, chain: Chain) -> bool:
+    """«0,95, то есть 95 %» says one thing. In «19/20, примерно 0,95» the arithmetic takes its result."""
+    is_unworked, number = Sign.UNWORKED in value.signs, value.piece.text[chain.last : chain.end]
+    is_tied = _RESTATED.fullmatch(gap) or (is_unworked and _COMES_TO.fullmatch(gap))
+    again = any_amount(number) if is_tied else None
+    if not again or not value.amount or not again.agrees(value.amount):
+        return False
+    if is_unworked and chain.is_plain:
+        value.text, value.amount, value.start, value.end = number, again, chain.last, chain.end
+        value.signs = value.signs - {Sign.UNWORKED} | {Sign.COMPUTED}
+    return True
 
 
 def _equal_names(chain: Chain) -> list[str]:

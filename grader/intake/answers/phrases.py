@@ -10,7 +10,7 @@ from contextlib import suppress
 from grader.intake.answers.essays import is_quoted, letters_of
 from grader.intake.answers.pieces import Piece
 from grader.intake.answers.sheet import Task
-from grader.intake.answers.values import Form, Value, Values
+from grader.intake.answers.values import Form, Value, Values, whole
 from grader.intake.answers.weights import Sign
 from grader.reading.amounts import amount
 from grader.reading.choices import reader_of
@@ -26,6 +26,7 @@ _LABELS = re.compile(
     r"(?i)(?<![\w.,=])(?<!= )(?:(?:\d[-–:.)→ ]{0,3})?[1-6a-dа-гс](?:[ ,;]+|\.?$)(?<!\d,(?=\d\d))){3,}"
 )
 _LETTER_IN_PROSE = re.compile(r"(?<=\w )[A-DАВС](?! [а-яa-z]{3})\b")
+_ALGEBRA = re.compile(r"[−+*·/^] ?\(|\) ?[−+*·/^]|\b[a-zα-ω] ?[−+*·/^]|[−+*·/^] ?[a-zα-ω]\b")
 _LONGEST_OPTION = 400
 
 
@@ -94,9 +95,15 @@ def _choices(piece: Piece, task: Task) -> Iterator[Value]:
         return
     if options := options_named(text, items):
         yield Value(piece, 0, len(text), text, Form.OPTION, options=options)
+    elif _ALGEBRA.search(text) and _has_formulas(items):
+        yield whole(piece)  # a part of a formula is not the option that it looks like
     elif not is_quoted(piece, task):
         for clause in _CLAUSE.finditer(text):
             yield from _choices_in(clause, piece, items)
+
+
+def _has_formulas(items: list[IssuedAnswer]) -> bool:
+    return any(_ALGEBRA.search(option.words[0]) for item in items for option in item.options)
 
 
 def _choices_in(clause: re.Match[str], piece: Piece, items: list[IssuedAnswer]) -> Iterator[Value]:

@@ -72,7 +72,8 @@ def _may_be_another_answer(match: Match, matching: Matching) -> bool:
     readings = matching.by_value[match.value].values()
     is_anothers_key = any(each.has(Sign.KEY) and each.item.name != match.item.name for each in readings)
     is_vague = match.has(Sign.LOOSELY) or not match.has(*SAID_OUTRIGHT)
-    if is_anothers_key and is_vague and not match.has(*RIGHT, Sign.LABELLED, Sign.FIELD):
+    is_suspect = (is_anothers_key and is_vague) or match.value.piece in matching.restated
+    if is_suspect and not match.has(*RIGHT, Sign.LABELLED, Sign.FIELD):
         return True
     slips = [each for each in readings if each.signs >= {Sign.HINTED, Sign.MISTAKE}]
     is_anothers_slip = any(not each.has(Sign.IMPOSSIBLE, Sign.NO_INDEX) for each in slips)

@@ -52,6 +52,11 @@ _NO_NAME = any_of(
     r"\b(?:студент(?:ка)?|student)\b(?! \d)",
     r"\b(?:variant|group|homework|problem|task|reliab|answer|univers|depart)",
 )
+_OWNER = re.compile(r"(?i)\bстудент(а|ки)\b")
+_GENITIVES = {
+    "а": {"ова": "ов", "ева": "ев", "ёва": "ёв", "ина": "ин", "ына": "ын", "кого": "кий"},
+    "ки": {"овой": "ова", "евой": "ева", "ёвой": "ёва", "иной": "ина", "ыной": "ына", "кой": "кая"},
+}
 _SURE = 2
 
 
@@ -68,7 +73,7 @@ def signature(lines: list[str]) -> str | None:
         names = [(match, weight) for shape, weight in _SHAPES for match in shape.finditer(line)]
         for name, weight in names:
             if (support := _support(name, weight, lines, at, is_below_the_instructor)) is not None:
-                found.append((weight + support, -at, name[0]))
+                found.append((weight + support, -at, _nominative(name)))
         is_named = any(weight >= _SURE for _, weight in names)
         is_below_the_instructor = not is_named and (is_below_the_instructor or bool(INSTRUCTOR.search(line)))
     weight, _, best = max(found, default=(0, 0, ""))
@@ -95,6 +100,18 @@ def _support(name: re.Match[str], shape: int, lines: list[str], at: int, is_inst
         + (at < 3 and not before.strip())
         - 2 * is_in_prose
     )
+
+
+def _nominative(name: re.Match[str]) -> str:
+    """«Работа студентки Ивановой Анны» is by Иванова А."""
+    owner = _OWNER.search(name.string[: name.start()])
+    endings = _GENITIVES[owner[1].lower()] if owner else {}
+    words = name[0].split()
+    for at, word in enumerate(words):
+        if ending := next(filter(word.endswith, endings), ""):
+            others = [each if "." in each else f"{each[0]}." for each in words[:at] + words[at + 1 :]]
+            return " ".join([word.removesuffix(ending) + endings[ending], *others])
+    return name[0]
 
 
 def _chief_speaker(lines: list[str]) -> str | None:
