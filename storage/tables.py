@@ -33,8 +33,6 @@ _QUOTED = re.compile(r'"[^"]*"')
 _DECIMAL = re.compile(r"(?<![\d.,])\d+,\d+(?![\d.,]*[.,]\d)(?!\d)")
 _NUMBERS_ONLY = re.compile(r"[-+\d.,eE]+( +[-+\d.,eE]+)+")
 
-NamedSheet = tuple[str, Sheet]
-
 
 def read_table(path: Path) -> list[list[str]]:
     """The first sheet that holds anything, as rows of one length. Empty rows stay, so row numbers hold."""
@@ -49,11 +47,6 @@ def read_table(path: Path) -> list[list[str]]:
 def read_sheets(data: bytes) -> list[Sheet]:
     """With all that is hidden or struck out."""
     return [sheet.rows for sheet in read_stored_sheets(data)]
-
-
-def read_named_sheets(data: bytes) -> list[NamedSheet]:
-    """Only what a reader of the workbook sees."""
-    return [(sheet.name, rows) for sheet in read_stored_sheets(data) if (rows := sheet.shown())]
 
 
 def read_stored_sheets(data: bytes) -> list[StoredSheet]:

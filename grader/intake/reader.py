@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from functools import cached_property
+from itertools import pairwise
 
 from grader.intake.answers.paper import read_answers
 from grader.intake.answers.sheet import Sheet, all_labels, numbers_of
@@ -17,8 +18,9 @@ from storage.issued import Issued
 
 _LEAST_GIVENS = 3
 _HINT = re.compile(
-    r"(?i)(?<![\w-])(?:(?:[вv][-. ]?|version |set |option |билет )(\d{1,3})|(\d{1,3})[- ]?в)(?![\w,-]|\.\d)"
+    r"(?i)(?<![\w-])(?:(?:[вv][-.]? ?|version |set |option |билет )(\d{1,3})|(\d{1,3})[- ]?в)(?![\w,-]|\.\d)"
 )
+_ASKED, _REPLY = re.compile(r"(?i)вариант|variant"), re.compile(r"(?:^|: )(\d{1,3})\.?$")
 
 
 class Reader:
@@ -48,7 +50,8 @@ class Reader:
         if by_givens := self._by_givens({number.value for text in texts for number in numbers_in(text)}):
             return by_givens
         hints = (int(match[1] or match[2]) for text in texts[:5] if (match := _HINT.search(text[:200])))
-        hinted = hinted or next(hints, None)
+        replies = (_REPLY.search(below) for above, below in pairwise(texts[:40]) if _ASKED.search(above))
+        hinted = hinted or next(hints, None) or next((int(reply[1]) for reply in replies if reply), None)
         return hinted if hinted and hinted in self._variants and self._bears_out(document, hinted) else None
 
     def _by_givens(self, written: set[float]) -> int | None:

@@ -39,7 +39,8 @@ def uploaded() -> tuple[str, bytes]:
 def safe_path(name: str) -> Path:
     """Its folders are kept, since they may say whose the file is."""
     *folders, last = [part for part in re.split(r"[/\\]", name) if part.strip(". ")][-_DEEPEST:] or ["_"]
-    stem, suffix = re.fullmatch(r"(?s)(.+?)(\.[A-Za-z0-9-]{1,8})?", last).groups("")  # type: ignore[union-attr]
+    stem = re.sub(r"(?s)(?<=.)\.[A-Za-z0-9-]{1,8}\Z", "", last)
+    suffix = last.removeprefix(stem)
     return Path(
         *(safe_name(part, _LONGEST_NAME) for part in folders), safe_name(stem, _LONGEST_NAME) + suffix
     )

@@ -15,7 +15,7 @@ from grader.intake.answers.keys import key_signs, lacks_a_scale
 from grader.intake.answers.matching import Match, Matching
 from grader.intake.answers.naming import naming
 from grader.intake.answers.openers import Opener
-from grader.intake.answers.phrases import may_hold_choices
+from grader.intake.answers.phrases import may_hold_choices, options_named
 from grader.intake.answers.pieces import CELL, COLON, Piece
 from grader.intake.answers.sheet import Task
 from grader.intake.answers.values import Form, Value, whole
@@ -119,7 +119,22 @@ class Accounting:
             found += [value for value in self._free if self._is_adrift(value, item, task)]
             strays = [value for value in matching.owners if value.names and value.piece in matching.restated]
             found += [value for value in strays if naming(*value.names[0], task)[0].covers(item)]
+        elif not is_begun:
+            found += [value for value in self._free if self._is_printed_later(value, item, task)]
         return found
+
+    def _is_printed_later(self, value: Value, item: IssuedAnswer, task: Task) -> bool:
+        """Results may stand together at the end, as a program prints them, under the last task's heading."""
+        if (
+            not value.is_equated
+            or value.piece.task != self._pieces[-1].task
+            or value.piece.task == task.number
+        ):
+            return False
+        symbol = naming(*value.names[0], task)[0]
+        is_its = symbol.is_firm and symbol.covers(item) and not key_signs(value, item) & {Sign.OTHER_UNIT}
+        is_loose = not (value.signs & _KNOWN or value.is_used or Sign.COMPUTED in value.signs)
+        return is_its and is_loose and not self._is_a_repeat(value, item)
 
     def _is_adrift(self, value: Value, item: IssuedAnswer, task: Task) -> bool:
         """Whether it may stand under a heading that was not recognised."""
@@ -191,11 +206,10 @@ class Accounting:
                 if (Sign.STATED in piece.signs and not is_begun)
                 or (is_a_count and naming(piece.text, False, task)[1].covers(item))
             ]
+        unread = [piece for piece in self._pieces if piece.task != task.number and not self._is_read(piece)]
         if task.number in self._headed:
-            return pieces
-        return pieces + [
-            piece for piece in self._pieces if not self._is_read(piece) and may_hold_choices(piece, task)
-        ]
+            return pieces + [p for p in unread if len(p.text) > 5 and options_named(p.text, [item])]
+        return pieces + [piece for piece in unread if may_hold_choices(piece, task)]
 
     def _is_read(self, piece: Piece, may_say_more: bool = False) -> bool:
         """Whether it answers something else, and has no other words that could matter."""

@@ -101,12 +101,15 @@ class Matching:
         return [
             match
             for match in self.by_label[label]
-            if (match.weight >= POSSIBLE or (match.has(Sign.KEY) and not match.has(Sign.OTHER_NAME)))
-            and not self._is_explained(match)
+            if _is_conceivable(match) and not self._is_explained(match)
         ]
 
     def _is_explained(self, match: Match) -> bool:
-        value, is_known = match.value, match.has(*_UNLESS_THE_KEY) and not match.has(Sign.KEY)
+        value = match.value
+        is_offered = (
+            match.has(Sign.NAMED) and not match.has(Sign.LOOSELY) and value.is_equated and not value.is_used
+        )
+        is_known = match.has(*_UNLESS_THE_KEY) and not match.has(Sign.KEY) and not is_offered
         if value.form is Form.ABSENT or is_known or match.has(*_ACCOUNTED_FOR):
             return True
         if value in self.owners:
@@ -152,6 +155,12 @@ class Matching:
             for label, match in self.by_value[value].items()
             if label in self.chosen and not value.agrees(self.chosen[label].value)
         )
+
+
+def _is_conceivable(match: Match) -> bool:
+    may_correct_it = match.has(Sign.CORRECTION) and match.has(Sign.HINTED, Sign.NAMED, Sign.SHARED_NAME)
+    is_the_key = match.has(Sign.KEY) and not match.has(Sign.OTHER_NAME)
+    return match.weight >= POSSIBLE or is_the_key or (may_correct_it and not match.has(Sign.OTHER_INDEX))
 
 
 def _worth(match: Match) -> float:

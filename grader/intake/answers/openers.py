@@ -29,7 +29,7 @@ class Opener(Enum):
 LABEL = r"\d{1,4}(?:\. ?\d{1,3}(?=:)|(?:\.\d{1,3}){1,2}|,\d{1,3}(?=:))"
 _END = r"(?![\w,]?\d)(?: ?[:.)—–]| -(?= ))* ?"
 _TASK = rf"(?:{TASK_WORD}|зад\.|з\.|з(?=\d))"
-_LINE, _CLAUSE = r"^[^\w(№#]{0,12} ?", r"(?:^|(?<=[.;,:!?] )|(?<=[;\t])|(?<=  ))"
+_LINE, _CLAUSE = r"^[^\w(№#]{0,12} ?", r"(?:^|(?<=[.;,:!?] )|(?<=\.\) )|(?<=[;\t])|(?<=  ))"
 _CAPITAL = r"(?=(?-i:[А-ЯЁA-Zα-ω]))"
 
 _BY_LABEL = (  # «Ответ 1.2:»
@@ -103,7 +103,10 @@ OPENERS = [
         (Opener.ANSWER, _ANSWER),
         (Opener.CONCLUSION, rf"{_CLAUSE}(?:выводы?|заключение|conclusions?)(?:[:.]|$)\s*"),
         (Opener.CHECK, _CHECK),
-        (Opener.WORKING, r"^(?:решение|дано|найти|solution|given|find|розв.язання)(?:[:.]|$)\s*"),
+        (
+            Opener.WORKING,
+            r"^(?:решение|черновик|draft|дано|найти|solution|given|find|розв.язання)(?:[:.]|$)\s*",
+        ),
         (Opener.APPENDIX, rf"^(?:{_APPENDIX})\W*$"),
         (Opener.NONE, rf"(?<=[.!?])(?:(?<!\b\w\.)(?<!тыс\.)(?<!ср\.)|(?<=\b[чh\d]\.)) +{_CAPITAL}"),
     )

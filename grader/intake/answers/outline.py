@@ -185,4 +185,7 @@ def _likeliest(pieces: list[Piece], cues: dict[Piece, _Cue], sheet: Sheet) -> li
 def _cost(piece: Piece, cue: _Cue | None) -> float:
     if (cue and cue.weight >= 0) or _TITLE.fullmatch(piece.passage.text):
         return _AT_A_HEADING
-    return _IN_A_LINE if piece.opening else _AT_A_LINE
+    is_inside = (
+        piece.opening or piece.opener is Opener.ANSWER or (piece.opener is Opener.LETTER and piece.number > 1)
+    )
+    return _IN_A_LINE if is_inside else _AT_A_LINE

@@ -12,7 +12,7 @@ from grader.intake.files.content import Block, Document, Entry, row_text
 from grader.intake.files.lines import tidied_cell
 from storage.forms import STUDENT_FIELD, VARIANT_FIELD
 from storage.roster import name_columns
-from storage.tables import EMPTY, Cell, CellKind
+from storage.tables import EMPTY, Cell, CellKind, Sheet
 
 _TIME_TITLE = re.compile(
     r"(?i)отметка времени|время (созд|отпр|заверш|оконч)|дата|завершено|timestamp|complet|submitted|date"
@@ -32,11 +32,9 @@ def papers_in(document: Document, labels: set[str]) -> list[Document]:
     rest: list[Block] = []
     rows: list[Document] = []
     for position, block in enumerate(document.blocks, 1):
-        students = (
-            _students_of(Grid([list(map(tidied_cell, row)) for row in block], labels))
-            if isinstance(block, list)
-            else []
-        )
+        students = _students_of(document.unfiltered.get(position - 1, []), labels)
+        if len({student.fields.get(STUDENT_FIELD) for student in students}) < 2:
+            students = _students_of(block, labels) if isinstance(block, list) else []
         for student in students:
             student.part = f"{position}:{student.part}" if rows else student.part
         rows += students
@@ -46,8 +44,9 @@ def papers_in(document: Document, labels: set[str]) -> list[Document]:
     return rows or [document]
 
 
-def _students_of(grid: Grid) -> list[Document]:
+def _students_of(table: Sheet, known_labels: set[str]) -> list[Document]:
     """A document for each student, if this is a class table."""
+    grid = Grid([list(map(tidied_cell, row)) for row in table], known_labels)
     for position, header in enumerate(grid.rows[:HEADER_ROWS]):
         titles = [cell.text for cell in header]
         if any(map(field_named, titles)) or name_columns(titles):

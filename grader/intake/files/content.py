@@ -50,6 +50,8 @@ class Document:
     """The number of each page, by the position of its first block."""
     sheets: dict[int, str] = field(default_factory=dict)
     """The names of a workbook's sheets, by their positions among the blocks."""
+    unfiltered: dict[int, Sheet] = field(default_factory=dict)
+    """Those that have hidden rows, with the rows shown. In a class table they are students behind a filter."""
 
 
 class Script(Enum):

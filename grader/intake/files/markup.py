@@ -9,6 +9,7 @@ from grader.intake.files.content import LONGEST_LINE, fraction, tidy
 from grader.reading.spelling import GREEK
 
 _HAS_MARKUP = re.compile(r"[*_`$\\<~#>•·&≅≃]|^[-–—+] ")
+_KEYCAP = re.compile("(\\d)\ufe0f?\u20e3 ?")
 _TEX = GREEK | {
     "cdot": "·",
     "times": "×",
@@ -40,10 +41,8 @@ _STEPS = [
         (r"(?<![\w)*])\*\*(?=[^\s*])(.{1,300}?)\*\*(?![\d(])", r"\1"),
         (r"(?<![\w)*^{\\])(?<!\w )\*(?=\w)([^*]{1,100})(?<! )\*(?![\w(*])", r"\1"),
         (r"(?<!\w)__([^_]{1,300})__(?![\w(])", r"\1"),
-        (
-            r"_{3,}|\\(?:begin|end)\{\w{1,12}\*?\}|\\\\|\\q?quad|\\[,;:! ]|&nbsp;|&(?= ?(?:[=≈]|\\approx))|(?<=, )&|(?<=[\d})])~(?= ?[а-я\\])",  # noqa: E501
-            " ",
-        ),
+        (r"_{3,}|\\(?:begin|end)\{\w{1,12}\*?\}|\\\\|\\q?quad|\\[,;:! ]|&nbsp;", " "),
+        (r"&(?= ?(?:[=≈]|\\approx))|(?<=, )&|(?<=[\d})])~(?= ?[а-я\\])", " "),
         (r"[`$]|\\[()\[\]]|\\(?:left|right|displaystyle)(?![a-z])", ""),
         (r"\{,\}", ","),
         (
@@ -68,6 +67,7 @@ def undressed(line: str) -> str:
     line = tidy(line[:LONGEST_LINE])
     if line[:1] and ("①" <= line[0] <= "⑳" or "Ⅰ" <= line[0] <= "Ⅻ"):
         line = f"{unicodedata.numeric(line[0]):.0f}) {line[1:].lstrip('.) ')}"
+    line = _KEYCAP.sub(r"\1) ", line) if "\u20e3" in line else line
     if _HAS_MARKUP.search(line):
         for pattern, replacement in _STEPS:
             line = pattern.sub(replacement, line)

@@ -12,7 +12,7 @@ from grader.intake.files.formats.css import apply_style_sheets, is_unseen, setti
 from grader.intake.files.formats.equations import mathml_text
 from grader.intake.files.formats.numbering import Level, ListCounter, alphabet_of
 
-_UNSEEN = {"head", "script", "style", "del", "s", "strike", "template"}
+_UNSEEN = {"title", "script", "style", "del", "s", "strike", "template"}
 _OWN_LINE = {"p", "div", "br", "li", "pre", "blockquote", "hr", "dt", "dd", *(f"h{n}" for n in range(1, 7))}
 _SCRIPTS = {"sup": Script.RAISED, "super": Script.RAISED, "sub": Script.LOWERED}
 _EMBEDDED_PICTURE = re.compile(r"base64,[A-Za-z0-9+/=]+")
