@@ -38,7 +38,7 @@ def unseen_xlsx():
 @pytest.mark.parametrize("suffix", ["xlsx", "ods", "xls"])
 def test_hidden_and_struck_cells_are_left_out_and_listed_and_the_rest_keep_their_places(suffix):
     data = unseen_xlsx() if suffix == "xlsx" else (FILES / f"unseen.{suffix}").read_bytes()
-    (shown,), name = read_sheets(data), read_stored_sheets(data)[0].name
+    ((name, shown),) = [(sheet.name, rows) for sheet in read_stored_sheets(data) if (rows := sheet.shown())]
     assert (name, texts(shown)) == (
         "Ответы",
         [[], ["", "2·10^(5)"], [], ["", "", "", "6"], ["", "", "", "7"]],
@@ -62,7 +62,7 @@ def test_struck_runs_of_an_xls_whose_strings_fill_several_records():
     for row, line in enumerate(lines):
         sheet.write_rich_text(row, 0, [line, ("0,5", struck)])
     book.save(buffer)
-    assert texts(read_sheets(buffer.getvalue())[0]) == [[line] for line in lines]
+    assert texts(read_stored_sheets(buffer.getvalue())[0].shown()) == [[line] for line in lines]
 
 
 def test_kinds_of_xlsx_cells():

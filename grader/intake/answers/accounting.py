@@ -20,14 +20,22 @@ from grader.intake.answers.pieces import CELL, COLON, Piece
 from grader.intake.answers.sheet import Task
 from grader.intake.answers.values import Form, Value, whole
 from grader.intake.answers.weights import RIGHT, SAID_OUTRIGHT, Sign
-from grader.reading.patterns import without
-from grader.reading.vocabulary import TASK_WORD
+from grader.reading.patterns import any_of, without
+from grader.reading.vocabulary import CARDINAL, TASK_WORD
 from problem_bank.declaring.quantities import Kind
 from storage.issued import IssuedAnswer
 
 _KNOWN = {Sign.GIVEN, Sign.STEP, Sign.CONDITION}
 _INCIDENTAL = {*_KNOWN, Sign.CHECK, Sign.FOREIGN_NAME, Sign.CONCLUDED, Sign.SPELLED}
 _UNLIKELY = {Sign.OTHER_UNIT, Sign.IMPOSSIBLE, Sign.FAR}
+_NUMBER_IN_WORDS = any_of(
+    r"\b(?:единиц[аеуы]|н[уо]л(?:ь|ю|я|ев\w+)|половин\w+|треть|четверть|десят[ыа]\w+|сот[ыа]\w+|тысяч\w*)\b",
+    r"\b(?:\w+дцат\w+|\w+десят\w*|сорок\w?|девяност\w|сто|\w+(?:сот|ста|сти)(?= (?:час|сут|лет|шт|изд)))\b",
+    r"\b(?:столько же|так(?:ой|ая|ое) же|тоже|совпада\w+|одинаков\w+|аналогично)\b",
+    r"\b(?:zero|unity|half|quarter|\w+teen|\w+ty(?<!ity)|hundreds?|thousands?|same|likewise)\b",
+    rf"\b(?:рав(?:ен|н[аоы])|состав\w+|is|equals) (?:\w+ )?{CARDINAL}",
+    rf"\b{CARDINAL} (?:час|сут|лет|год|дн|мин|процент|hour|day|year|per ?cent)",
+)
 _NAMES = (Sign.NAMED, Sign.SHARED_NAME, Sign.HINTED)
 _NOT_ITS = (Sign.NO_TASK, Sign.CHECK, Sign.CONDITION, Sign.OTHER_INDEX, Sign.OTHER_TURN, Sign.SPELLED)
 
@@ -106,11 +114,14 @@ class Accounting:
         for match in matching.by_label[item.label]:
             value = match.value
             if owner := matching.owners.get(value):
-                found += [value] if match in matching.alternatives(owner) else []
+                is_twin = match.has(Sign.KEY) and match.has(Sign.IN_TASK) and not owner.has(Sign.FIELD)
+                found += [value] if is_twin or match in matching.alternatives(owner) else []
                 continue
             # A wrong answer may happen to equal a given or a step, and later answers may follow from it.
             is_named = is_begun and match.has(*_NAMES) and not match.has(*_NOT_ITS, Sign.OTHER_UNIT)
-            is_named = is_named and value.company == 1 and value.form is not Form.ABSENT
+            is_named = (
+                is_named and (value.company == 1 or match.has(*RIGHT)) and value.form is not Form.ABSENT
+            )
             may_follow = has_a_slip and match.has(*RIGHT) and match.has(Sign.IN_TASK)
             may_follow = may_follow and not _is_in_a_list_of_givens(value)
             if may_follow or (is_named and not self._is_a_repeat(value, item)):
@@ -119,8 +130,12 @@ class Accounting:
             found += [value for value in self._free if self._is_adrift(value, item, task)]
             strays = [value for value in matching.owners if value.names and value.piece in matching.restated]
             found += [value for value in strays if naming(*value.names[0], task)[0].covers(item)]
-        elif not is_begun:
-            found += [value for value in self._free if self._is_printed_later(value, item, task)]
+        else:
+            unplaced = [
+                v for v in self._free if v.piece.is_guessed and v.piece.task not in (None, task.number)
+            ]
+            found += [value for value in unplaced if self._is_adrift(value, item, task)]
+            found += [v for v in self._free if not is_begun and self._is_printed_later(v, item, task)]
         return found
 
     def _is_printed_later(self, value: Value, item: IssuedAnswer, task: Task) -> bool:
@@ -177,7 +192,11 @@ class Accounting:
             return list(map(whole, pieces))
         pieces = own_words(self._suspects(item, task, is_worded), task)
         pieces = [p for p in pieces if (not p.question or item in p.question.items) and not _is_a_title(p)]
-        return [whole(piece) for piece in pieces if not self._is_read(piece, may_say_more=is_worded)]
+        return [
+            whole(piece)
+            for piece in pieces
+            if not self._is_read(piece, may_say_more=is_worded or bool(_NUMBER_IN_WORDS.search(piece.text)))
+        ]
 
     def _mentions(self, task: Task) -> list[Piece]:
         """Of a task that has no heading."""
@@ -198,13 +217,10 @@ class Accounting:
 
     def _suspects(self, item: IssuedAnswer, task: Task, is_worded: bool) -> list[Piece]:
         pieces = self.sections[task.number]
-        if not is_worded:  # words alone may answer a count, as «самый критичный» does beside a row
-            is_a_count, is_begun = item.kind is Kind.COUNT, self._is_begun(task)
+        if not is_worded:
+            is_begun = self._is_begun(task)
             return [
-                piece
-                for piece in pieces
-                if (Sign.STATED in piece.signs and not is_begun)
-                or (is_a_count and naming(piece.text, False, task)[1].covers(item))
+                p for p in pieces if (Sign.STATED in p.signs and not is_begun) or _speaks_of(p, item, task)
             ]
         unread = [piece for piece in self._pieces if piece.task != task.number and not self._is_read(piece)]
         if task.number in self._headed:
@@ -239,6 +255,13 @@ def _picks_one(item: IssuedAnswer, task: Task) -> bool:
     """The number of one of a list's items may be given by that item's name."""
     is_single_count = item.kind is Kind.COUNT and item.index is None
     return is_single_count and 0 < (item.key or 0) < len(task.items) > len(task.questions)
+
+
+def _speaks_of(piece: Piece, item: IssuedAnswer, task: Task) -> bool:
+    """Words alone may give a number, as «самый критичный» does beside a row, and «равна единице» anywhere."""
+    if item.kind is Kind.COUNT and naming(piece.text, False, task)[1].covers(item):
+        return True
+    return bool(_NUMBER_IN_WORDS.search(piece.text))
 
 
 def _is_a_title(piece: Piece) -> bool:

@@ -198,9 +198,11 @@ def _restates(value: Value, gap: str, chain: Chain) -> bool:
 
 
 def _equal_names(chain: Chain) -> list[str]:
-    """`P = Q = 0,5` is two values, and `P(t) = P(100) = 0,9` one."""
-    is_shared = len({name[0] for name in chain.names}) > 1 and all(len(name) < 7 for name in chain.names)
-    return chain.names if is_shared and not chain.is_computed else chain.names[:1] or [""]
+    """`P = Q = 0,5` and `λ3 = λ4 = 0,1` are two values each, and `P(t) = P(100) = 0,9` is one."""
+    are_short = all(len(name) < 7 for name in chain.names)
+    are_items = len(chain.names) > 1 and all(name[-1].isdigit() for name in chain.names)
+    are_quantities = len({name[0] for name in chain.names}) > 1 and not chain.is_computed
+    return chain.names if are_short and (are_items or are_quantities) else chain.names[:1] or [""]
 
 
 def _chains(text: str, task: Task | None) -> list[Chain]:

@@ -20,6 +20,7 @@ _NUMBERED = re.compile(
     r"(?i)(?:№|\b(?:вопрос|элемент|интервал|завод|отказ|номер|item|question)\w{0,2}) ?(\d\d?)\b(?![.,]\d)"
     rf"|\b({ORDINAL})"
 )
+_SEVERAL = re.compile(r"(?:,| и| and| или| or) \d\d?\b(?![.,]\d)")
 _AT_THE_START = ("0", "1", "1,0", "1.0", "1,000")
 
 
@@ -78,6 +79,8 @@ def _index(value: Value, symbol: Symbol | None, question: Question) -> int | Non
         numbers = own if None not in own else list(range(1, len(own) + 1))
         return numbers.index(symbol.number) if symbol.number in numbers else None
     words = list(_NUMBERED.finditer(value.names[0][0])) if value.names else []
+    if words and _SEVERAL.match(words[-1].string, words[-1].end()):
+        return None
     number = (int(words[-1][1]) if words[-1][1] else number_of(words[-1][2])) if words else 0
     setting = value.piece.passage.setting
     number = number or (int(setting.mark) if setting and setting.mark and own[0] != 0 else 0)

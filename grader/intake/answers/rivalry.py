@@ -35,6 +35,7 @@ def doubt_about(match: Match, matching: Matching) -> tuple[Text | None, list[Mat
     if match.value.is_hedged:
         return doubts.RIVALS, loose
     is_misplaced = match.has(Sign.OTHER_TURN) and not match.has(Sign.IN_ORDER)
+    is_misplaced |= not match.has(*RIGHT, *SAID_OUTRIGHT) and match.value.piece.is_guessed
     if is_misplaced or _is_fished(match, loose) or matching.alternatives(match):
         return doubts.UNCLEAR, loose
     return match.value.doubt or (doubts.SCALED if _is_unscaled(match) else None), []

@@ -85,7 +85,8 @@ class Value:
         """Whether it only says an answer again. A number that merely rounds to a short one says more."""
         if answer.amount and self.digits > answer.digits:
             return self.piece.task == answer.piece.task and answer.digits > 1 and self.agrees(answer)
-        return self.agrees(answer)
+        is_coarse = self.digits == 1 < answer.digits and self.piece.task not in (answer.piece.task, None)
+        return not is_coarse and self.agrees(answer)
 
     def agrees(self, other: Value) -> bool:
         if self.amount and other.amount:
