@@ -114,7 +114,7 @@ class Accounting:
         for match in matching.by_label[item.label]:
             value = match.value
             if owner := matching.owners.get(value):
-                is_twin = match.has(Sign.KEY) and match.has(Sign.IN_TASK) and not owner.has(Sign.FIELD)
+                is_twin = match.has(Sign.KEY) and match.has(Sign.IN_TASK) and not value.piece.is_field
                 found += [value] if is_twin or match in matching.alternatives(owner) else []
                 continue
             # A wrong answer may happen to equal a given or a step, and later answers may follow from it.

@@ -24,7 +24,8 @@ def key_signs(value: Value, item: IssuedAnswer) -> set[Sign]:
         return set()
     number = amount(value.text, unit_of(item), item.kind)
     if number is None:
-        return {Sign.OTHER_UNIT} if value.amount else set()
+        is_the_key = value.amount and value.digits > 2 and item.key and value.amount.shows(float(item.key))
+        return {Sign.OTHER_UNIT, Sign.KEY} if is_the_key else {Sign.OTHER_UNIT} if value.amount else set()
     signs = {Sign.OWN_UNIT} if number.has_unit else set()
     if not isinstance(item.value, int | float):
         return signs

@@ -104,6 +104,8 @@ class NumberFinder:
         """The value before this one in its list. `1;;3` has an empty place."""
         if not previous or chain.names or chain.is_computed or not _IN_A_RUN.fullmatch(gap):
             return None
+        if Sign.CHECK not in previous.signs and previous.piece is piece and _is_an_aside(piece.text, chain):
+            return None
         if previous.piece is not piece:
             return None if _is_plain_cell(piece) else previous
         for _ in range(gap.count(";") - 1):

@@ -76,6 +76,7 @@ _BARE_NUMBER = (  # «2)»
     rf"(?:{_LINE}|(?<=[\s;,:]))\(?(?P<n>\d{{1,3}}|(?-i:[IVX]{{1,4}})|(?:i{{1,3}}|iv|vi{{0,3}})(?=\)))"
     rf"(?P<style>{_AFTER_A_MARK})\s*"
 )
+_AFTER_A_LETTER = r"\)|(?<=^[а-вa-e])\.(?= )|(?<=\s[a-f])\.(?= \d)"
 _ANSWER = (
     r"(?:\b|^)(?:(?:итоговы[йе]|окончательный|мо[йи]|final|my) )?"
     r"(?P<style>ответы?|answers?|відповід[ьі]|отв\b\.?|(?:итоги?|результаты?|results?)(?= ?:|$))"
@@ -99,7 +100,7 @@ OPENERS = [
         (Opener.NUMBER, _ORDINAL_OF_AN_ITEM),
         (Opener.NUMBER, _PART_AND_NUMBER),
         (Opener.NUMBER, _BARE_NUMBER),
-        (Opener.LETTER, r"(?:^|(?<=[\s;,:\d]))\(?(?P<n>[а-кa-j])(?P<style>\)|(?<=^[а-вa-e])\.(?= ))\s*"),
+        (Opener.LETTER, rf"(?:^|(?<=[\s;,:\d]))\(?(?P<n>[а-кa-j])(?P<style>{_AFTER_A_LETTER})\s*"),
         (Opener.ANSWER, _ANSWER),
         (Opener.CONCLUSION, rf"{_CLAUSE}(?:выводы?|заключение|conclusions?)(?:[:.]|$)\s*"),
         (Opener.CHECK, _CHECK),

@@ -57,6 +57,7 @@ def _contests(other: Match, match: Match) -> bool:
         (is_beside and not match.has(Sign.FIELD) and (is_single or not other.has(Sign.OTHER_TURN)))
         or (is_said and (is_as_plain or is_later or not match.has(Sign.NAMED)))
         or (is_later and other.has(Sign.CORRECTION))
+        or (is_later and is_single and bool(match.value.options) and other.value.piece is match.value.piece)
         or (other.authority > match.authority and not other.has(Sign.FAR))
         or (is_later and is_single and not match.authority and _is_miscopied(other, match))
         or (is_final and other.weight > match.weight - MARGIN)

@@ -51,7 +51,7 @@ class Document:
     sheets: dict[int, str] = field(default_factory=dict)
     """The names of a workbook's sheets, by their positions among the blocks."""
     unfiltered: dict[int, Sheet] = field(default_factory=dict)
-    """Those that have hidden rows, with the rows shown. In a class table they are students behind a filter."""
+    """Those with hidden rows, as if shown. In a class table such rows are students behind a filter."""
 
 
 class Script(Enum):
