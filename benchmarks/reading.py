@@ -5,13 +5,12 @@ import tempfile
 import time
 from pathlib import Path
 
-from benchmarks.run import ZADACHNIK, measured, median_seconds
+from benchmarks.run import ZADACHNIK, assignment, measured, median_seconds
 from grader.intake.reader import Reader
 from storage.issued import Issued, load_issued
 from zadachnik.demo.papers import notes, word_report
 from zadachnik.demo.students import homework
 
-TYPES = ("law.exponential", "repair.availability", "system.redundancy", "stats.life-table", "law.weibull")
 WORKING = "На шаге {n} получаем x = {n}/700 = {x:.4f}, и тогда y = 2·{x:.4f} = {y:.4f}. Идём дальше.\n"
 
 
@@ -26,9 +25,7 @@ def reading_seconds(issued: Issued, lines: int) -> float:
 
 
 def main() -> None:
-    tasks = "".join(f'[[tasks]]\ntype = "{name}"\n' for name in TYPES)
-    Path("job.toml").write_text(f"variants = 100\nseed = 1\n{tasks}")
-    measured(*ZADACHNIK, "build", "job.toml", "-o", "built", "--format", "html")
+    measured(*ZADACHNIK, "build", assignment(100), "-o", "built", "--format", "html")
     issued = load_issued(Path("built/instructor/issued.json"))
     Path("reports").mkdir()
     for variant in issued.variants:

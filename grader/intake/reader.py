@@ -6,7 +6,7 @@ import re
 from functools import cached_property
 from itertools import pairwise
 
-from grader.intake.answers.paper import read_answers
+from grader.intake.answers.forms import plain_form
 from grader.intake.answers.sheet import Sheet, all_labels, numbers_of
 from grader.intake.authors.class_tables import papers_in
 from grader.intake.files.content import Document
@@ -39,7 +39,12 @@ class Reader:
         number = next(iter(self._variants)) if variant is None else variant
         if number not in self._sheets:
             self._sheets[number] = Sheet(self._issued, self._variants[number])
-        return read_answers(lines_of(document), self._sheets[number], file)
+        lines, sheet = lines_of(document), self._sheets[number]
+        if (answers := plain_form(lines, sheet, file)) is not None:
+            return answers
+        from grader.intake.answers.paper import read_answers  # slow to load, and a class of forms needs none
+
+        return read_answers(lines, sheet, file)
 
     def likely_variant(self, document: Document, hinted: int | None) -> int | None:
         """For a paper that names none: the one whose givens it repeats, or a hint that its answers bear out.

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -26,7 +27,11 @@ POWER = "10 ?" + either(
 _EXPONENT = either(r"[eEеЕ][-−–+]?\d+", r" [eEеЕ] ?[-−–+]\d+", rf"(?: ?[·×*∙⋅xх] ?| \. (?=10[\^⁻])){POWER}")
 NUMBER = f"{DIGITS}{_EXPONENT}?"
 _STANDING = re.compile(rf"(?<![\w.^])(?<!\^[(-]){NUMBER}(?: ?%)?")
-_PLAIN = re.compile(r"-?(\d{1,20}|(?=\.\d))(?:[.,](\d{1,30}))?")
+_SIMPLE = re.compile(
+    r"(?P<number>-?(?:\d{1,20}|(?=\.\d))(?:[.,](?P<fraction>\d{1,30}))?)"
+    r"(?P<scale>(?:e[-+]?\d\d?| ?[·×*] ?10(?:\^\(-?\d\d?\)|\^-?\d\d?|⁻?[¹²³⁴-⁹]))?(?: ?%| (?:1/)?[чh])?)"
+)
+_SAMPLE = Decimal("1.25")
 _MEASURE = re.compile(r"[ (]1 ?/ ?[^\W\d]+|(?<=[^\W\deе])\^?\(?-?\d\)?$")
 _UNITS = ("", "h", "1/h", "mm", "mm/h", "h^2")
 
@@ -53,10 +58,30 @@ class Amount(NamedTuple):
 @lru_cache(maxsize=16384)
 def amount(text: str, unit: str = "", kind: Kind = Kind.NUMBER) -> Amount | None:
     """In the given unit; None if the text is no number, or has another quantity's unit."""
-    if plain := _PLAIN.fullmatch(text):
-        fraction = plain[2] or ""
-        digits = len((plain[1] + fraction).lstrip("0"))
-        return Amount(float(text.replace(",", ".")), digits, 10.0 ** -len(fraction))
+    if not (simple := _SIMPLE.fullmatch(text)):
+        return _read(text, unit, kind)
+    if not (scale := _scale(simple["scale"], unit, kind)):
+        return None
+    factor, has_unit = scale
+    number = Decimal(simple["number"].replace(",", "."))
+    digits = len(re.sub(r"\D", "", simple["number"]).lstrip("0"))
+    last_digit = 10.0 ** -len(simple["fraction"] or "") * float(factor)
+    return Amount(float(number * factor), digits, last_digit, has_unit)
+
+
+@lru_cache(maxsize=4096)
+def _scale(written: str, unit: str, kind: Kind) -> tuple[Decimal, bool] | None:
+    """What a power of ten and a unit multiply a number by. Few are written, so each is read once."""
+    try:
+        reading = read_number(f"{_SAMPLE}{written}", Wanted(unit, kind, signed=True))[0] if written else None
+    except Unreadable:
+        return None
+    if reading is None:
+        return Decimal(1), False
+    return reading.value / _SAMPLE, reading.scale is not None and "%" not in written
+
+
+def _read(text: str, unit: str, kind: Kind) -> Amount | None:
     try:
         reading = read_number(text, Wanted(unit, kind, signed=True))[0]
     except Unreadable:
@@ -69,6 +94,7 @@ def amount(text: str, unit: str = "", kind: Kind = Kind.NUMBER) -> Amount | None
     return Amount(value, len(figures) or 6, step, reading.scale is not None and "%" not in text)
 
 
+@lru_cache(maxsize=16384)
 def any_amount(text: str) -> Amount | None:
     return next(filter(None, (amount(text, unit) for unit in _UNITS)), None)
 

@@ -20,9 +20,15 @@ _OTHER_TIMES = (1 / 60, 24, 8760)
 
 
 def key_signs(value: Value, item: IssuedAnswer) -> set[Sign]:
+    if item.label not in value.key_signs:
+        value.key_signs[item.label] = _key_signs(value, item)
+    return value.key_signs[item.label]
+
+
+def _key_signs(value: Value, item: IssuedAnswer) -> set[Sign]:
     if value.form is not Form.NUMBER or not item.kind.is_numeric:
         return set()
-    number = amount(value.text, unit_of(item), item.kind)
+    number = amount(value.result, unit_of(item), item.kind)
     if number is None:
         is_the_key = value.amount and value.digits > 2 and item.key and value.amount.shows(float(item.key))
         return {Sign.OTHER_UNIT, Sign.KEY} if is_the_key else {Sign.OTHER_UNIT} if value.amount else set()
@@ -70,9 +76,8 @@ def _nearness(number: Amount, key: float, item: IssuedAnswer) -> Sign | None:
     is_rounded = item.kind is not Kind.COUNT and abs(found - key) <= min(0.6 * number.step, 0.1 * abs(key))
     if is_rounded or found in points:
         return Sign.NEAR_KEY
-    slips = [slip for slip in item.mistakes.values() if isinstance(slip, int | float)]
-    slips += [1 - key] if item.kind is Kind.PROBABILITY else []
-    if number.digits > 1 and any(map(number.shows, slips)):
+    slips = [*item.mistakes.values(), 1 - key if item.kind is Kind.PROBABILITY else None]
+    if number.digits > 1 and any(number.shows(slip) for slip in slips if isinstance(slip, (int, float))):
         return Sign.MISTAKE
     return None if abs(key) / _FAR <= abs(found) <= abs(key) * _FAR else Sign.FAR
 

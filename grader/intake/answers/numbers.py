@@ -82,7 +82,7 @@ class NumberFinder:
         value.names = [(lead + name, bool(name))] if (lead + name).strip() else []
         if not re.search(rf"[\d{PICTURE}]", number) or (setting and setting.doubt):
             value.form = Form.WORDS if re.search(r"\d", number) else Form.ABSENT
-        elif alone and (named := any_amount(equality)) and alone.value == named.value:
+        elif alone and equality.replace("≈", "=").rpartition("=")[2].strip() == number:
             value.text = equality
         if self._heading and self._heading.task == piece.task and not re.search(r"\w{4}", lead):
             value.heading = self._heading.text
@@ -171,7 +171,7 @@ def _rewrite(values: list[Value], before: str = "", after: str = "") -> None:
     for value in values:
         if value.form is Form.NUMBER:
             value.text = before + value.text + after
-            value.amount = any_amount(value.text)
+            value.amount = any_amount(value.result)
             value.signs.discard(Sign.GIVEN)
 
 

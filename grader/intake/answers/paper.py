@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from bisect import bisect_left
 from collections import defaultdict
@@ -25,7 +26,7 @@ from grader.intake.answers.values import Form, Value, Values, whole
 from grader.intake.answers.weights import SURE, Sign
 from grader.intake.files.content import LONGEST_LINE
 from grader.intake.files.lines import Line
-from grader.reading.amounts import NUMBER, amount, rough
+from grader.reading.amounts import NUMBER, amount, any_amount, rough
 from grader.reading.equalities import chains
 from grader.reading.patterns import without
 from grader.typed import Candidate, Typed
@@ -71,6 +72,17 @@ def _values_in(pieces: list[Piece], sheet: Sheet) -> tuple[list[Value], list[Val
         if value.amount and last_uses:
             value.is_used = last_uses.get((value.piece.task, rough(value.amount.value)), -1) > value.serial
     return values.found, operands
+
+
+def _text(value: Value) -> str:
+    """With its name and its working, if marking reads the same number from it so."""
+    if value.form is not Form.NUMBER or not value.amount or value.result == value.text:
+        return value.text
+    name, _, rest = value.text.partition("=")
+    is_only_named = rest.strip() == value.result
+    text, number = (f"{name}= 1", 1.0) if is_only_named else (value.text, value.amount.value)  # names recur
+    read_whole = any_amount(text)
+    return value.text if read_whole and math.isclose(read_whole.value, number) else value.result
 
 
 def _operands(piece: Piece, values: list[Value], first: int, task: Task | None) -> Iterator[Value]:
@@ -140,7 +152,7 @@ class _Paper:
     def _candidate(self, value: Value) -> Candidate:
         piece = value.piece
         place = piece.passage.place(self.file, max(0, piece.start + value.start), piece.start + value.end)
-        return Candidate(value.text[:LONGEST_LINE], place)
+        return Candidate(_text(value)[:LONGEST_LINE], place)
 
     def _sure(self, value: Value) -> Typed | None:
         """A field with several numbers will go to review when it is marked, and they are its candidates."""
@@ -161,5 +173,5 @@ class _Paper:
             not value.piece.is_guessed or Sign.STATED in value.signs for value in written
         )
         candidates = tuple(map(self._candidate, distinct))
-        text = " | ".join(value.text for value in sorted(distinct, key=lambda value: value.serial))
+        text = " | ".join(_text(value) for value in sorted(distinct, key=lambda value: value.serial))
         return Typed(text[:LONGEST_LINE], distinct[0].doubt or doubt, candidates[0].place, candidates)

@@ -23,7 +23,6 @@ COLON, CELL = ":", "cell"
 _DASHES = ("-", "–", "—")
 _OWN_HEADING = re.compile(r"([^\d=:(]{0,25}?) ?(\d\d?)(?:[.:)] |[.:)]?$| (?=[А-ЯA-Z(][^\d=]*$))")
 _REMARK = re.compile(rf"(?<!\S){HINT}.*")
-_FORM_LINE = re.compile(r"(\d+(?:\.\d+){1,2}): *([\d,. ;e−-]*)")
 _LEADING_LABEL = re.compile(rf"({LABEL})( ?[-–—])?")
 _UP_TO_THE_ANSWER = re.compile(r"[^:=]*[:=] *")
 _GOES_ON_AS_NUMBER = re.compile(rf"[+*/·×^=≈]|{UNIT}")
@@ -89,12 +88,6 @@ class _Cutter:
 
     def pieces(self, passage: Passage) -> Iterator[Piece]:
         setting, text = passage.setting, passage.text
-        if not setting and (line := _FORM_LINE.fullmatch(text)) and line[1] in self.sheet.questions:
-            question = self.sheet.questions[line[1]]
-            yield Piece(
-                passage, 0, line.start(2), Opener.LABEL, question.task, COLON, question, line[2].strip()
-            )
-            return
         piece = self._first_piece(passage)
         if not (setting and setting.is_value):
             if not (setting and setting.label):

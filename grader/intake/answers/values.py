@@ -59,6 +59,16 @@ class Value:
     is_used: bool = False
     """A later calculation takes it in."""
 
+    key_signs: dict[str, set[Sign]] = field(default_factory=dict)
+    """By label, as far as they have been asked for."""
+
+    @property
+    def result(self) -> str:
+        """The end of its chain of equalities. A field is read whole."""
+        return (
+            self.text if Sign.FIELD in self.signs else self.text.replace("≈", "=").rpartition("=")[2].strip()
+        )
+
     @property
     def is_equated(self) -> bool:
         return bool(self.names) and self.names[0][1]
@@ -149,7 +159,7 @@ class Values:
             value.names[at] = name, is_equated or (name != written and len(name) <= _LONGEST_SYMBOL)
         if unit and ENDS_IN_A_NUMBER.search(value.text) and not _ENDS_IN_A_UNIT.search(value.text):
             value.text += f" {unit.strip('()')}"
-        value.amount = any_amount(value.text)
+        value.amount = any_amount(value.result)
 
 
 def _power(factor: re.Match[str]) -> int:
