@@ -82,7 +82,10 @@ _LINK = re.compile(
 )
 _EQUALS = re.compile(r"(?: *=)+ *")
 _PLAIN = re.compile(rf"[-−–]?(?:{NUMBER}|\.\d+|{POWER}|\d\d?/\d\d?){_MEASURE}*|{_OBJECT}+")
-_PAIR = re.compile(rf"({NUMBER})( ?[-–] ?)({NUMBER}{_MEASURE}*)")
+_ITEM = re.compile(rf"(?>{NUMBER}){_MEASURE}*")
+_PAIR = re.compile(rf"{NUMBER} ?[-–] ?{_ITEM.pattern}")
+_LIST = re.compile(rf"{_ITEM.pattern}( [-–/] ){_ITEM.pattern}(?:\1{_ITEM.pattern})+")
+"""Nobody leaves `0,9 – 0,8 – 0,7` as arithmetic."""
 _NAME = re.compile(
     rf"(?!exp|[eе]\^|\w+ ?(?:\* ?\w|- ))[^\W\d][\w\u0300-\u0305'.{_GROUP} *^-]*+(?:[·×*]{POWER})?"
 )
@@ -97,6 +100,8 @@ class Chain(NamedTuple):
     is_computed: bool
     is_plain: bool
     """Its last link is one number, and no arithmetic."""
+    goes_on: bool = False
+    """With a list whose separator looks like a minus or a slash."""
 
 
 def chains(text: str) -> Iterator[Chain]:
@@ -116,9 +121,22 @@ def _chain(text: str, measured: str, links: list[re.Match[str]]) -> Iterator[Cha
         return _ABSENT in link[0] or bool(_PLAIN.fullmatch(measured, *link.span()))
 
     *earlier, last = links
-    if not earlier and (pair := _PAIR.fullmatch(last[0])) and not is_plain(last):
-        for start, end in (pair.span(1), pair.span(3)):  # a range, or a moment and its value
-            yield Chain(last.start() + start, last.start() + start, last.start() + end, [], False, True)
+    is_a_pair = not earlier and not is_plain(last) and _PAIR.fullmatch(last[0])  # a range, or t and its value
+    if is_a_pair or _LIST.fullmatch(last[0]):
+        names, start = (
+            [text[slice(*link.span())] for link in earlier if _NAME.fullmatch(link[0])],
+            links[0].start(),
+        )
+        for item in _ITEM.finditer(last.string, *last.span()):
+            yield Chain(
+                start if names else item.start(),
+                *item.span(),
+                names,
+                False,
+                True,
+                not is_a_pair and item.start() > last.start(),
+            )
+            names = []
     elif _is_numeric(last[0]):
         names = [text[link.start() : link.end()] for link in earlier if _NAME.fullmatch(link[0])]
         is_computed = any(not _NAME.fullmatch(link[0]) and not is_plain(link) for link in earlier)

@@ -111,6 +111,7 @@ class Accounting:
         chosen = filter(None, (matching.chosen.get(each.label) for each in task.items))
         has_a_slip = any(match.item.key and not match.has(*RIGHT) for match in chosen)
         found = [match.value for match in matching.leftovers(item.label)]
+        found += [value for value in self._free if value.piece.task == task.number and _may_be_a_list(value)]
         for match in matching.by_label[item.label]:
             value = match.value
             if owner := matching.owners.get(value):
@@ -123,7 +124,7 @@ class Accounting:
                 is_named and (value.company == 1 or match.has(*RIGHT)) and value.form is not Form.ABSENT
             )
             may_follow = has_a_slip and match.has(*RIGHT) and match.has(Sign.IN_TASK)
-            may_follow = may_follow and not _is_in_a_list_of_givens(value)
+            may_follow = may_follow and not _is_in_a_list_of_givens(value, task)
             if may_follow or (is_named and not self._is_a_repeat(value, item)):
                 found += [] if is_quoted(value.piece, task) else [value]
         if task.number not in self._headed:
@@ -238,17 +239,25 @@ def may_be_a_result(value: Value) -> bool:
     return bool(value.signs & {Sign.STATED, Sign.COMPUTED}) or not value.text.isdecimal()
 
 
+def _may_be_a_list(value: Value) -> bool:
+    """What looks like arithmetic with no result may be several values with signs between them."""
+    is_long = Sign.UNWORKED in value.signs and len(re.findall(r"\d[.,]\d|\d{3}\b", value.result)) > 1
+    return is_long and not value.is_equated and not value.signs & _INCIDENTAL
+
+
 def _is_given(value: Value, task: Task) -> bool:
     """A given that stands as one. The same number may stand as an answer too."""
     if Sign.GIVEN not in value.signs or Sign.STATED in value.signs:
         return False
     if not value.runs or Sign.FOREIGN_NAME in value.signs or is_quoted(value.piece, task):
         return True
-    return _is_in_a_list_of_givens(value)
+    return _is_in_a_list_of_givens(value, task)
 
 
-def _is_in_a_list_of_givens(value: Value) -> bool:
-    return any(sum(Sign.GIVEN in each.signs for each in run) > 2 for run in value.runs)
+def _is_in_a_list_of_givens(value: Value, task: Task) -> bool:
+    """A list of answers may be picked from the givens too, but then it is no longer than its question."""
+    most = 2 if value.is_in_a_table else max(2, len(task.items))
+    return any(sum(Sign.GIVEN in each.signs for each in run) > most for run in value.runs)
 
 
 def _picks_one(item: IssuedAnswer, task: Task) -> bool:

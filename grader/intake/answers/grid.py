@@ -63,6 +63,10 @@ class Grid:
         """The label of each cell that holds an answer, and the cells that hold the labels."""
         _, down = self.label_column()
         headers = [self.header_labels(row) for row in self.rows[:-1][:HEADER_ROWS]]
+        for index, header in enumerate(headers):
+            above = (cell_at(row, column).text for column in header for row in self.rows[:index])
+            if len(header) == 1 and any(map(_NUMBER.fullmatch, above)):  # a lone 1.2 among numbers is one
+                header.clear()
         across = max(map(len, headers), default=0)
         found, own = self._across(headers) if across > max(len(down), 1) else self._down()
         return (found, own) if found or not across else self._across(headers)

@@ -102,7 +102,12 @@ class NumberFinder:
 
     def _followed(self, piece: Piece, previous: Value | None, gap: str, chain: Chain) -> Value | None:
         """The value before this one in its list. `1;;3` has an empty place."""
-        if not previous or chain.names or chain.is_computed or not _IN_A_RUN.fullmatch(gap):
+        if (
+            not previous
+            or chain.names
+            or chain.is_computed
+            or not (chain.goes_on or _IN_A_RUN.fullmatch(gap))
+        ):
             return None
         if Sign.CHECK not in previous.signs and previous.piece is piece and _is_an_aside(piece.text, chain):
             return None

@@ -6,7 +6,8 @@ import math
 import re
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import islice
 
 from grader.intake.answers import doubts
 from grader.intake.answers.accounting import Accounting, may_be_a_result
@@ -16,7 +17,7 @@ from grader.intake.answers.fields import take_field
 from grader.intake.answers.matching import Match, Matching
 from grader.intake.answers.numbers import NumberFinder
 from grader.intake.answers.outline import outline
-from grader.intake.answers.passages import passages
+from grader.intake.answers.passages import Part, Passage, passages
 from grader.intake.answers.phrases import add_phrases, note_options
 from grader.intake.answers.pieces import Piece, cut
 from grader.intake.answers.rivalry import doubt_about
@@ -35,7 +36,7 @@ from problem_bank.text import Text
 from storage.issued import IssuedAnswer
 
 _MOST_CANDIDATES = 6
-_MOST_STRAYS = 300
+_MOST_STRAYS, _MOST_CELLS = 300, 5000
 _OPERAND = re.compile(rf"(?<![\d.,]){NUMBER}(?: ?%)?")
 
 
@@ -43,7 +44,19 @@ def read_answers(lines: list[Line], sheet: Sheet, file: str) -> dict[str, Typed]
     pieces = cut(passages(lines, sheet), sheet)
     outline(pieces, sheet)
     pass_down(pieces)
-    return _Paper(pieces, sheet, file).answers()
+    return _Paper(pieces, _passed_over(lines, pieces), sheet, file).answers()
+
+
+def _passed_over(lines: list[Line], pieces: list[Piece]) -> Iterator[Value]:
+    """The numbers of the cells that were taken for a table's frame or its working, in case they are not."""
+    read = {(part.line.number, part.column) for piece in pieces for _, part in piece.passage.parts}
+    cells = (
+        (line, column, cell) for line in lines if line.table for column, cell in enumerate(line.cells, 1)
+    )
+    for line, column, cell in islice(cells, _MOST_CELLS):
+        if (line.number, column) not in read and len(cell.text) > 3:
+            passage = Passage(cell.text, [(0, Part(cell.text, line, column))])
+            yield from _operands(Piece(passage, 0, 0, text=cell.text, is_guessed=True), [], 0, None)
 
 
 def _values_in(pieces: list[Piece], sheet: Sheet) -> tuple[list[Value], list[Value]]:
@@ -64,6 +77,7 @@ def _values_in(pieces: list[Piece], sheet: Sheet) -> tuple[list[Value], list[Val
                 note_options(values.found[first_number:], each)
             if task:
                 add_phrases(values, first_number, piece, task)
+        if not (piece.is_field and all(value.amount for value in values.found[first:])):
             operands += _operands(piece, values.found[first:], first, task)
         for serial in range(first, len(values.found)):
             values.found[serial].serial = serial
@@ -72,6 +86,11 @@ def _values_in(pieces: list[Piece], sheet: Sheet) -> tuple[list[Value], list[Val
         if value.amount and last_uses:
             value.is_used = last_uses.get((value.piece.task, rough(value.amount.value)), -1) > value.serial
     return values.found, operands
+
+
+def _is_one_number(value: Value) -> bool:
+    is_whole = value.form is Form.NUMBER and value.amount and Sign.UNWORKED not in value.signs
+    return bool(is_whole) or value.form in (Form.OPTION, Form.ABSENT)
 
 
 def _text(value: Value) -> str:
@@ -88,7 +107,7 @@ def _text(value: Value) -> str:
 def _operands(piece: Piece, values: list[Value], first: int, task: Task | None) -> Iterator[Value]:
     """What was taken for a mark or for noise is among them, in case it was neither."""
     shift = 0 if piece.question else piece.start - piece.opening
-    taken = [(value.start + shift, value.end + shift) for value in values if value.form is not Form.FORMULA]
+    taken = [(value.start + shift, value.end + shift) for value in values if _is_one_number(value)]
     starts = [value.start for value in values]
     for match in _OPERAND.finditer(without(piece.passage.text[piece.start - shift : piece.end], taken)):
         operand = Value(piece, match.start() - shift, match.end() - shift, match[0], amount=amount(match[0]))
@@ -99,11 +118,11 @@ def _operands(piece: Piece, values: list[Value], first: int, task: Task | None) 
 
 
 class _Paper:
-    def __init__(self, pieces: list[Piece], sheet: Sheet, file: str) -> None:
+    def __init__(self, pieces: list[Piece], aside: Iterable[Value], sheet: Sheet, file: str) -> None:
         self.pieces, self.sheet, self.file = pieces, sheet, file
         self.values, operands = _values_in(pieces, sheet)
         self.matching = Matching(self._matches())
-        self.accounting = Accounting(pieces, self.values, operands, self.matching)
+        self.accounting = Accounting(pieces, self.values, [*operands, *aside], self.matching)
         self._has_substance = any(match.weight >= SURE - 1 for match in self.matching.chosen.values())
 
     def _matches(self) -> Iterator[Match]:

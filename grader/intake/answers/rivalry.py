@@ -36,6 +36,7 @@ def doubt_about(match: Match, matching: Matching) -> tuple[Text | None, list[Mat
         return doubts.RIVALS, loose
     is_misplaced = match.has(Sign.OTHER_TURN) and not match.has(Sign.IN_ORDER)
     is_misplaced |= not match.has(*RIGHT, *SAID_OUTRIGHT) and match.value.piece.is_guessed
+    is_misplaced |= match.has(Sign.UNWORKED) and not match.has(*RIGHT, Sign.MISTAKE)
     if is_misplaced or _is_fished(match, loose) or matching.alternatives(match):
         return doubts.UNCLEAR, loose
     return match.value.doubt or (doubts.SCALED if _is_unscaled(match) else None), []
