@@ -79,8 +79,9 @@ def _index(value: Value, symbol: Symbol | None, question: Question) -> int | Non
         numbers = own if None not in own else list(range(1, len(own) + 1))
         return numbers.index(symbol.number) if symbol.number in numbers else None
     words = list(_NUMBERED.finditer(value.names[0][0])) if value.names else []
-    if words and _SEVERAL.match(words[-1].string, words[-1].end()):
-        return None
+    after = words[-1].string[words[-1].end() :] if words else ""
+    if _SEVERAL.match(after) or (value.form is Form.OPTION and re.search("[,;]", after)):
+        return None  # «ранг B — № 2, ранг C — № 3» gives the number after its option
     number = (int(words[-1][1]) if words[-1][1] else number_of(words[-1][2])) if words else 0
     setting = value.piece.passage.setting
     number = number or (int(setting.mark) if setting and setting.mark and own[0] != 0 else 0)

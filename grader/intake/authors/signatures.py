@@ -34,6 +34,7 @@ _SHAPES = [
         (rf"(?i:{_SURNAME})(?= [^\W\d]{{1,5}}-\d)", 0),
         (rf"{_WORD} {_WORD}", 0),
         (_WORD, -1),
+        (r"[А-ЯЁ]+(?:[ОЕЁ]ВА?|[ИЫ]НА?) [А-ЯЁ]{3,}", -1),
     )
 ]
 _AUTHOR = re.compile(
@@ -41,7 +42,7 @@ _AUTHOR = re.compile(
     r"|by|author|student|regards|sincerely|from:|this is|i am)\S*"
     r"(?:\s+\S*\d\S*|\s+(?:гр|курс|групп|№|ст)\S*){0,8}\W*$"
 )
-_GROUP = re.compile(r"(?i)\W*(?:(?:из |гр\S* |group )+\S*\d|[^\W\d]{1,5}-\d|\d+ вар|вар|variant)")
+_GROUP = re.compile(r"(?i)\W*(?:(?:из |гр\S* |group )+\S*\d|[^\W\d]{1,5}-\d|\d+ вар|вар|variant|[вv]\d)")
 _NOT_THE_AUTHOR = re.compile(
     r"(?i)(?:\bим\.|имени|здравствуйте|день|вечер|утро|уважаем\w+|dear|hello|hi|закон\w*)\W*$"
 )
