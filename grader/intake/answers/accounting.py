@@ -274,5 +274,6 @@ def _speaks_of(piece: Piece, item: IssuedAnswer, task: Task) -> bool:
 
 
 def _is_a_title(piece: Piece) -> bool:
-    is_worded = piece.text[:1].isupper() and not re.search(r"[\d,:]|\.$", piece.text)
+    is_worded = bool(re.match(r"[А-ЯA-Z]", piece.text) and re.search(r"[^\W\d]{5}", piece.text))
+    is_worded = is_worded and not re.search(r"[\d,:]|\.$", piece.text)
     return piece.opener is Opener.HEADING and is_worded

@@ -19,7 +19,8 @@ from problem_bank.declaring.quantities import Kind
 _IN_A_RUN = re.compile(r"(?i)(?:[\s;,|/()\[\]{}]|\b(?:и|and|или|либо|or|то ли)\b)*")
 _HEDGE = re.compile(r"(?i)\b(?:или|либо|то ли|or)\b")
 _UNSURE = any_of(
-    r"\b(?:неверн|неправильн|не считать|смотря|то ли|не разобрал|не знаю|наоборот|не уверен|если .* если )",
+    r"\b(?:неверн|неправильн|не считать|смотря|то ли|не разобрал|не знаю|наоборот|не уверен)",
+    r"\b(?:а если|если .* если) ",
     r"\b(?:wrong\b|incorrect|not sure|depending|if .* if )",
 )
 _RESTATED = re.compile(r"(?i)[\s,]*(?:\(|или|or|т\. ?е\.|то есть|i\.e\.)[\s≈~(]*(?:примерно |около )?")
@@ -130,7 +131,8 @@ class NumberFinder:
 
 
 def _is_unsure(piece: Piece) -> bool:
-    return Sign.CORRECTION not in piece.signs and bool(_UNSURE.search(piece.text))
+    after = piece.passage.text[piece.end :][:_NEAR].lstrip() if piece.end else ""
+    return Sign.CORRECTION not in piece.signs and bool(_UNSURE.search(piece.text) or _UNSURE.match(after))
 
 
 def _is_an_aside(text: str, chain: Chain) -> bool:

@@ -112,7 +112,7 @@ def _choices_in(clause: re.Match[str], piece: Piece, items: list[IssuedAnswer]) 
         names = [(piece.text[:start], False)] if start else []
         yield Value(piece, start, end, words, Form.OPTION, names=names, options=options)
         return
-    if re.fullmatch(r"\w(?:[ |]+\w)+|[A-ZА-Я]{2,}", words):
+    if re.fullmatch(r"\w(?:[ |/.-]+\w)+|[A-ZА-Я]{2,}", words):
         signs = {
             start + sign.start(): options_named(sign[0], items) for sign in re.finditer(r"\w", clause[0])
         }

@@ -40,7 +40,7 @@ _SHAPES = [
 _AUTHOR = re.compile(
     r"(?i)(?:выполнил|подготовил|сдал|решил|виконав|виконала|студент|ст\.|автор|уважением|это|зовут|от:"
     r"|by|author|student|regards|sincerely|from:|this is|i am)\S*"
-    r"(?:\s+\S*\d\S*|\s+(?:гр|курс|групп|№|ст)\S*){0,8}\W*$"
+    r"(?:\s+\S*\d\S*|\s+(?:гр|курс|№|ст|заочн|очн|отделен)\S*){0,8}\W*$"
 )
 _GROUP = re.compile(r"(?i)\W*(?:(?:из |гр\S* |group )+\S*\d|[^\W\d]{1,5}-\d|\d+ вар|вар|variant|[вv]\d)")
 _NOT_THE_AUTHOR = re.compile(
