@@ -11,7 +11,7 @@ from collections import defaultdict
 from functools import cached_property
 
 from grader.intake.answers.essays import is_quoted, own_words
-from grader.intake.answers.keys import key_signs, lacks_a_scale
+from grader.intake.answers.keys import is_right, key_signs, lacks_a_scale
 from grader.intake.answers.matching import Match, Matching
 from grader.intake.answers.naming import naming
 from grader.intake.answers.openers import Opener
@@ -111,7 +111,11 @@ class Accounting:
         chosen = filter(None, (matching.chosen.get(each.label) for each in task.items))
         has_a_slip = any(match.item.key and not match.has(*RIGHT) for match in chosen)
         found = [match.value for match in matching.leftovers(item.label)]
-        found += [value for value in self._free if value.piece.task == task.number and _may_be_a_list(value)]
+        own = [value for value in self._free if value.piece.task == task.number]
+        found += filter(_may_be_a_list, own)
+        if any(each.label in matching.chosen for each in task.items):  # a right answer may equal a given
+            right = [v for v in own if is_right(v, item) and not v.signs & {Sign.CONDITION, Sign.SPELLED}]
+            found += [v for v in right if not _is_given(v, task) and not self._is_a_repeat(v, item)]
         for match in matching.by_label[item.label]:
             value = match.value
             if owner := matching.owners.get(value):
@@ -209,12 +213,13 @@ class Accounting:
         )
 
     def _unfinished(self, task: Task) -> list[Piece]:
-        """The last line of working in a task of which no answer was found."""
-        if self._is_begun(task):
-            return []
+        """The last line with numbers that came to no value: any working, if no answer at all was found."""
         numbers = [v for v in (*self._free, *self._operands) if v.piece.task == task.number and v.start >= 0]
-        pieces = [value.piece for value in numbers if value.digits > 1 and Sign.GIVEN not in value.signs]
-        return [piece for piece in pieces if "=" in piece.text and not is_quoted(piece, task)][-1:]
+        numbers = [value for value in numbers if value.digits > 1 and Sign.GIVEN not in value.signs]
+        pieces = [value.piece for value in numbers if _is_left_hanging(value)]
+        if not self._is_begun(task):
+            pieces += [value.piece for value in numbers if "=" in value.piece.text]
+        return [piece for piece in pieces if not is_quoted(piece, task)][-1:]
 
     def _suspects(self, item: IssuedAnswer, task: Task, is_worded: bool) -> list[Piece]:
         pieces = self.sections[task.number]
@@ -237,6 +242,14 @@ class Accounting:
 def may_be_a_result(value: Value) -> bool:
     """Outside any task, a whole number is more likely a group's, a year or a page."""
     return bool(value.signs & {Sign.STATED, Sign.COMPUTED}) or not value.text.isdecimal()
+
+
+def _is_left_hanging(number: Value) -> bool:
+    """Like the 990 of «T 990к часов», it is neither a value nor on the way to one."""
+    text = number.piece.text
+    is_written = not number.runs and text[number.start : number.end] == number.text
+    is_joined = re.search(r"[^\W\d]$|[(^_]$", text[: number.start][-1:])
+    return is_written and not is_joined and not re.search(r"[=≈]", text[number.end :])
 
 
 def _may_be_a_list(value: Value) -> bool:

@@ -186,7 +186,7 @@ class _Cutter:
             is_mark = not before and self.glued + 1 == number > 1
         elif style in (*_DASHES, "→", "->"):
             is_range = re.match(r"\d{2,}\b(?![.,]\d)", rest) and not match["style"].startswith(" ")
-            is_mark = not is_range and bool(rest) and (goes_on or has_next or not before)
+            is_mark = not is_range and rest[:1] not in "(" and (goes_on or has_next or not before)
         elif before and style in (".", ":", ""):
             is_result = re.search(r"[=≈] ?$", before)
             is_mark = bool(rest) and not is_result and (goes_on or (number == 1 and has_next))

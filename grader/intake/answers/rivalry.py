@@ -36,7 +36,7 @@ def doubt_about(match: Match, matching: Matching) -> tuple[Text | None, list[Mat
         return doubts.RIVALS, loose
     is_misplaced = match.has(Sign.OTHER_TURN) and not match.has(Sign.IN_ORDER)
     is_misplaced |= not match.has(*RIGHT, *SAID_OUTRIGHT) and match.value.piece.is_guessed
-    is_misplaced |= match.has(Sign.UNWORKED) and not match.has(*RIGHT, Sign.MISTAKE)
+    is_misplaced |= match.has(Sign.UNWORKED) and not (match.authority and match.has(*RIGHT, Sign.MISTAKE))
     if is_misplaced or _is_fished(match, loose) or matching.alternatives(match):
         return doubts.UNCLEAR, loose
     return match.value.doubt or (doubts.SCALED if _is_unscaled(match) else None), []
@@ -104,7 +104,8 @@ def _is_fished(match: Match, loose: list[Match]) -> bool:
     """Whether only the key picks it out of a crowd of numbers."""
     crowd = [other for other in loose if not other.value.is_used and not other.has(Sign.FAR)]
     cost = sum(PER_RIVAL * (3 if other.is_after(match) else 1) for other in crowd)
-    return match.said < SURE and match.weight - cost < SURE
+    is_nameless = len(crowd) > 2 and not match.has(Sign.HINTED, Sign.SHARED_NAME, Sign.COMPUTED)
+    return match.said < SURE and (match.weight - cost < SURE or (is_nameless and match.item.index is None))
 
 
 def _is_unscaled(match: Match) -> bool:

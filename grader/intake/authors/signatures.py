@@ -42,7 +42,7 @@ _AUTHOR = re.compile(
     r"|by|author|student|regards|sincerely|from:|this is|i am)\S*"
     r"(?:\s+\S*\d\S*|\s+(?:гр|курс|№|ст|заочн|очн|отделен)\S*){0,8}\W*$"
 )
-_GROUP = re.compile(r"(?i)\W*(?:(?:из |гр\S* |group )+\S*\d|[^\W\d]{1,5}-\d|\d+ вар|вар|variant|[вv]\d)")
+_GROUP = re.compile(r"(?i)\W*(?:(?:из |гр\S* |group )+\S*\d|[^\W\d]{1,5}-\d|\d+ вар|вар|var|[вv]\d)")
 _NOT_THE_AUTHOR = re.compile(
     r"(?i)(?:\bим\.|имени|здравствуйте|день|вечер|утро|уважаем\w+|dear|hello|hi|закон\w*)\W*$"
 )
