@@ -60,10 +60,12 @@ _MASKS = [
         (_NO_MINUS, ":"),
     )
 ]
-_LISTING_SLASHES = [
-    re.compile(rf"(?<=[.,]\d)\d* / (?=[^\W\d][\w*{_GROUP}]* ?=|\d+[.,]\d+ / [^=]*$)"),
+_LISTING_SIGNS = [
+    re.compile(rf"(?<=[.,]\d|\d\d)(?:(?<=[.,]\d)\d*(?:e-?\d+)?|\d\d+) [-–/] (?=[^\W\d][\w*{_GROUP}]* *[=:])"),
+    re.compile(r"(?<=[.,]\d)\d* / (?=\d+[.,]\d+ / [^=]*$)"),
     re.compile(r"(?<=[.,]\d)\d* ; \d+[.,]\d+ /(?= \d)"),
 ]
+"""Each ends in a dash or a slash that parts two values: `P = 0,9 – Q = 0,1`."""
 _DASH_AS_MINUS = re.compile(rf"(?<=[\d{_GROUP}] )—(?= [\d{_GROUP}])(?=[^;=]*=)")
 _NAMED_BY_DASH = re.compile(
     rf"(?<![\w=*/+·^{_GROUP}−–-])(?<![=*/+·^−–-] )[^\W\d][\w*{_GROUP}]*+( [-–] |[-–])"
@@ -152,8 +154,8 @@ def _masked(text: str) -> str:
     masked = _without_groups(text)
     for pattern, sign in _MASKS:
         masked = overwritten(pattern, sign, masked)
-    for pattern in _LISTING_SLASHES:
-        masked = pattern.sub(lambda match: match[0].replace("/", ";"), masked)
+    for pattern in _LISTING_SIGNS:
+        masked = pattern.sub(lambda match: re.sub(r"[-–/](?= ?$)", ";", match[0]), masked)
     masked = overwritten(_DASH_AS_MINUS, "−", masked)
     masked = re.sub(r"/{2,}|\*{3,}", lambda match: match[0][0].center(len(match[0])), masked)
     return _NAMED_BY_DASH.sub(lambda match: match[0].removesuffix(match[1]) + ":" * len(match[1]), masked)

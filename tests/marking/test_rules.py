@@ -155,3 +155,19 @@ def test_the_settings_in_the_docs_do_what_they_say():
     task = example.variants[0].tasks[1]
     rules = example.rules(task, next(answer for answer in task.answers if answer.name == "hazard"))
     assert (rules.relative, rules.coarse, rules.follow_through) == (0.03, 0.25, 1)
+
+
+@pytest.mark.parametrize(
+    ("text", "key", "verdict"),
+    [
+        ("0,9", 10 / 11, "coarse"),
+        ("0,900", 10 / 11, "wrong"),
+        ("90,0 %", 10 / 11, "wrong"),
+        ("0,909", 10 / 11, "correct"),
+        ("0,14", 0.1449, "correct"),
+        ("0,140", 0.1449, "wrong"),
+        ("0,9000", 0.9, "correct"),
+    ],
+)
+def test_a_written_zero_counts_as_a_digit(text, key, verdict):
+    assert mark_of(text, key, **PROBABILITY).verdict == verdict

@@ -19,7 +19,7 @@ from grader.intake.answers.phrases import may_hold_choices, options_named
 from grader.intake.answers.pieces import CELL, COLON, Piece
 from grader.intake.answers.sheet import Task
 from grader.intake.answers.values import Form, Value, whole
-from grader.intake.answers.weights import RIGHT, SAID_OUTRIGHT, Sign
+from grader.intake.answers.weights import RIGHT, Sign
 from grader.reading.patterns import any_of, without
 from grader.reading.vocabulary import CARDINAL, TASK_WORD
 from problem_bank.declaring.quantities import Kind
@@ -73,11 +73,10 @@ class Accounting:
         if item.key is None or (chosen and chosen.has(*RIGHT, Sign.FIELD)):
             return []
         misplaced = [m.value for m in self._settled if m is not chosen and self._may_be_misplaced(m, task)]
-        overruled_before = chosen.value.serial if chosen and chosen.authority else 0
         return [
             value
             for value in (*self._free, *misplaced, *self._operands)
-            if value.serial >= overruled_before
+            if not _is_overruled(value, chosen)
             and self._would_earn(value, item, task, has_another=bool(chosen))
             and (value in misplaced or not self._is_a_repeat(value, item))
         ]
@@ -86,13 +85,14 @@ class Accounting:
         """Whether a wrong answer may be this task's right one."""
         if match.has(*RIGHT) or match.value.piece.is_field:
             return False
-        is_vague = match.has(Sign.LOOSELY) or not match.has(*SAID_OUTRIGHT)
-        return is_vague or not (task.number in self._headed or match.has(Sign.MISTAKE))
+        return match.is_vague or not (task.number in self._headed or match.has(Sign.MISTAKE))
 
     def _would_earn(self, value: Value, item: IssuedAnswer, task: Task, has_another: bool) -> bool:
         signs, piece, is_in_task = key_signs(value, item), value.piece, value.piece.task == task.number
         if not signs & RIGHT and not (is_in_task and value.runs and lacks_a_scale(value, item)):
             return False
+        if Sign.KEY in signs and not is_in_task and _may_have_strayed(value, item, task):
+            return True
         is_in_data = value.is_in_a_table and value.company > 2
         is_telling = value.digits > 1 or (is_in_task and bool(value.runs or value.is_distinctive))
         is_near_by = is_in_task or piece.task is None or piece.is_guessed or task.number not in self._headed
@@ -242,6 +242,24 @@ class Accounting:
 def may_be_a_result(value: Value) -> bool:
     """Outside any task, a whole number is more likely a group's, a year or a page."""
     return bool(value.signs & {Sign.STATED, Sign.COMPUTED}) or not value.text.isdecimal()
+
+
+def _may_have_strayed(value: Value, item: IssuedAnswer, task: Task) -> bool:
+    """It may seem another task's given, but it has this answer's symbol, or no name and no heading."""
+    piece = value.piece
+    if not value.runs:  # an operand, perhaps of a list that was taken for arithmetic
+        return "=" not in piece.text and bool(piece.signs & {Sign.STATED, Sign.CONCLUDED})
+    if not value.names or not re.search(r"[^\W\d]", value.names[0][0]):
+        return piece.is_guessed and not _is_in_a_list_of_givens(value, task)
+    name = naming(*value.names[0], task)[0]
+    return name.is_exact and name.covers(item)
+
+
+def _is_overruled(value: Value, chosen: Match | None) -> bool:
+    """By an answer that is stated further on, in what is surely the same task."""
+    if not chosen or not chosen.authority or value.serial >= chosen.value.serial:
+        return False
+    return value.piece.task == chosen.value.piece.task and not chosen.value.piece.is_guessed
 
 
 def _is_left_hanging(number: Value) -> bool:

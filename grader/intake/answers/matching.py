@@ -10,7 +10,7 @@ from functools import cached_property
 
 from grader.intake.answers.pieces import Piece
 from grader.intake.answers.values import Form, Value
-from grader.intake.answers.weights import FROM_THE_KEY, MARGIN, POSSIBLE, SURE, Sign, weight_of
+from grader.intake.answers.weights import FROM_THE_KEY, MARGIN, POSSIBLE, SAID_OUTRIGHT, SURE, Sign, weight_of
 from storage.issued import IssuedAnswer
 
 _MOST_PER_ANSWER = 30
@@ -38,6 +38,13 @@ class Match:
 
     def is_after(self, other: Match) -> bool:
         return self.value.serial > other.value.serial
+
+    @property
+    def is_vague(self) -> bool:
+        """Nothing but a loose name or its turn ties it here. A typical mistake bears its turn out."""
+        is_borne_out = self.has(Sign.MISTAKE) and not self.value.piece.is_guessed
+        outright = SAID_OUTRIGHT if is_borne_out else SAID_OUTRIGHT - {Sign.IN_ORDER}
+        return self.has(Sign.LOOSELY) or not self.has(*outright)
 
     @property
     def authority(self) -> int:

@@ -6,6 +6,7 @@ import math
 import re
 from collections import defaultdict
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 from grader.intake.answers.openers import Opener
@@ -34,13 +35,14 @@ class _Cue(NamedTuple):
 
 def outline(pieces: list[Piece], sheet: Sheet) -> None:
     reader = _CueReader(pieces, sheet)
-    cues = {piece: cue for piece in pieces if (cue := reader.cue(piece))} or _by_count(pieces, sheet)
+    written = {piece: cue for piece in pieces if (cue := reader.cue(piece))}
+    cues = written or _by_count(pieces, sheet)
     is_a_form = all(piece.is_field for piece in pieces if piece.has_digits)
     tasks = _by_cues(pieces, cues) if is_a_form else _likeliest(pieces, cues, sheet)
     previous, is_guessed = None, True
     for piece, task in zip(pieces, tasks, strict=True):
         piece.task = piece.number if piece.is_field else task
-        cued, weight = cues.get(piece, (None, 0))
+        cued, weight = written.get(piece, (None, 0))
         if piece.opener is Opener.NUMBER and task == cued and (weight > 0 or task != previous):
             piece.opener = Opener.HEADING
         if task != previous or (task == cued and weight > 0):
@@ -114,10 +116,17 @@ def _by_count(pieces: list[Piece], sheet: Sheet) -> dict[Piece, _Cue]:
     """A paper with no heading may still have one «Ответ», or one line, for each task."""
     lines = [at for at, piece in enumerate(pieces) if not piece.opening and piece.has_digits]
     answers = [at for at, piece in enumerate(pieces) if piece.opener is Opener.ANSWER]
-    starts = [0, *(at + 1 for at in answers[:-1])] if answers else lines
+    starts = [0, *(_next_words(pieces, *pair) for pair in pairwise(answers))] if answers else lines
     if len(starts) != len(sheet.tasks):
         return {}
     return {pieces[at]: _Cue(task, _NUMBER) for at, task in zip(starts, sheet.tasks, strict=True)}
+
+
+def _next_words(pieces: list[Piece], answer: int, next_answer: int) -> int:
+    """An answer may run on over cells and lines of numbers."""
+    line = pieces[answer].passage.parts[-1][1].line.number
+    below = (at for at in range(answer, next_answer) if pieces[at].passage.parts[0][1].line.number > line)
+    return next((at for at in below if not re.match(r"\S{0,6} ?[=≈]? ?\d", pieces[at].text)), next_answer)
 
 
 def _by_cues(pieces: list[Piece], cues: dict[Piece, _Cue]) -> list[int | None]:

@@ -14,6 +14,7 @@ from grader.intake.answers.accounting import Accounting, may_be_a_result
 from grader.intake.answers.essays import essay, essay_pieces
 from grader.intake.answers.evidence import evidence
 from grader.intake.answers.fields import take_field
+from grader.intake.answers.keys import key_signs
 from grader.intake.answers.matching import Match, Matching
 from grader.intake.answers.numbers import NumberFinder
 from grader.intake.answers.outline import outline
@@ -24,7 +25,7 @@ from grader.intake.answers.rivalry import doubt_about
 from grader.intake.answers.scopes import pass_down
 from grader.intake.answers.sheet import Sheet, Task
 from grader.intake.answers.values import Form, Value, Values, whole
-from grader.intake.answers.weights import SURE, Sign
+from grader.intake.answers.weights import RIGHT, SURE, Sign
 from grader.intake.files.content import LONGEST_LINE
 from grader.intake.files.lines import Line
 from grader.reading.amounts import NUMBER, amount, any_amount, rough
@@ -36,7 +37,7 @@ from problem_bank.text import Text
 from storage.issued import IssuedAnswer
 
 _MOST_CANDIDATES = 6
-_MOST_STRAYS, _MOST_CELLS = 300, 5000
+_MOST_STRAYS, _MOST_CELLS = 300, 2000
 _OPERAND = re.compile(rf"(?<![\d.,]){NUMBER}(?: ?%)?")
 
 
@@ -153,6 +154,7 @@ class _Paper:
         if match and not (is_a_dash and item.value is not None):
             doubt, rivals = doubt_about(match, self.matching)
             others = [rival.value for rival in rivals] + accounting.earning(item, task, match)
+            doubt = doubt or (doubts.UNCLEAR if self._is_of_another_task(match) else None)
             if doubt or others:
                 return self._doubtful([match.value, *others], doubt or doubts.RIVALS)
             return self._sure(match.value)
@@ -162,6 +164,14 @@ class _Paper:
                 values, doubts.UNCLEAR if item.label in self.matching.chosen else doubts.NOT_FOUND
             )
         return self._sure(match.value) if match else None
+
+    def _is_of_another_task(self, match: Match) -> bool:
+        """A wrong answer that is another task's key says more about the outline than about the student."""
+        value = match.value
+        if match.has(*RIGHT, Sign.FIELD, Sign.LABELLED, Sign.MISTAKE) or value.digits < 3:
+            return False
+        others = (task for number, task in self.sheet.tasks.items() if number != value.piece.task)
+        return any(Sign.KEY in key_signs(value, item) for task in others for item in task.items)
 
     def _essay(self, item: IssuedAnswer, task: Task) -> Typed | None:
         pieces = essay_pieces(self.accounting.sections[task.number], item, task)

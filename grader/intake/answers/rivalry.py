@@ -74,8 +74,7 @@ def _may_be_another_answer(match: Match, matching: Matching) -> bool:
     """Whether the number fits another answer, and the paper does not plainly say that it is this one."""
     readings = matching.by_value[match.value].values()
     is_anothers_key = any(each.has(Sign.KEY) and each.item.name != match.item.name for each in readings)
-    is_vague = match.has(Sign.LOOSELY) or not match.has(*SAID_OUTRIGHT)
-    is_suspect = (is_anothers_key and is_vague) or match.value.piece in matching.restated
+    is_suspect = (is_anothers_key and match.is_vague) or match.value.piece in matching.restated
     if is_suspect and not match.has(*RIGHT, Sign.LABELLED, Sign.FIELD):
         return True
     slips = [each for each in readings if each.signs >= {Sign.HINTED, Sign.MISTAKE}]

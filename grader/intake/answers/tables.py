@@ -26,7 +26,7 @@ _VALUE = any_of(
     rf"[-−–]?[.,]?\d(?:[^а-яёa-z=]|[eеxх](?=[-−+ \d]))*(?:{UNIT}\.?)?",
     r"[-−–—∞]",
 )
-_NO_VALUE = re.compile(r"\d{1,3}[.)]|[\[(]?\d+ ?(?:[-–—…]|\.{2,3}) ?(?:\d{2,}|∞)[\])]?")
+_NO_VALUE = re.compile(r"\d{1,3}(?:[.)]|\. .*|\).*)|[\[(]?\d+ ?(?:[-–—…]|\.{2,3}) ?(?:\d{2,}|∞)[\])]?")
 _UNIT = re.compile(rf"(?i)\(?{UNIT}\.?\)?")
 _TOTAL = re.compile(r"(?i)(?:[Σ∑]|сумма|итого|всего|total|sum)\W*$")
 _NUMBERING = re.compile(r"(?i)[№#]|no?\.?$|i$|номер|number|вопрос|question|пункт|элемент|item|label")
@@ -76,11 +76,17 @@ def cells_of(lines: list[Line], sheet: Sheet) -> Iterator[Placed]:
     is_told = False
     for placed in sorted(cells, key=lambda cell: _band(cell, *order[cell[0].number])):
         line, column, _, setting = placed
-        if not setting.runs or min(lengths[run] for run in setting.runs) <= _LONGEST_RUN:
+        if not _is_in_a_mass(setting, [lengths[run] for run in setting.runs]):
             yield placed
         elif not is_told:  # a mass of data is no answer, but it is work that the instructor may want to see
             is_told = True
             yield line, column, PICTURE, Setting(doubt=doubts.NOT_FOUND)
+
+
+def _is_in_a_mass(setting: Setting, lengths: list[int]) -> bool:
+    """A named result may stand in a long column, but not in a row of many."""
+    is_singled_out = (setting.row or setting.label) and min(lengths, default=0) < 3
+    return max(lengths, default=0) > _LONGEST_RUN and not is_singled_out
 
 
 def _band(cell: Placed, first_row: int, starts: list[int]) -> tuple[int, int]:

@@ -38,7 +38,7 @@ _SHAPES = [
     )
 ]
 _AUTHOR = re.compile(
-    r"(?i)(?:выполнил|подготовил|сдал|решил|виконав|виконала|студент|ст\.|автор|уважением|это|зовут|от:"
+    r"(?i)(?:выполнил|подготовил|сдал|решил|виконав|виконала|студент|ст\.|автор|уважением|это|зовут|от:|\bя\b"
     r"|by|author|student|regards|sincerely|from:|this is|i am)\S*"
     r"(?:\s+\S*\d\S*|\s+(?:гр|курс|№|ст|заочн|очн|отделен)\S*){0,8}\W*$"
 )
@@ -46,6 +46,7 @@ _GROUP = re.compile(r"(?i)\W*(?:(?:из |гр\S* |group )+\S*\d|[^\W\d]{1,5}-\d|
 _NOT_THE_AUTHOR = re.compile(
     r"(?i)(?:\bим\.|имени|здравствуйте|день|вечер|утро|уважаем\w+|dear|hello|hi|закон\w*)\W*$"
 )
+_QUOTED_LETTER = re.compile(r"[\w. ]*(?:<\S+@\S+>:| писал| wrote)")
 _NO_NAME = any_of(
     r"\b(?:вар|задач|задани|работ|групп|теори|основ|таблиц|закон|лист|ответ|решени|отч[её]т)[аыуеияю]?\b",
     r"\b(?:вариант|кафедр|университет|институт|академи|федерац|расч[её]т|домашн|контрольн|практическ)",
@@ -92,7 +93,7 @@ def _support(name: re.Match[str], shape: int, lines: list[str], at: int, is_inst
     is_instructors = is_instructors or bool(INSTRUCTOR.search(before[-60:] + name[0]))
     if is_instructors and (not is_signed or INSTRUCTOR.search(before[-30:])):
         return None
-    if _NOT_THE_AUTHOR.search(before) or _NO_NAME.search(name[0]):
+    if _QUOTED_LETTER.match(after) or _NOT_THE_AUTHOR.search(before) or _NO_NAME.search(name[0]):
         return None
     is_last = at > len(lines) - _TAIL_LINES and not after
     is_in_prose = (not is_signed and len(line) > 120) or "=" in line

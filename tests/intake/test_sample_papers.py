@@ -1,0 +1,18 @@
+"""Papers written in many manners, against the verdicts that a plain form of the same answers gets."""
+
+import pytest
+
+from benchmarks.papers import SETS, score
+
+
+def test_the_first_set_is_nearly_all_decided():
+    found = score(SETS[0])
+    assert found.faults == []
+    assert found.answers >= 0.9 and found.blanks >= 0.8
+
+
+@pytest.mark.parametrize("folder", SETS[1:], ids=lambda folder: folder.name)
+def test_no_final_mark_is_wrong(folder):
+    found = score(folder)
+    assert found.faults == []
+    assert found.answers >= 0.75
