@@ -106,3 +106,10 @@ def test_numbers_follow_from_a_wrong_choice():
     typed = {law: Typed("нормальный"), first: Typed(key["mean"]), second: Typed(key["sigma"])}
     verdicts = {mark.answer.label: mark.verdict for mark in mark_task(issued, task, typed)}
     assert [verdicts[label] for label in typed] == ["wrong", "follow-through", "follow-through"]
+
+
+def test_two_right_values_in_each_others_places_go_to_review():
+    """1 − 0.2861 + 0.1956 = 0.9095, so the second would follow from the first by chance."""
+    issued = pinned("prob.bernoulli", {"n": 7, "p": 0.27, "m": 3})
+    marks = marks_by_name(issued, exactly="0,1956", at_most="0,2861", at_least="0,9095")
+    assert [mark.verdict for mark in marks.values()] == ["correct", "wrong", "review"]

@@ -13,7 +13,7 @@ from problem_bank.declaring.quantities import Kind
 from problem_bank.text import Text, UserError
 from storage.settings import TaskGrading
 from tests.helpers import issued_from
-from tests.marking.sheets import mark_of, marks_by_name
+from tests.marking.sheets import mark_of, marks_by_name, pinned
 
 PROBABILITY = {"kind": Kind.PROBABILITY}
 HOURS = {"unit": "h"}
@@ -171,3 +171,14 @@ def test_the_settings_in_the_docs_do_what_they_say():
 )
 def test_a_written_zero_counts_as_a_digit(text, key, verdict):
     assert mark_of(text, key, **PROBABILITY).verdict == verdict
+
+
+def test_a_plain_sum_of_exact_givens_is_exact():
+    """900 + 1400 + 1330 = 3630, and 3600 would be within 1 % of it."""
+    issued = pinned(
+        "theory.life-timeline", {"runs": [[0, 900], [1000, 2400], [2700, 4030]], "assigned_end": 3000}
+    )
+    assert [marks_by_name(issued, life=text)["life"].verdict for text in ("3630", "3600")] == [
+        "correct",
+        "wrong",
+    ]

@@ -21,6 +21,9 @@ from storage.issued import IssuedAnswer
 
 _CLAUSE = re.compile(r"(?:[^,;:()«»\"—–]|(?<=\d),(?=\d))+")
 _FORMULA = re.compile(r"(?:\([^()]*(?:\([^()]*\)[^()]*)*\)|(?<=\d),(?=\d)|[^,;])+")
+_END_OF_FORMULA = re.compile(
+    r"(=[^;=]{0,300}?[\w)]) (?=(?!лямбд|сигма|альфа|степен)[А-Яа-я][а-я]{4}|\w{1,3}\(t\) ?=)"
+)
 _SPELLED = re.compile(rf"(?i)\b(?:(\d{{1,3}})-?(?:[оы]?й|о?го|м|th|nd|rd|st)|{ORDINAL}|{CARDINAL})\b")
 _LABELS = re.compile(
     r"(?i)(?<![\w.,=])(?<!= )(?:(?:\d[-–:.)→ ]{0,3})?[1-6a-dа-гс](?:[ ,;]+|\.?$)(?<!\d,(?=\d\d))){3,}"
@@ -134,7 +137,7 @@ def _choices_in(clause: re.Match[str], piece: Piece, items: list[IssuedAnswer]) 
 
 
 def _formulas(piece: Piece) -> Iterator[Value]:
-    for clause in _FORMULA.finditer(piece.text.rstrip(".")):
+    for clause in _FORMULA.finditer(_END_OF_FORMULA.sub(r"\1;", piece.text.rstrip("."))):
         name = clause[0].partition("=")[0] if "=" in clause[0] else ""
         last = re.split(r"[=≈]", clause[0])[-1].partition(". ")[0].strip()
         is_algebra = re.search(r"[a-zα-ω]", last) and re.search(r"[-−–+*/^·²(]", last)
