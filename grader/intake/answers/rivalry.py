@@ -50,6 +50,7 @@ def _contests(other: Match, match: Match) -> bool:
     are_both_stated = other.authority and match.authority and not other.has(Sign.NO_TASK)
     if are_both_stated and (not other.value.names or match.has(Sign.FIELD)):
         return is_single or not other.has(*_OUT_OF_TURN) or (is_beside and other.has(Sign.NO_INDEX))
+    is_in_its_sentence = other.value.piece is match.value.piece
     is_as_exact = match.has(Sign.LOOSELY) or not other.has(Sign.LOOSELY)
     is_as_plain = is_as_exact and other.has(*SAID_OUTRIGHT, Sign.SHARED_NAME)
     is_final = is_later or not other.value.is_used
@@ -58,7 +59,12 @@ def _contests(other: Match, match: Match) -> bool:
         (is_beside and not match.has(Sign.FIELD) and (is_single or not other.has(Sign.OTHER_TURN)))
         or (is_said and (is_as_plain or is_later or not match.has(Sign.NAMED)))
         or (is_later and other.has(Sign.CORRECTION))
-        or (is_later and is_single and bool(match.value.options) and other.value.piece is match.value.piece)
+        or (
+            is_later
+            and is_single
+            and is_in_its_sentence
+            and (other.value.is_hedged or bool(match.value.options))
+        )
         or (other.authority > match.authority and not other.has(Sign.FAR))
         or (is_later and is_single and not match.authority and _is_miscopied(other, match))
         or (is_final and other.weight > match.weight - MARGIN)

@@ -96,7 +96,7 @@ def read_particulars(document: Document) -> Particulars:
     }
     fields = {name: tidy(value) for name, value in document.fields.items()}
     student = _name(fields.get(STUDENT_FIELD, "")) or _student(telling)
-    student = student or signature([undressed(line[:300]) for line in _ends(lines)])
+    student = student or signature([undressed(line[:300]).replace("_", " ") for line in _ends(lines)])
     stated = re.fullmatch(r"\D{0,12}(\d{1,6})(?:[.,]0+)?\D{0,12}", fields.get(VARIANT_FIELD, ""))
     codes = (match[1] for line in telling.values() if (match := _CODE.search(line)))
     code = fields.get(CODE_FIELD) or next(codes, None)

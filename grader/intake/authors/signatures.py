@@ -40,10 +40,12 @@ _SHAPES = [
 ]
 _AUTHOR = re.compile(
     r"(?i)(?:выполнил|подготовил|сдал|решил|виконав|виконала|студент|ст\.|автор|уважением|это|зовут|от:"
-    r"|\bя\b|пишет|by|author|student|regards|sincerely|from:|this is|i am)\S*"
+    r"|\bя\b|пишет|by|author|student|regards|thanks|sincerely|from:|this is|i am)\S*"
     r"(?:\s+\S*\d\S*|\s+(?:гр|курс|№|ст|заочн|очн|отделен)\S*){0,8}\W*$"
 )
-_GROUP = re.compile(r"(?i)\W*(?:(?:из |гр\S* |group )+\S*\d|[^\W\d]{1,5}-\d|\d+ вар|вар|var|[вv]\d)")
+_GROUP = re.compile(
+    r"(?i)\W*(?:(?:из |гр\S* |group )+\S*\d|[^\W\d]{1,5}-\d|\d+ вар|вар|var|student id|[вv]\d)"
+)
 _NOT_THE_AUTHOR = re.compile(
     r"(?i)(?:\bим\.|имени|здравствуйте|день|вечер|утро|уважаем\w+|dear|hello|hi|закон\w*)\W*$"
 )
@@ -96,6 +98,8 @@ def _support(name: re.Match[str], shape: int, lines: list[str], at: int, is_inst
         return None
     if _QUOTED_LETTER.match(after) or _NOT_THE_AUTHOR.search(before) or _NO_NAME.search(name[0]):
         return None
+    if shape < 0 and re.search(r"(?i)\b(?:это|я|by|is) $", before):
+        is_signed = None  # «это Рэлей»
     is_last = at > len(lines) - _TAIL_LINES and not after
     is_in_prose = (not is_signed and len(line) > 120) or "=" in line
     return (
