@@ -1,66 +1,31 @@
-"""What is left of a paper once its answers are matched, and which of it could still be a given answer.
-
-This is the last defence against a wrong zero, so it leans on headings and names as little as it can.
-"""
+"""Which of the values among a paper's remains could still be a given answer."""
 
 from __future__ import annotations
 
 import math
 import re
-from collections import defaultdict
 from functools import cached_property
 
-from grader.intake.answers.essays import is_quoted, own_words
+from grader.intake.answers.essays import is_quoted
 from grader.intake.answers.keys import is_right, key_signs, lacks_a_scale
-from grader.intake.answers.matching import Match, Matching
+from grader.intake.answers.matching import Match
 from grader.intake.answers.naming import naming
 from grader.intake.answers.openers import Opener
-from grader.intake.answers.phrases import may_hold_choices, options_named
-from grader.intake.answers.pieces import CELL, COLON, Piece
+from grader.intake.answers.pieces import CELL
+from grader.intake.answers.remains import Remains
 from grader.intake.answers.sheet import Task
-from grader.intake.answers.values import Form, Value, whole
+from grader.intake.answers.values import Form, Value
 from grader.intake.answers.weights import RIGHT, Sign
-from grader.reading.patterns import any_of, without
-from grader.reading.vocabulary import CARDINAL, TASK_WORD
-from problem_bank.declaring.quantities import Kind
 from storage.issued import IssuedAnswer
 
 _KNOWN = {Sign.GIVEN, Sign.STEP, Sign.CONDITION}
 _INCIDENTAL = {*_KNOWN, Sign.CHECK, Sign.FOREIGN_NAME, Sign.CONCLUDED, Sign.SPELLED}
 _UNLIKELY = {Sign.OTHER_UNIT, Sign.IMPOSSIBLE, Sign.FAR}
-_NUMBER_IN_WORDS = any_of(
-    r"\b(?:единиц[аеуы]|н[уо]л(?:ь|ю|я|ев\w+)|половин\w+|треть|четверть|десят[ыа]\w+|сот[ыа]\w+|тысяч\w*)\b",
-    r"\b(?:\w+дцат\w+|\w+десят\w*|сорок\w?|девяност\w|сто|\w+(?:сот|ста|сти)(?= (?:час|сут|лет|шт|изд)))\b",
-    r"\b(?:столько же|так(?:ой|ая|ое) же|тоже|совпада\w+|одинаков\w+|аналогично)\b",
-    r"\b(?:zero|unity|half|quarter|\w+teen|\w+ty(?<!ity)|hundreds?|thousands?|same|likewise)\b",
-    rf"\b(?:рав(?:ен|н[аоы])|состав\w+|is|equals) (?:\w+ )?{CARDINAL}",
-    rf"\b{CARDINAL} (?:час|сут|лет|год|дн|мин|процент|hour|day|year|per ?cent)",
-)
 _NAMES = (Sign.NAMED, Sign.SHARED_NAME, Sign.HINTED)
 _NOT_ITS = (Sign.NO_TASK, Sign.CHECK, Sign.CONDITION, Sign.OTHER_INDEX, Sign.OTHER_TURN, Sign.SPELLED)
 
 
-class Accounting:
-    """`operands` are the numbers inside calculations, and any others that are no value."""
-
-    def __init__(
-        self, pieces: list[Piece], values: list[Value], operands: list[Value], matching: Matching
-    ) -> None:
-        self._pieces, self._matching = pieces, matching
-        self._values, self._operands = values, operands
-        self._headed = {piece.task for piece in pieces if not piece.is_guessed}
-        self._settled = list(matching.owners.values())
-        self.sections: dict[int | None, list[Piece]] = defaultdict(list)
-        for piece in pieces:
-            self.sections[piece.task].append(piece)
-
-    @cached_property
-    def _free(self) -> list[Value]:
-        return [v for v in self._values if v.form is not Form.ABSENT and v not in self._matching.owners]
-
-    def _is_begun(self, task: Task) -> bool:
-        return any(map(self._matching.settled, task.items))
-
+class Accounting(Remains):
     def _is_a_repeat(self, value: Value, item: IssuedAnswer) -> bool:
         """Of another answer. Where two answers have one key, a second mention may be the second answer."""
         others = (
@@ -141,7 +106,16 @@ class Accounting:
             ]
             found += [value for value in unplaced if self._is_adrift(value, item, task)]
             found += [v for v in self._free if not is_begun and self._is_printed_later(v, item, task)]
+            found += [value for value in self._misfits if item.key and not key_signs(value, item) & _UNLIKELY]
         return found
+
+    @cached_property
+    def _misfits(self) -> list[Value]:
+        """Bare results that can be no answer of the task in which they stand, so a heading may be misread."""
+        results = [v for v in self._free if v.piece.task and v.digits > 2 and not (v.is_used or v.is_equated)]
+        results = [value for value in results if not value.signs & _INCIDENTAL and not value.is_in_a_table]
+        misfits = [v for v in results if all(m.has(*_UNLIKELY) for m in self._matching.by_value[v].values())]
+        return [value for value in misfits if not any(map(value.repeats, self._matching.owners))]
 
     def _is_printed_later(self, value: Value, item: IssuedAnswer, task: Task) -> bool:
         """Results may stand together at the end, as a program prints them, under the last task's heading."""
@@ -183,61 +157,6 @@ class Accounting:
         answers = (each.serial for each in self._matching.owners if each.piece.task == value.piece.task)
         return value.serial > max(answers, default=math.inf)
 
-    def unread(self, item: IssuedAnswer, task: Task) -> list[Value]:
-        """Words that may be the answer."""
-        labelled = [p for p in self.sections[task.number] if p.question and item in p.question.items]
-        if any(piece.is_field for piece in labelled):
-            pieces = [
-                p for p in labelled if p.is_field and p.text and (p.style == COLON or not is_quoted(p, task))
-            ]
-            pieces += own_words([p for p in labelled if p.is_against_label and not p.is_field], task)
-            return [whole(piece) for piece in pieces if not self._is_read(piece)]
-        is_worded = not item.kind.is_numeric or _picks_one(item, task)
-        if pieces := self._mentions(task) or ([] if is_worded else self._unfinished(task)):
-            return list(map(whole, pieces))
-        pieces = own_words(self._suspects(item, task, is_worded), task)
-        pieces = [p for p in pieces if (not p.question or item in p.question.items) and not _is_a_title(p)]
-        return [
-            whole(piece)
-            for piece in pieces
-            if not self._is_read(piece, may_say_more=is_worded or bool(_NUMBER_IN_WORDS.search(piece.text)))
-        ]
-
-    def _mentions(self, task: Task) -> list[Piece]:
-        """Of a task that has no heading."""
-        if task.number in self._headed:
-            return []
-        named = re.compile(rf"(?i)(?:{TASK_WORD}|№|§) ?№? ?{task.number}\b(?![.,]\d)")
-        return own_words(
-            [p for p in self._pieces if p.task is not None and named.search(p.passage.text)], task
-        )
-
-    def _unfinished(self, task: Task) -> list[Piece]:
-        """The last line with numbers that came to no value: any working, if no answer at all was found."""
-        numbers = [v for v in (*self._free, *self._operands) if v.piece.task == task.number and v.start >= 0]
-        numbers = [value for value in numbers if value.digits > 1 and Sign.GIVEN not in value.signs]
-        pieces = [value.piece for value in numbers if _is_left_hanging(value)]
-        if not self._is_begun(task):
-            pieces += [value.piece for value in numbers if "=" in value.piece.text]
-        return [piece for piece in pieces if not is_quoted(piece, task)][-1:]
-
-    def _suspects(self, item: IssuedAnswer, task: Task, is_worded: bool) -> list[Piece]:
-        pieces = self.sections[task.number]
-        if not is_worded:
-            is_begun = self._is_begun(task)
-            return [
-                p for p in pieces if (Sign.STATED in p.signs and not is_begun) or _speaks_of(p, item, task)
-            ]
-        unread = [piece for piece in self._pieces if piece.task != task.number and not self._is_read(piece)]
-        if task.number in self._headed:
-            return pieces + [p for p in unread if len(p.text) > 5 and options_named(p.text, [item])]
-        return pieces + [piece for piece in unread if may_hold_choices(piece, task)]
-
-    def _is_read(self, piece: Piece, may_say_more: bool = False) -> bool:
-        """Whether it answers something else, and has no other words that could matter."""
-        owned = [(value.start, value.end) for value in self._matching.owners if value.piece is piece]
-        return bool(owned) and not (may_say_more and re.search(r"[^\W\d]{5}", without(piece.text, owned)))
-
 
 def may_be_a_result(value: Value) -> bool:
     """Outside any task, a whole number is more likely a group's, a year or a page."""
@@ -262,14 +181,6 @@ def _is_overruled(value: Value, chosen: Match | None) -> bool:
     return value.piece.task == chosen.value.piece.task and not chosen.value.piece.is_guessed
 
 
-def _is_left_hanging(number: Value) -> bool:
-    """Like the 990 of «T 990к часов», it is neither a value nor on the way to one."""
-    text = number.piece.text
-    is_written = not number.runs and text[number.start : number.end] == number.text
-    is_joined = re.search(r"[^\W\d]$|[(^_]$", text[: number.start][-1:])
-    return is_written and not is_joined and not re.search(r"[=≈]", text[number.end :])
-
-
 def _may_be_a_list(value: Value) -> bool:
     """What looks like arithmetic with no result may be several values with signs between them."""
     is_long = Sign.UNWORKED in value.signs and len(re.findall(r"\d[.,]\d|\d{3}\b", value.result)) > 1
@@ -289,22 +200,3 @@ def _is_in_a_list_of_givens(value: Value, task: Task) -> bool:
     """A list of answers may be picked from the givens too, but then it is no longer than its question."""
     most = 2 if value.is_in_a_table else max(2, len(task.items))
     return any(sum(Sign.GIVEN in each.signs for each in run) > most for run in value.runs)
-
-
-def _picks_one(item: IssuedAnswer, task: Task) -> bool:
-    """The number of one of a list's items may be given by that item's name."""
-    is_single_count = item.kind is Kind.COUNT and item.index is None
-    return is_single_count and 0 < (item.key or 0) < len(task.items) > len(task.questions)
-
-
-def _speaks_of(piece: Piece, item: IssuedAnswer, task: Task) -> bool:
-    """Words alone may give a number, as «самый критичный» does beside a row, and «равна единице» anywhere."""
-    if item.kind is Kind.COUNT and naming(piece.text, False, task)[1].covers(item):
-        return True
-    return bool(_NUMBER_IN_WORDS.search(piece.text))
-
-
-def _is_a_title(piece: Piece) -> bool:
-    is_worded = bool(re.match(r"[А-ЯA-Z]", piece.text) and re.search(r"[^\W\d]{5}", piece.text))
-    is_worded = is_worded and not re.search(r"[\d,:]|\.$", piece.text)
-    return piece.opener is Opener.HEADING and is_worded

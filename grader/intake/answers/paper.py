@@ -24,6 +24,7 @@ from grader.intake.answers.pieces import Piece, cut
 from grader.intake.answers.rivalry import doubt_about
 from grader.intake.answers.scopes import pass_down
 from grader.intake.answers.sheet import Sheet, Task
+from grader.intake.answers.unread import UnreadWords
 from grader.intake.answers.values import Form, Value, Values, whole
 from grader.intake.answers.weights import RIGHT, SURE, Sign
 from grader.intake.files.content import LONGEST_LINE
@@ -123,7 +124,8 @@ class _Paper:
         self.pieces, self.sheet, self.file = pieces, sheet, file
         self.values, operands = _values_in(pieces, sheet)
         self.matching = Matching(self._matches())
-        self.accounting = Accounting(pieces, self.values, [*operands, *aside], self.matching)
+        remains = (pieces, self.values, [*operands, *aside], self.matching)
+        self.accounting, self.unread = Accounting(*remains), UnreadWords(*remains)
         self._has_substance = any(match.weight >= SURE - 1 for match in self.matching.chosen.values())
 
     def _matches(self) -> Iterator[Match]:
@@ -159,7 +161,7 @@ class _Paper:
                 return self._doubtful([match.value, *others], doubt or doubts.RIVALS)
             return self._sure(match.value)
         values = accounting.earning(item, task, None) + accounting.possible(item, task)
-        if values := values or accounting.unread(item, task):
+        if values := values or self.unread.words(item, task):
             return self._doubtful(
                 values, doubts.UNCLEAR if item.label in self.matching.chosen else doubts.NOT_FOUND
             )

@@ -49,7 +49,7 @@ VARIANT = re.compile(
 _CODE = re.compile(r"(?i)(?:код задания|assignment code|^код|^code)[\s:=,;—–-]{1,6}(\w{4}[-–— ]?\w{4})(?!\w)")
 _NAME = re.compile(
     rf"(?i)(?:^|[,;.\t] ?|(?<=\d) )(?:{_NAME_WORD}\s*[:=—–;,)-]?|"
-    r"(?:студент(?:ка)?|student|^name|^автор|^author) ?[:=\t—–])(.*)"
+    r"(?:студент(?:ка)?|student|^name|^автор|^author) ?(?:[:=\t—–]|\.{3,}))(.*)"
 )
 _NAME_PART = re.compile(r"(?i)(фамилия|surname|last[ _]name|имя|first[ _]name|отчество) ?[:=\t](.*)")
 _NEXT_FIELD = re.compile(
@@ -114,6 +114,8 @@ def _lines(document: Document) -> Iterator[str]:
             for above, row in zip([[], *block], block, strict=False):
                 if _is_a_header(above) and not any(field_named(c.text) for c in row):
                     yield from (f"{title.text}: {cell.text}" for title, cell in zip(above, row, strict=False))
+                    continue
+                if _is_a_header(row) and row is not block[-1] and _is_a_header(row[:2]):
                     continue
                 is_laid_out = any("\n" in cell.text for cell in row)
                 text = "\n".join(cell.text for cell in row) if is_laid_out else row_text(row)

@@ -54,7 +54,7 @@ _NO_NAME = any_of(
     r"\b(?:вар|задач|задани|работ|групп|теори|основ|таблиц|закон|лист|ответ|решени|отч[её]т)[аыуеияю]?\b",
     r"\b(?:вариант|кафедр|университет|институт|академи|федерац|расч[её]т|домашн|контрольн|практическ)",
     r"\b(?:лабораторн|провер[ик]|выполн|над[её]жн|рисунок|спасибо|добр[ыо][йе]|здравств)",
-    r"\b(?:(?:глубоко)?уважаем|дорог(?:ой|ая)\b|пишет|dear\b|hello\b)",
+    r"\b(?:(?:глубоко)?уважаем|дорог(?:ой|ая)\b|пишет|фамилия|имя\b|dear\b|hello\b)",
     r"\b(?:студент(?:ка)?|student)\b(?! \d)",
     r"\b(?:variant|group|homework|problem|task|reliab|answer|univers|depart)",
 )
@@ -98,8 +98,8 @@ def _support(name: re.Match[str], shape: int, lines: list[str], at: int, is_inst
         return None
     if _QUOTED_LETTER.match(after) or _NOT_THE_AUTHOR.search(before) or _NO_NAME.search(name[0]):
         return None
-    if shape < 0 and re.search(r"(?i)\b(?:это|я|by|is) $", before):
-        is_signed = None  # «это Рэлей»
+    if shape < 0 and is_signed and re.match(r"(?i)это|я\b|by|this|thanks", is_signed[0]):
+        is_signed = None  # «это Рэлей», or a first name alone
     is_last = at > len(lines) - _TAIL_LINES and not after
     is_in_prose = (not is_signed and len(line) > 120) or "=" in line
     return (
