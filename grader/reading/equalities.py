@@ -106,7 +106,8 @@ class Chain(NamedTuple):
     """With a list whose separator looks like a minus or a slash."""
 
 
-def chains(text: str) -> Iterator[Chain]:
+def chains(text: str, own_units: re.Pattern[str] | None = None) -> Iterator[Chain]:
+    text = overwritten(own_units, _MEASURE, text) if own_units else text
     measured = overwritten(_STAR, "_", overwritten(_UNITS, _MEASURE, text.replace("⟧", " "))).replace(
         "⟦", " "
     )

@@ -19,7 +19,7 @@ formula = "%s"
 
 
 def test_the_bank_has_the_whole_catalogue():
-    assert len(TYPES) == 118
+    assert len(TYPES) == 123
 
 
 @pytest.mark.parametrize("position", range(len(TYPES)), ids=TYPES)

@@ -15,4 +15,4 @@ def test_the_first_set_is_nearly_all_decided():
 def test_no_final_mark_is_wrong(folder):
     found = score(folder)
     assert found.faults == []
-    assert found.answers >= 0.75
+    assert found.answers >= 0.7

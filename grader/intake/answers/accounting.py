@@ -80,6 +80,7 @@ class Accounting(Remains):
         found += filter(_may_be_a_list, own)
         if any(each.label in matching.chosen for each in task.items):  # a right answer may equal a given
             right = [v for v in own if is_right(v, item) and not v.signs & {Sign.CONDITION, Sign.SPELLED}]
+            right = [v for v in right if not (Sign.GIVEN in v.signs and lacks_a_scale(v, item))]
             found += [v for v in right if not _is_given(v, task) and not self._is_a_repeat(v, item)]
         for match in matching.by_label[item.label]:
             value = match.value

@@ -161,7 +161,7 @@ def _share(run: list[Value], task: Task | None) -> None:
         scale = head.text[head.text.index("·10^") :]
         _rewrite([value for value in run[1:] if scale not in value.text], after=scale)
     if task and len(run) in (len(question.items) for question in task.questions):
-        unit = _LAST_UNIT.search(run[-1].text)
+        unit = _LAST_UNIT.search(run[-1].text) or (task.own_units and task.own_units.search(run[-1].text))
         if unit and all(ENDS_IN_A_NUMBER.search(value.text) for value in run[:-1] if value.amount):
             _rewrite(run[:-1], after=f" {unit[1]}")
     elif head.names and not head.is_equated:
@@ -227,4 +227,4 @@ def _chains(text: str, task: Task | None) -> list[Chain]:
     def parted(match: re.Match[str]) -> str:
         return match[0].replace(" ", ";") if int(match[0].replace(" ", "")) > 30 * largest else match[0]
 
-    return list(chains(_IN_THREES.sub(parted, text)))
+    return list(chains(_IN_THREES.sub(parted, text), task.own_units if task else None))

@@ -11,8 +11,9 @@ from itertools import groupby
 from typing import Any
 
 from grader.reading.amounts import numbers_in
+from grader.reading.equalities import UNIT
 from grader.reading.symbols import Symbol, parse_symbol
-from problem_bank.declaring.quantities import Kind
+from problem_bank.declaring.quantities import Kind, unit_text
 from storage.issued import Issued, IssuedAnswer, IssuedTask, IssuedVariant
 
 
@@ -46,6 +47,14 @@ class Task:
         self.kinds = {question.kind for question in self.questions}
         first, last = task.answers[0], task.answers[-1]
         self.is_quiz = bool(first.options) and first.index is not None and first.caption != last.caption
+
+    @cached_property
+    def own_units(self) -> re.Pattern[str] | None:
+        """Volts and the like, which only this task has, as they stand after a number."""
+        units = {text for item in self.items for text in unit_text(item.unit)}
+        units = {text for text in units if text and not re.fullmatch(UNIT, text)}
+        spelled = "|".join(map(re.escape, sorted(units, key=len, reverse=True)))
+        return re.compile(rf"(?<=\d) ?({spelled})(?![\w/·])") if units else None
 
     @cached_property
     def background(self) -> Background:

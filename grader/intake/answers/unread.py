@@ -88,8 +88,13 @@ def _is_left_hanging(number: Value) -> bool:
     """Like the 990 of «T 990к часов», it is neither a value nor on the way to one."""
     text = number.piece.text
     is_written = not number.runs and text[number.start : number.end] == number.text
-    is_joined = re.search(r"[^\W\d]$|[(^_]$", text[: number.start][-1:])
-    return is_written and not is_joined and not re.search(r"[=≈]", text[number.end :])
+    is_joined = re.search(r"[^\W\d]$|[(^_]$", text[: number.start][-1:]) or text.startswith("^", number.end)
+    return (
+        is_written
+        and not is_joined
+        and not number.piece.question
+        and not re.search(r"[=≈]", text[number.end :])
+    )
 
 
 def _picks_one(item: IssuedAnswer, task: Task) -> bool:
