@@ -32,6 +32,7 @@ _PARTING = re.compile(r"[,;]| (?:и|а|and) |(?<=\)) ")
 _BOUND = re.compile(r"[^\W\d]\S* ?[<>≤≥]=? ?$|^ ?[<>≤≥]=? ?$|(?:(?<!не )(?:более|менее|больше|меньше)|±) ?$")
 _POWER = re.compile(POWER)
 _LAST_UNIT = re.compile(rf"(?i)(?<=[\d)⁰¹²³⁴-⁹]) ?\(?({UNIT})\.?\)?$")
+_ANY_UNIT = re.compile(r" ?[^\W\d][^\s;,]{0,11}(?= ?;|$)")
 _IN_THREES = re.compile(r"(?<![\d.,])(?<!= )(?<!000 )[1-9]\d{0,2}(?: [1-9]\d\d){1,50}\b(?! ?[^\W\d])")
 _NEAR = 300
 """How far back along a line the words about a value are looked for."""
@@ -72,6 +73,9 @@ class NumberFinder:
                 carried = (lead + text[chain.start : chain.end])[-_NEAR:] if is_passed_over else ""
         if last:
             _parted(last, f"{text[end:]};")
+        for value in self._values.found[first:] if piece.is_field and ";" in text else ():
+            if unit := _ANY_UNIT.match(text, value.end):  # marking will read it, or ask
+                _rewrite([value], after=unit[0])
         for run in {id(value.runs[0]): value.runs[0] for value in self._values.found[first:]}.values():
             _share(run, task)
         self._heading = None if last else piece if piece.text else self._heading
