@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Annotated, Any, Final, Literal, NamedTuple, Self
 
@@ -89,8 +89,14 @@ class IssuedAnswer(Model):
 
     def accepted(self, tolerance: Tolerance | None = None) -> Accepted | None:
         """None for an answer that is not a number."""
-        key = self.key
-        return None if key is None else accepted(key, self.kind, list(map(to_decimal, self.hand)), tolerance)
+        if not isinstance(self.value, int | float):
+            return None
+        return _accepted(self.value, self.kind, tuple(self.hand), tolerance)
+
+
+@lru_cache(maxsize=16384, typed=True)
+def _accepted(key: float, kind: Kind, hand: tuple[float, ...], tolerance: Tolerance | None) -> Accepted:
+    return accepted(to_decimal(key), kind, list(map(to_decimal, hand)), tolerance)
 
 
 class IssuedTask(Model):

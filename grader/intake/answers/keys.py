@@ -4,14 +4,11 @@ from __future__ import annotations
 
 import math
 import re
-from decimal import Decimal
-from functools import lru_cache
 
 from grader.intake.answers.values import Form, Value
 from grader.intake.answers.weights import RIGHT, Sign
 from grader.reading.amounts import Amount, amount
 from grader.reading.numbers import unit_of
-from problem_bank.accepting.acceptance import accepted
 from problem_bank.declaring.quantities import Kind
 from storage.issued import IssuedAnswer
 
@@ -69,20 +66,14 @@ def lacks_a_scale(value: Value, item: IssuedAnswer) -> bool:
 
 
 def _nearness(number: Amount, key: float, item: IssuedAnswer) -> Sign | None:
-    found, (low, high, points) = number.value, _range(key, item.kind, tuple(item.hand))
-    if low - 1e-12 * abs(key) <= found <= high + 1e-12 * abs(key):
+    found, accepted = number.value, item.accepted()
+    if accepted and float(accepted.low) <= found <= float(accepted.high):
         is_telling = number.digits > 2 or (number.digits == 2 and found == key and (found > 12 or found % 1))
         return Sign.KEY if is_telling else Sign.NEAR_KEY
     is_rounded = item.kind is not Kind.COUNT and abs(found - key) <= min(0.6 * number.step, 0.1 * abs(key))
-    if is_rounded or found in points:
+    if is_rounded or (accepted and found in map(float, accepted.points)):
         return Sign.NEAR_KEY
     slips = [*item.mistakes.values(), 1 - key if item.kind is Kind.PROBABILITY else None]
     if number.digits > 1 and any(number.shows(slip) for slip in slips if isinstance(slip, (int, float))):
         return Sign.MISTAKE
     return None if abs(key) / _FAR <= abs(found) <= abs(key) * _FAR else Sign.FAR
-
-
-@lru_cache(maxsize=16384)
-def _range(key: float, kind: Kind, hand: tuple[float, ...]) -> tuple[float, float, set[float]]:
-    found = accepted(Decimal(repr(key)), kind, [Decimal(repr(shift)) for shift in hand])
-    return float(found.low), float(found.high), set(map(float, found.points))

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import Any
 from zipfile import ZipFile
 
@@ -50,11 +51,16 @@ def _children(element: Any, name: str) -> Iterator[Any]:
             yield from _children(child, name)
 
 
+@lru_cache(maxsize=6)
+def _definitions(part: bytes, tag: str, key: str) -> dict[str, Any]:
+    """They are most of a short report's bytes, and the same in all that were made from one template."""
+    return {element.get(_W + key): element for element in parse_xml(part).iter(_W + tag)}
+
+
 class _Reader:
     def __init__(self, package: ZipFile) -> None:
         def by_id(part: str, tag: str, key: str) -> dict[str, Any]:
-            elements = parse_xml(package.read(part)).iter(_W + tag) if part in package.namelist() else ()
-            return {element.get(_W + key): element for element in elements}
+            return _definitions(package.read(part), tag, key) if part in package.namelist() else {}
 
         self._styles = by_id("word/styles.xml", "style", "styleId")
         self._lists = by_id("word/numbering.xml", "num", "numId")
