@@ -24,6 +24,7 @@ docs: .venv/installed
 benchmark: .venv/installed
 	$(BIN)/python benchmarks/run.py
 	$(BIN)/python -m benchmarks.reading
+	$(BIN)/python -m benchmarks.papers
 	$(BIN)/python -m benchmarks.fairness
 	$(BIN)/python -m benchmarks.app
 

@@ -56,4 +56,5 @@ if __name__ == "__main__":
     for title, sets in (("the first set", SETS[:1]), (f"the other {len(SETS) - 1} sets", SETS[1:])):
         answers, blanks, faults = score(*sets)
         print(f"{title}: {answers:.0%} of answers and {blanks:.0%} of blanks decided, {len(faults)} faults")
-        print(*faults, sep="\n")
+        for fault in faults:
+            print(f"  {fault}")

@@ -13,6 +13,7 @@ from zadachnik.demo.students import Answered, Homework
 _TASK, _RESULTS = Text("Задача", "Problem"), Text("Результаты расчёта", "Results")
 _AUTHOR, _GREETING = Text("Выполнил:", "Done by:"), Text("Здравствуйте! Это", "Hello! This is")
 _COLUMNS = Text("Величина|Обозначение|Значение|Единица", "Quantity|Symbol|Value|Unit")
+_BY_HAND = str.maketrans(" ⁻", "\xa0¯", "_")  # the font has no raised minus
 
 
 def word_report(work: Homework) -> tuple[str, bytes]:
@@ -83,7 +84,7 @@ def photo(work: Homework) -> tuple[str, bytes]:
         pen.line([(at, 0), (at, height)], "lightsteelblue")
     lines = [f"{work.student}, {_variant(work).lower()}", ""]
     for task in work.tasks:
-        results = ";  ".join(_equality(each).replace(" ", "\xa0").replace("_", "") for each in task.answers)
+        results = ";  ".join(_equality(each).translate(_BY_HAND) for each in task.answers)
         lines += [f"{_TASK(work.language)} {task.number}", *textwrap.wrap(results, 56)]
     for number, line in enumerate(lines, 2):
         pen.text((3 * square, 2 * square * number), line, "navy", font, anchor="ls")
