@@ -21,6 +21,7 @@ ENDS_IN_A_NUMBER = re.compile(r"[\d⁰¹²³⁴-⁹]\)?$")
 _ENDS_IN_A_UNIT = re.compile(rf"(?i){UNIT}$")
 _FACTOR = re.compile(rf"(?P<is_unit>,? ?\(?[·×*]|, ?\(?| \()? ?(?P<power>{POWER})\)?")
 _UNIT_IN_NAME = re.compile(rf"(?i)(?:, ?| ?[(\[]| (?=1 ?/)|(?=/))(?:в )?({UNIT})\.?[)\]]?(?=[\s:=]*$)")
+_A_NUMBER_ENDS = re.compile(r"[=≈\s]\d[\d.,]*$")
 _LONGEST_SYMBOL = 11
 
 
@@ -152,7 +153,8 @@ class Values:
             name = written
             if measure := _UNIT_IN_NAME.search(name, max(0, len(name) - 30)):
                 name, unit = name[: measure.start()], unit or measure[1]
-            if (factor := _FACTOR.search(name, max(0, len(name) - 20))) and factor["is_unit"]:
+            factor = _FACTOR.search(name, max(0, len(name) - 20))
+            if factor and factor["is_unit"] and not _A_NUMBER_ENDS.search(name[: factor.start()]):
                 name = name[: factor.start()]
                 value.text = f"{value.text.rpartition('=')[2].strip()}·10^({_power(factor)})"
                 value.signs.add(Sign.SCALED)
