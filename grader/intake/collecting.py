@@ -13,7 +13,7 @@ from grader.digests import digest
 from grader.intake.authors import questions
 from grader.intake.authors.identity import Evidence, Identifier, Identity, Teams
 from grader.intake.authors.names import name_key
-from grader.intake.authors.particulars import Particulars, read_particulars, same_code
+from grader.intake.authors.particulars import Particulars, same_code
 from grader.intake.authors.repeats import papers_of
 from grader.intake.authors.routes import route_of, variant_hint
 from grader.intake.authors.submissions import Failed, Submission
@@ -149,7 +149,7 @@ class _Collector:
             stamps = (*stamps, Stamp(file, document.time))
         text = _text_of(document)
         check_length(len(text))
-        placement, said = self._placement(file), read_particulars(document)
+        placement, said = self._placement(file), self._reader.particulars(document)
         claims = route_of("" if document.part else file).claimed_variants(said.variants)
         if not claims and not placement.variant and len(self._issued.variants) > 1:
             likely = self._reader.likely_variant(document, variant_hint(file, said.head))

@@ -9,6 +9,7 @@ from itertools import pairwise
 from grader.intake.answers.forms import plain_form
 from grader.intake.answers.sheet import Sheet, all_labels, numbers_of
 from grader.intake.authors.class_tables import papers_in
+from grader.intake.authors.particulars import Particulars, read_particulars
 from grader.intake.files.content import Document
 from grader.intake.files.formats import read_documents
 from grader.intake.files.lines import lines_of
@@ -33,6 +34,9 @@ class Reader:
         """A file's papers: itself, or each row of a class table."""
         wholes = read_documents(data, file.rpartition(".")[2].lower())
         return [document for whole in wholes for document in papers_in(whole, self._labels)]
+
+    def particulars(self, document: Document) -> Particulars:
+        return read_particulars(document)
 
     def answers(self, document: Document, variant: int | None, file: str) -> dict[str, Typed]:
         """By label. With no variant, they only show whether the paper has any answers."""

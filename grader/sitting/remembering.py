@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import hashlib
 
+from grader.intake.authors.particulars import Particulars
 from grader.intake.files.content import Document
 from grader.intake.reader import Reader
 from grader.sitting.pictures import PDFIUM
@@ -17,6 +18,7 @@ class RememberingReader(Reader):
         self.issued = issued
         self._files: dict[str, tuple[bytes, list[Document]]] = {}
         self._found: dict[tuple[int, int | None, str], dict[str, Typed]] = {}
+        self._said: dict[int, Particulars] = {}
         self._likely: dict[tuple[int, int | None], int | None] = {}
         self._kept: list[Document] = []
         """Every document that was ever read, so that no other comes by its `id`."""
@@ -29,6 +31,11 @@ class RememberingReader(Reader):
                 self._files[file] = content, super().documents(data, file)
             self._kept += self._files[file][1]
         return self._files[file][1]
+
+    def particulars(self, document: Document) -> Particulars:
+        if id(document) not in self._said:
+            self._said[id(document)] = super().particulars(document)
+        return self._said[id(document)]
 
     def answers(self, document: Document, variant: int | None, file: str) -> dict[str, Typed]:
         if (key := (id(document), variant, file)) not in self._found:
