@@ -17,13 +17,15 @@ from grader.intake.authors.particulars import Particulars, same_code
 from grader.intake.authors.repeats import papers_of
 from grader.intake.authors.routes import route_of, variant_hint
 from grader.intake.authors.submissions import Failed, Submission
-from grader.intake.files.content import PICTURE, Document, check_length, row_text
-from grader.intake.files.formats import ASK_FOR_TEXT, DAMAGED
+from grader.intake.files.content import Document
+from grader.intake.files.formats import ASK_FOR_TEXT
 from grader.intake.files.sources import Source, Stamp, find_sources
 from grader.intake.reader import Reader
 from grader.papers import Intake, Outcome, Paper, Placement, Question, Seen, Unread
 from grader.typed import Typed
 from problem_bank.text import Text, UserError, join
+from storage.documents.faults import DAMAGED
+from storage.documents.flow import PICTURE, check_length, row_text
 from storage.issued import Issued
 
 ON_PAPER = ".on-paper"

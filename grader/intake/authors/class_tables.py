@@ -8,8 +8,9 @@ from itertools import zip_longest
 
 from grader.intake.answers.grid import ANSWER_TITLE, HEADER_ROWS, Grid, cell_at, column_of
 from grader.intake.authors.particulars import field_named
-from grader.intake.files.content import Block, Document, Entry, row_text
+from grader.intake.files.content import Block, Document, Entry
 from grader.intake.files.lines import tidied_cell
+from storage.documents.flow import row_text
 from storage.forms import STUDENT_FIELD, VARIANT_FIELD
 from storage.roster import name_columns
 from storage.tables import EMPTY, Cell, CellKind, Sheet

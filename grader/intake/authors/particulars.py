@@ -7,11 +7,12 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from grader.intake.authors.signatures import HEAD_LINES, INSTRUCTOR, signature
-from grader.intake.files.content import Document, row_text, tidy
+from grader.intake.files.content import Document, tidy
 from grader.intake.files.markup import undressed
 from grader.reading.patterns import either
 from grader.reading.spelling import AS_LATIN
 from grader.reading.vocabulary import CARDINAL, ORDINAL, number_of
+from storage.documents.flow import row_text
 from storage.forms import CODE_FIELD, HINT, STUDENT_FIELD, VARIANT_FIELD
 from storage.tables import Cell
 

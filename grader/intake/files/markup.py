@@ -5,8 +5,9 @@ from __future__ import annotations
 import re
 import unicodedata
 
-from grader.intake.files.content import LONGEST_LINE, fraction, tidy
+from grader.intake.files.content import LONGEST_LINE, tidy
 from grader.reading.spelling import GREEK
+from storage.documents.flow import fraction
 
 _HAS_MARKUP = re.compile(r"[*_`$\\<~#>•·&≅≃]|^[-–—+] ")
 _KEYCAP = re.compile("(\\d)\ufe0f?\u20e3 ?")

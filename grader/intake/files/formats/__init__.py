@@ -8,14 +8,10 @@ import re
 from grader.intake.files.content import Document
 from grader.intake.files.formats import plain, workbook
 from problem_bank.text import Text, UserError, join
+from storage.documents.faults import DAMAGED, LOCKED
 from storage.packages import OLE_MAGIC, ZIP_MAGIC, open_package
 from storage.text_files import decode
 
-DAMAGED = Text("файл повреждён. Попросите прислать его заново", "the file is damaged. Ask for it again")
-LOCKED = Text(
-    "файл защищён паролем. Попросите прислать его без пароля",
-    "the file is locked with a password. Ask for it without one",
-)
 ASK_FOR_TEXT = Text(
     "Попросите прислать заполненный бланк или отчёт, набранный текстом",
     "Ask for the filled answer form, or for a typed report",
@@ -64,9 +60,9 @@ def read_documents(data: bytes, suffix: str) -> list[Document]:
     if data.startswith(OLE_MAGIC):
         return [_old_office(data)]
     if data[:100].removeprefix(codecs.BOM_UTF8).lstrip().startswith(rb"{\rtf"):
-        from grader.intake.files.formats import rtf
+        from storage.documents import rtf
 
-        return [rtf.read(data[data.index(b"{") :])]
+        return [Document([*rtf.read(data[data.index(b"{") :])])]
     if b"%PDF-" in data[:1024]:
         from grader.intake.files.formats import pdf
 
@@ -82,9 +78,9 @@ def _text(data: bytes, suffix: str) -> list[Document]:
         raise UserError(*(DAMAGED if suffix in ("txt", "csv", "md", "json", "xls", "doc") else _UNKNOWN))
     text = decode(data) if len(data) > _SAMPLE else text
     if suffix in ("html", "htm") or _HTML.match(text):
-        from grader.intake.files.formats import html
+        from storage.documents import html
 
-        return [html.read(text)]
+        return [Document([*html.read(text)])]
     if suffix == "ipynb" or (text.lstrip().startswith("{") and '"cell_type"' in text and '"cells"' in text):
         from grader.intake.files.formats import ipynb
 
@@ -97,7 +93,7 @@ def _text(data: bytes, suffix: str) -> list[Document]:
 
 
 def _office(data: bytes) -> Document:
-    from grader.intake.files.formats import docx, odt
+    from storage.documents import docx, odt
 
     package = open_package(data)
     names = package.namelist()
@@ -105,11 +101,11 @@ def _office(data: bytes) -> Document:
     if "META-INF/manifest.xml" in names and b"encryption-data" in package.read("META-INF/manifest.xml"):
         raise UserError(*LOCKED)
     if b"opendocument.text" in media_type:
-        return odt.read(package)
+        return Document([*odt.read(package)])
     if b"opendocument.spreadsheet" in media_type or "xl/workbook.xml" in names:
         return workbook.read(data)
     if any(name.startswith("word/") for name in names):
-        return docx.read(package)
+        return Document([*docx.read(package)])
     raise UserError(*_UNKNOWN)
 
 

@@ -8,9 +8,10 @@ from collections.abc import Iterator
 from itertools import groupby, zip_longest
 from typing import Any
 
-from grader.intake.files.content import MARKUP_SHARE, PICTURE, Block, Document, check_length
-from grader.intake.files.formats import html
-from grader.intake.files.formats.plain import blocks_of
+from grader.intake.files.content import Document
+from storage.documents import html
+from storage.documents.flow import MARKUP_SHARE, PICTURE, Block, check_length
+from storage.documents.text_tables import blocks_of
 from storage.tables import Cell, Sheet
 
 _TAGS = "a|b|br|center|code|del|div|em|font|h[1-6]|hr|i|img|li|ol|p|s|span|strike|strong|style|sub|sup|u|ul"
@@ -38,7 +39,7 @@ def read(text: str) -> Document:
             length += len(content) // (MARKUP_SHARE if kind == "text/html" else 1) + 1
             check_length(length)
             blocks += _READERS[kind](content)
-    return Document(blocks)
+    return Document([*blocks])
 
 
 def _parts(cell: Any, is_last: bool) -> Iterator[tuple[str, str]]:
@@ -86,14 +87,14 @@ def _markdown(text: str) -> list[Block]:
         return blocks_of(text.split("\n"))
     blocks: list[Block] = []
     page = html.read(re.sub(f"<(?!{_TAG})", "&lt;", text), keeps_lines=True)
-    for is_text, group in groupby(page.blocks, lambda block: isinstance(block, str)):
+    for is_text, group in groupby(page, lambda block: isinstance(block, str)):
         run = list(group)
         blocks += blocks_of(map(str, run)) if is_text else run
     return blocks
 
 
 def _page(text: str) -> list[Block]:
-    return [_without_index(block) if isinstance(block, list) else block for block in html.read(text).blocks]
+    return [_without_index(block) if isinstance(block, list) else block for block in html.read(text)]
 
 
 def _printed(text: str) -> list[Block]:

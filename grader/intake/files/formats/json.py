@@ -7,8 +7,9 @@ import re
 from typing import Any
 
 from grader.intake.authors.particulars import field_named
-from grader.intake.files.content import MARKUP_SHARE, Document, Entry, check_length
+from grader.intake.files.content import Document, Entry
 from problem_bank.text import UserError
+from storage.documents.flow import MARKUP_SHARE, check_length
 from storage.forms import STUDENT_FIELD
 from storage.tables import Cell, CellKind
 

@@ -8,9 +8,9 @@ from typing import Any
 
 from lxml import etree
 
-from grader.intake.files.content import PICTURE, Document, Flow, Script
-from grader.intake.files.formats.equations import OMML, omml_text, symbol_font_text
-from grader.intake.files.formats.rtf_syntax import Group, Word, parse
+from storage.documents.equations import OMML, omml_text, symbol_font_text
+from storage.documents.flow import PICTURE, Block, Flow, Script
+from storage.documents.rtf_syntax import Group, Word, parse
 
 _UNSEEN = {
     *("fonttbl", "colortbl", "stylesheet", "info", "listtable", "revtbl", "footnote", "nonshppict"),
@@ -64,7 +64,7 @@ class _Look:
         return _Look(is_in_table=self.is_in_table) if name == "plain" else self
 
 
-def read(data: bytes) -> Document:
+def read(data: bytes) -> list[Block]:
     reader = _Reader()
     reader.walk(parse(data), _Look())
     return reader.document()
@@ -115,11 +115,11 @@ class _Reader:
                 look = look.after(item)
                 self._word(item, look)
 
-    def document(self) -> Document:
+    def document(self) -> list[Block]:
         if self._cells or self._cell.blocks():  # a row that was never ended
             self._rows.append(([*self._cells, self._cell], []))
         self._end_paragraph(is_in_table=False)
-        return Document(self._flow.blocks())
+        return self._flow.blocks()
 
     def _end_paragraph(self, is_in_table: bool) -> None:
         if not is_in_table:

@@ -11,9 +11,9 @@ from typing import Any, NamedTuple
 
 from pypdfium2 import PdfMatrix, raw
 
-from grader.intake.files.content import PICTURE
-from grader.intake.files.formats.equations import symbol_font_text
-from grader.intake.files.formats.pdf_layout import Glyph, Page
+from storage.documents.equations import symbol_font_text
+from storage.documents.flow import PICTURE
+from storage.documents.pdf_layout import Glyph, Page
 
 _SOFT_HYPHENS = {0x02: "-", 0xFFFE: "-"}
 _MOST_SHAPES = 300

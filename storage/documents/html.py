@@ -7,10 +7,10 @@ from typing import Any
 
 from lxml import etree
 
-from grader.intake.files.content import MARKUP_SHARE, PICTURE, Document, Flow, Script, check_length
-from grader.intake.files.formats.css import apply_style_sheets, is_unseen, settings
-from grader.intake.files.formats.equations import mathml_text
-from grader.intake.files.formats.numbering import Level, ListCounter, alphabet_of
+from storage.documents.css import apply_style_sheets, is_unseen, settings
+from storage.documents.equations import mathml_text
+from storage.documents.flow import MARKUP_SHARE, PICTURE, Block, Flow, Script, check_length
+from storage.documents.numbering import Level, ListCounter, alphabet_of
 
 _UNSEEN = {"title", "script", "style", "del", "s", "strike", "template"}
 _OWN_LINE = {"p", "div", "br", "li", "pre", "blockquote", "hr", "dt", "dd", *(f"h{n}" for n in range(1, 7))}
@@ -18,7 +18,7 @@ _SCRIPTS = {"sup": Script.RAISED, "super": Script.RAISED, "sub": Script.LOWERED}
 _EMBEDDED_PICTURE = re.compile(r"base64,[A-Za-z0-9+/=]+")
 
 
-def read(text: str, keeps_lines: bool = False) -> Document:
+def read(text: str, keeps_lines: bool = False) -> list[Block]:
     text = _EMBEDDED_PICTURE.sub("", text)
     check_length(len(text) // MARKUP_SHARE)
     root = etree.fromstring(text.encode(), etree.HTMLParser(encoding="utf-8", remove_comments=True))
@@ -28,7 +28,7 @@ def read(text: str, keeps_lines: bool = False) -> Document:
         _drop_unseen(root)
         # An editor set to plain text leaves line ends as they were typed.
         _walk(root, flow, Script.NORMAL, keeps_lines or len(list(root.iter(*_OWN_LINE))) < 2)
-    return Document(flow.blocks())
+    return flow.blocks()
 
 
 def _drop_unseen(root: Any) -> None:

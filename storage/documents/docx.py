@@ -9,9 +9,9 @@ from functools import lru_cache
 from typing import Any
 from zipfile import ZipFile
 
-from grader.intake.files.content import PICTURE, Document, Flow, Script
-from grader.intake.files.formats.equations import local_name, omml_text, symbol_font_text
-from grader.intake.files.formats.numbering import BULLET, Level, ListCounter, alphabet_of
+from storage.documents.equations import local_name, omml_text, symbol_font_text
+from storage.documents.flow import PICTURE, Block, Flow, Script
+from storage.documents.numbering import BULLET, Level, ListCounter, alphabet_of
 from storage.packages import parse_xml
 
 _W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
@@ -21,14 +21,14 @@ _SCRIPTS = {"superscript": Script.RAISED, "subscript": Script.LOWERED}
 _DEEPEST_STYLE = 10
 
 
-def read(package: ZipFile) -> Document:
+def read(package: ZipFile) -> list[Block]:
     names = package.namelist()
     reader, flow = _Reader(package), Flow()
     headers = [name for name in names if re.fullmatch(r"word/header\d*\.xml", name)]
     body = next(name for name in names if re.fullmatch(r"word/document\d*\.xml", name))
     for name in (*headers, body):
         reader.walk(parse_xml(package.read(name)), flow)
-    return Document(flow.blocks())
+    return flow.blocks()
 
 
 def _find(element: Any, path: str) -> Any:

@@ -8,7 +8,7 @@ from heapq import merge
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
-from grader.intake.files.content import PICTURE, Script, fraction, scripted
+from storage.documents.flow import PICTURE, Script, fraction, scripted
 
 # Distances are in font sizes.
 _SAME_BASELINE = 0.08

@@ -6,10 +6,10 @@ import re
 from typing import Any
 from zipfile import ZipFile
 
-from grader.intake.files.content import PICTURE, Document, Flow, Script
-from grader.intake.files.formats.equations import local_name, mathml_text
-from grader.intake.files.formats.numbering import BULLET, Level, ListCounter, alphabet_of
 from storage.cells import Font
+from storage.documents.equations import local_name, mathml_text
+from storage.documents.flow import PICTURE, Block, Flow, Script
+from storage.documents.numbering import BULLET, Level, ListCounter, alphabet_of
 from storage.open_document import Styles, attribute, styled_parts
 from storage.packages import parse_xml
 
@@ -17,12 +17,12 @@ _UNSEEN = {"tracked-changes", "annotation", "note", "table-of-content", "number"
 _SIGNS = {"s": " ", "tab": "\t", "line-break": "\n"}
 
 
-def read(package: ZipFile) -> Document:
+def read(package: ZipFile) -> list[Block]:
     roots = styled_parts(package)
     reader, flow = _Reader(package, roots), Flow()
     for part in (*roots[0].iterfind(".//{*}master-page/{*}header"), roots[-1].find("{*}body")):
         reader.walk(part, flow, Script.NORMAL)
-    return Document(flow.blocks())
+    return flow.blocks()
 
 
 def _levels(style: Any) -> dict[int, Level]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import Any
 
-from grader.intake.files.content import Script, fraction, scripted
+from storage.documents.flow import Script, fraction, scripted
 
 OMML = "{http://schemas.openxmlformats.org/officeDocument/2006/math}"
 # An equation editor takes a decimal comma for a sign between two numbers.

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from typing import NamedTuple, TypeAlias
 
-from grader.intake.files.content import check_length
-from grader.intake.files.formats.equations import symbol_font_text
+from storage.documents.equations import symbol_font_text
+from storage.documents.flow import check_length
 from storage.text_files import decode
 
 _TOKEN = re.compile(

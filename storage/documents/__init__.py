@@ -1,0 +1,1 @@
+"""Formatted documents as lines and tables: Word, OpenDocument, RTF, HTML and PDF."""
