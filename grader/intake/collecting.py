@@ -10,18 +10,19 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from grader.digests import digest
-from grader.intake.authors import questions
-from grader.intake.authors.identity import Evidence, Identifier, Identity, Teams
+from grader.intake.authors.grouping import papers_of
+from grader.intake.authors.identity import Evidence, Identifier, Teams
 from grader.intake.authors.names import name_key
 from grader.intake.authors.particulars import Particulars, same_code
-from grader.intake.authors.repeats import papers_of
 from grader.intake.authors.routes import route_of, variant_hint
-from grader.intake.authors.submissions import Failed, Submission
 from grader.intake.files.content import Document
 from grader.intake.files.formats import ASK_FOR_TEXT
-from grader.intake.files.sources import Source, Stamp, find_sources
+from grader.intake.files.sources import Source, find_sources
 from grader.intake.reader import Reader
-from grader.papers import Intake, Outcome, Paper, Placement, Question, Seen, Unread
+from grader.papers import Intake, Outcome, Placement, Seen, Unread
+from grader.submissions import questions
+from grader.submissions.papers import await_others
+from grader.submissions.submission import Failed, Identity, Stamp, Submission
 from grader.typed import Typed
 from problem_bank.text import Text, UserError, join
 from storage.documents.faults import DAMAGED
@@ -203,7 +204,7 @@ class _Collector:
         for paper in papers:
             for file in (paper.file, *paper.other_files):
                 self._seen[file] = self._seen[file]._replace(student=paper.student)
-        _await_others(papers, [unread.question for unread in self._unread if unread.question])
+        await_others(papers, [unread.question for unread in self._unread if unread.question])
         return Intake(papers, sorted(self._unread, key=lambda unread: unread.file), self._seen)
 
     def _follow(self, unsettled: _Unsettled, student: str | None, variant: int | None) -> None:
@@ -222,15 +223,6 @@ def _name_by_folder(identity: Identity) -> None:
     """An unsigned paper under blind marking or from a team, with no roster to name its author."""
     if identity.student is None and identity.variant and identity.moodle_name:
         identity.student = " ".join(filter(None, (identity.moodle_name, identity.participant)))
-
-
-def _await_others(papers: list[Paper], unplaced: list[Question]) -> None:
-    by_student = {paper.student: paper for paper in papers}
-    for question in [*unplaced, *(question for paper in papers for question in paper.questions)]:
-        names = {each.student for option in question.options for each in option.placements.values()}
-        for name in names | {question.student}:
-            if (paper := by_student.get(name or "")) and question not in paper.questions:
-                paper.awaits.append(question)
 
 
 def _seen(file: str, student: str | None, answers: dict[str, Typed], is_read: bool = True) -> Seen:

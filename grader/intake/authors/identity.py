@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from grader.intake.authors.class_list import ClassList
@@ -12,6 +11,7 @@ from grader.intake.authors.names import may_be_one_person, words_of
 from grader.intake.authors.particulars import Particulars
 from grader.intake.authors.routes import Route, route_of
 from grader.papers import Flag, FlagKind, Placement
+from grader.submissions.submission import Identity
 from problem_bank.text import Text
 from storage.issued import Issued
 from storage.students import split_name
@@ -31,29 +31,6 @@ _NOT_ON_ROSTER = Text("имени «{student}» нет в списке груп�
 
 Teams = Mapping[str, Sequence[str]]
 """The members of each team that hands in one paper in Moodle, by the team's name."""
-
-
-@dataclass
-class Identity:
-    student: str | None = None
-    variant: int | None = None
-    participant: str | None = None
-    moodle_name: str | None = None
-    flags: list[Flag] = field(default_factory=list)
-    is_certain: bool = True
-    """An uncertain paper never silently replaces another of the same student."""
-    claimed_variant: int | None = None
-    other_variant: int | None = None
-    """The paper names this one, and is marked by another."""
-    candidates: list[str] = field(default_factory=list)
-    """Whose else it may be; with no `student`, those whom it fits equally well."""
-    group: str = ""
-    """As the paper names it, where no list does."""
-
-    @property
-    def sender(self) -> str | None:
-        """The same for all that one participant or team has put in Moodle."""
-        return self.participant or self.moodle_name
 
 
 class Evidence(NamedTuple):

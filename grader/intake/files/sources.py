@@ -16,6 +16,7 @@ from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
 from grader.papers import Unread
+from grader.submissions.submission import Stamp
 from problem_bank.text import Text, UserError
 from storage.packages import ZIP_MAGIC, read_entry
 from storage.text_files import LARGEST_FILE, decode, read_bytes, too_large
@@ -53,13 +54,6 @@ _TOO_MANY = Text("в архиве больше 20 000 файлов", "the archiv
 _TOO_MUCH = Text("архив в распакованном виде больше 2 ГБ", "the archive is over 2 GB when unpacked")
 _NOT_A_FILE = Text("это не обычный файл или ссылка никуда не ведёт", "not an ordinary file, or a broken link")
 _CLOSED_FOLDER = Text("папку не удалось открыть", "the folder cannot be opened")
-
-
-class Stamp(NamedTuple):
-    """A file or an archive round it, and when that was last changed."""
-
-    file: str
-    time: float | None
 
 
 class Source(NamedTuple):

@@ -7,10 +7,10 @@ from collections.abc import Iterable, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
-from grader.intake.authors.submissions import Submission, order, were_sent_together
 from grader.papers import Outcome
 from grader.reading.amounts import same_value
 from grader.reading.spelling import AS_CYRILLIC
+from grader.submissions.submission import Submission, order, were_sent_together
 from grader.typed import Typed
 from problem_bank.text import Text
 

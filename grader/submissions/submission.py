@@ -2,17 +2,45 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
 from typing import NamedTuple
 
-from grader.intake.authors.identity import Identity
-from grader.intake.files.sources import Stamp
-from grader.papers import Outcome, Placement
+from grader.papers import Flag, Outcome, Placement
 from grader.typed import Typed
 
 _CLOCK_STEP = 2
 """Seconds: archives and some disks keep time no finer, and files copied together differ by less."""
+
+
+class Stamp(NamedTuple):
+    """A file or an archive round it, and when that was last changed."""
+
+    file: str
+    time: float | None
+
+
+@dataclass
+class Identity:
+    student: str | None = None
+    variant: int | None = None
+    participant: str | None = None
+    moodle_name: str | None = None
+    flags: list[Flag] = field(default_factory=list)
+    is_certain: bool = True
+    """An uncertain paper never silently replaces another of the same student."""
+    claimed_variant: int | None = None
+    other_variant: int | None = None
+    """The paper names this one, and is marked by another."""
+    candidates: list[str] = field(default_factory=list)
+    """Whose else it may be; with no `student`, those whom it fits equally well."""
+    group: str = ""
+    """As the paper names it, where no list does."""
+
+    @property
+    def sender(self) -> str | None:
+        """The same for all that one participant or team has put in Moodle."""
+        return self.participant or self.moodle_name
 
 
 @dataclass(eq=False)
