@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 
-from grader.intake.authors.questions import suggest_variant, which_variant
 from grader.marking.class_marks import Marker
 from grader.marks import AnswerMark, MarkedPaper, Verdict
 from grader.papers import Asks, Flag, FlagKind, Outcome, Question, Unread
 from grader.review.placing import Placed
+from grader.submissions.questions import suggest_variant, which_variant
 from problem_bank.text import Text
 from storage.issued import Issued
 

@@ -9,10 +9,10 @@ from pathlib import Path
 
 from grader.intake import collect
 from grader.intake.authors.identity import Teams
-from grader.intake.authors.questions import changed_since
 from grader.intake.reader import Reader
 from grader.papers import Paper, Placement, Seen, Unread
 from grader.review.decisions import Decisions, FileDecision, in_force
+from grader.submissions.questions import changed_since
 from problem_bank.text import Text
 from storage.issued import Issued
 
