@@ -28,6 +28,7 @@ _MORE_DIGITS = Text(
     "В промежуточных результатах этой задачи сохраняйте не менее {digits} значащих цифр.",
     "In this problem, keep at least {digits} significant digits in intermediate results.",
 )
+_IN_WORDS = {4: Text("четырёх", "four"), 5: Text("пяти", "five"), 6: Text("шести", "six")}
 _TALLEST_KEPT_TOGETHER = PAGE_HEIGHT / 5
 
 
@@ -83,7 +84,8 @@ class TaskView:
     @property
     def note(self) -> str:
         digits = self.work.case.problem.step_digits
-        return _MORE_DIGITS.format(digits=digits)(self.issued.language) if digits > 3 else ""
+        words = _MORE_DIGITS.format(digits=_IN_WORDS.get(digits, digits))
+        return words(self.issued.language) if digits > 3 else ""
 
     @property
     def is_long(self) -> bool:
@@ -99,7 +101,9 @@ class TaskView:
         parts: list[Inline] = []
         for question in self.questions:
             parts.append((f"{question.label}){NO_BREAK_SPACE}", *self._values(question.answers)))
-        return (*tuple(piece for part in parts for piece in ("; ", *part))[1:], ".")
+        has_lists = any(len(question.answers) > 1 for question in self.questions)
+        between = ";\u2003" if has_lists else "; "
+        return (*tuple(piece for part in parts for piece in (between, *part))[1:], ".")
 
     def _values(self, answers: list[IssuedAnswer]) -> Inline:
         first, language = answers[0], self.issued.language

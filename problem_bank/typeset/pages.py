@@ -47,12 +47,14 @@ def solution_blocks(work: Work, asked: Sequence[str], language: Language) -> lis
     entries = [e for e in work.entries if (e.name if isinstance(e, Step) else e.about) in {None, *needed}]
     tabled = {_name_of(column) for entry in entries if isinstance(entry, Tabled) for column in entry.columns}
     blocks: list[Block] = []
+    shown: list[Step] = []
     for entry in entries:
         if not isinstance(entry, Step):
             blocks += _blocks(entry, scope, needed)
         elif entry.shown:
             readings = [block for block in dict.fromkeys(table_readings(entry, scope)) if block not in blocks]
-            blocks += [*readings, *step_blocks(entry, scope, is_tabled=entry.name in tabled)]
+            blocks += [*readings, *step_blocks(entry, scope, entry.name in tabled, shown)]
+            shown.append(entry)
     return blocks
 
 

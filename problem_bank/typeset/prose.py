@@ -45,7 +45,7 @@ def prose(text: str, scope: Symbols) -> Inline:
         for part in _marked_up(piece, scope) if position % 2 else (piece,):
             if isinstance(part, str) and parts and isinstance(parts[-1], str):
                 parts[-1] += part
-            elif part:
+            elif part := _without_second_stop(part, parts):
                 parts.append(part)
     return tuple(_tied(part) if isinstance(part, str) else part for part in parts)
 
@@ -74,6 +74,13 @@ def plural_category(number: Decimal, language: Language) -> str:
 
     category = str(Locale(language).plural_form(number))
     return category if category != "other" else "few" if language == "ru" else "many"
+
+
+def _without_second_stop(part: str | Row, before: list[str | Row]) -> str | Row:
+    """The stop of «руб.» also ends its sentence."""
+    last = before[-1][-1] if before else None
+    is_stopped = isinstance(last, Run) and last.text.endswith(".")
+    return part.removeprefix(".") if is_stopped and isinstance(part, str) else part
 
 
 def _tied(words: str) -> str:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from itertools import zip_longest
 from typing import Any
@@ -22,20 +22,21 @@ _MOST_ITEMS_WORKED_OUT = 4
 _ITEMS_AS_EXAMPLES = 2
 _LONGEST_PAIRED = 42
 _UNDEFINED = Text(" — значение не определено", ", which is undefined")
-_THE_REST = Text("Остальные значения находим так же:", "The other values are found in the same way:")
+_THE_REST = Text("Так же находим остальные значения и получаем:", "Finding the others in the same way gives:")
 _BRACKETS = {
     "floor": ("⌊⌋", Text(" — округление вниз до целого", " rounds down to a whole number")),
     "ceil": ("⌈⌉", Text(" — округление вверх до целого", " rounds up to a whole number")),
 }
 
 
-def step_blocks(step: Step, scope: Scope, is_tabled: bool) -> list[Block]:
+def step_blocks(step: Step, scope: Scope, is_tabled: bool, earlier: Iterable[Step]) -> list[Block]:
     """A long list is worked out for its first items; the rest follow, unless a table will show them."""
     name, value = step.name, scope[step.name]
     opening = capitalised(scope.prose(step.note or scope.narration.quantities[name].name))
     if not scope.symbol(name) and not step.formula:
         return [Paragraph((*opening, ": ", *scope.value(name, value), "."))] if opening else []
-    if brackets := _brackets_explained(step, scope):
+    brackets = _brackets_explained(step, scope)
+    if brackets and all(_brackets_explained(each, scope) != brackets for each in earlier):
         opening = (*_unpunctuated(opening), " (", *brackets, ")") if opening else brackets
     if opening and not (isinstance(opening[-1], str) and opening[-1].endswith((":", "."))):
         opening = (*opening, ":")

@@ -107,7 +107,7 @@ def find_weibull_rate(w: Work) -> None:
         "rate",
         "(factor/mean)^shape",
         Text(
-            "Приравняв математическое ожидание закона $factor/rate^(1/shape)$ средней наработке, получаем",
+            "Приравняв математическое ожидание закона $factor/rate^(1/shape)$ к средней наработке, получаем",
             "Setting the law's mean $factor/rate^(1/shape)$ equal to the mean life gives",
         ),
         slips={GAMMA_LEFT_OUT: "(1/mean)^shape", POWER_LEFT_OUT: "factor/mean"},

@@ -25,7 +25,7 @@ from problem_bank.kit import (
     rounded,
     rule,
 )
-from problem_bank.numbers import significant
+from problem_bank.numbers import numeral, significant
 
 ONE_SIDED = mistake(
     "one-sided-levels",
@@ -194,7 +194,13 @@ def _quantiles_around(failures: Decimal, confidence: Decimal) -> list[Cells]:
     return [
         Cells("`k`", degrees),
         *(
-            Cells(f"`p` = ${level:f}$", [significant(chi2_quantile(level, k), 4) for k in degrees])
+            Cells(f"`p` = ${level:f}$", [_as_tabled(chi2_quantile(level, k)) for k in degrees])
             for level in levels
         ),
     ]
+
+
+def _as_tabled(quantile: Decimal) -> Text:
+    """With its closing zeros: 51,00."""
+    rounded = significant(quantile, 4)
+    return Text(str(numeral(rounded, "ru")), str(numeral(rounded, "en")))

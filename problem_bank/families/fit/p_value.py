@@ -43,7 +43,7 @@ def state_p_value(s: Statement) -> None:
         s.describe("series", _SERIES)
         for words, argument, series, formula in _BY_PARITY:
             s.say(
-                f"{words.ru} $dof$ вероятность $p_value$ находите по формулам",
+                f"{words.ru} $dof$ вероятность $p_value$ найдите по формулам",
                 f"{words.en} $dof$, find $p_value$ from",
             )
             s.display(f"$p_value = {formula}$; $y = {argument}$; $series = {series}$.")

@@ -36,7 +36,7 @@ def find_criticality(w: Work) -> None:
     """From the three lists of scores."""
     w.say(
         "На каждой шкале больший балл означает худший случай, поэтому опаснее всех отказ с наибольшим "
-        "произведением оценок. Его последствия не обязательно самые тяжёлые.",
+        "произведением баллов. Его последствия не обязательно самые тяжёлые.",
         "On every scale a higher score is worse, so the most critical failure is the one with the "
         "largest product. Its effect need not be the gravest.",
     )

@@ -76,10 +76,10 @@ class Arrhenius(Problem):
         "test_inverse": number(Text("u_и", "u_t"), unit="1/K"),
         "x": number(
             "x",
-            "Коэффициент ускорения — отношение скоростей старения при двух температурах, то есть экспонента "
-            "с показателем",
-            "The acceleration factor is the ratio of the rates of ageing at the two temperatures, an "
-            "exponential with the exponent",
+            "Коэффициент ускорения — отношение скоростей старения при двух температурах. Это отношение "
+            "равно `e^x`, где показатель степени",
+            "The acceleration factor is the ratio of the rates of ageing at the two temperatures. It is "
+            "`e^x`, with the exponent",
         ),
     }
     answers = {

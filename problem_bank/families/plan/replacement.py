@@ -40,7 +40,7 @@ _SEGMENTS = 40
 
 class Replacement(Problem):
     id = "plan.replacement"
-    title = Text("Наилучший период плановых замен", "The best period of planned replacement")
+    title = Text("Оптимальный период плановых замен", "The optimal period of planned replacement")
     equipment = "machine"
     given = {
         "shape": number("β", "параметр формы", "shape parameter"),
@@ -87,9 +87,9 @@ class Replacement(Problem):
     wording = Text(
         "Наработка сменного узла {item.gen} до отказа распределена по закону Вейбулла `P(t) = "
         "exp(-(t/η)^β)` с параметрами {shape=} и {scale=}. Через равные промежутки наработки узел заменяют "
-        "новым; затраты на замену {cost_planned=} При отказе между заменами выполняют минимальный ремонт: "
+        "новым; затраты на замену {cost_planned=}. При отказе между заменами выполняют минимальный ремонт: "
         "узел снова работает, но его интенсивность отказов остаётся такой же, как перед отказом. Каждый "
-        "отказ вместе с потерями от простоя обходится в {cost_failure=} Временем замен и ремонтов можно "
+        "отказ вместе с потерями от простоя обходится в {cost_failure=}. Временем замен и ремонтов можно "
         "пренебречь.",
         "The life of a replaceable unit of a {item} follows Weibull's law `P(t) = exp(-(t/η)^β)` "
         "with {shape=} and {scale=}. The unit is replaced by a new one at equal periods of work, at the "
@@ -120,7 +120,7 @@ class Replacement(Problem):
             SHAPE_FOR_LESS_ONE: "cost_planned/(shape*cost_failure)",
         }
         w.step("best", "cost_planned/((shape - 1)*cost_failure)", slips=slips)
-        note = Text("Отсюда наилучший период", "Hence the best period")
+        note = Text("Отсюда оптимальный период", "Hence the optimal period")
         w.step("period", "scale*best^(1/shape)", note, slips={ROOT_NOT_TAKEN: "scale*best"})
         slips = {
             COSTS_SWAPPED: "(cost_failure + cost_planned*best)/period",

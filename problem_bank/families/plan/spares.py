@@ -120,9 +120,10 @@ class Spares(Problem):
         self._tabulate(w)
         least = min(k for k, total in zip(w["k"], w["sums"], strict=True) if total >= w["confidence"])
         note = Text(
-            "Запаса из `m` изделий хватит, если отказов будет не больше `m`. Сумма впервые достигает "
-            "{confidence=} при",
-            "A stock of `m` lasts if there are at most `m` failures. The sum first reaches {confidence=} at",
+            "Запаса из `m` изделий хватит, если отказов будет не больше `m`. Наименьший запас, при котором "
+            "сумма достигает {confidence=}",
+            "A stock of `m` lasts if there are at most `m` failures. The least stock at which the sum "
+            "reaches {confidence=} is",
         )
         slips = {
             MEAN_FOR_STOCK: w.compute("ceil(expected)"),

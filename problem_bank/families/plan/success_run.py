@@ -64,8 +64,8 @@ class SuccessRun(Problem):
 
     def solve(self, w: Work) -> None:
         w.say(
-            "Если бы вероятность безотказной работы лишь равнялась $P$, все $n$ изделий выдержали бы "
-            "испытания с вероятностью $P^n$. Она не должна превышать риска $1 - confidence$:",
+            "Если бы вероятность безотказной работы была в точности равна $P$, все $n$ изделий выдержали бы "
+            "испытания с вероятностью $P^n$. Эта вероятность не должна превышать риска $1 - confidence$:",
             "If the survival probability were only $P$, all $n$ items would pass with probability $P^n$. "
             "That must not exceed the risk $1 - confidence$:",
         )
@@ -76,8 +76,5 @@ class SuccessRun(Problem):
             "log_survival", "ln(P)", slips={LOGARITHM_LINEARISED: "P - 1", LEVELS_SWAPPED: "ln(confidence)"}
         )
         w.step("bound", "log_risk/log_survival")
-        note = Text(
-            "Меньшего числа изделий не хватит, поэтому округляем вверх",
-            "Round up to a whole number, since fewer items would not be enough",
-        )
+        note = Text("Берём наименьшее такое число изделий", "Take the least such number of items")
         w.step("n", "ceil(bound)", note, slips={SPARES_ROUNDED_DOWN: "floor(bound)"})

@@ -129,7 +129,7 @@ class DiagramFromRates(System):
         s.let("rates", rates, RATES)
         s.say(
             "На рисунке показана структурная схема надёжности {item.gen}; в блоках указаны постоянные "
-            "интенсивности отказов элементов в 1/ч. Элементы отказывают независимо и не восстанавливаются, "
+            "интенсивности отказов элементов (1/ч). Элементы отказывают независимо и не восстанавливаются, "
             "резерв нагруженный. Система должна проработать {t=}.",
             "The figure shows the reliability block diagram of a {item}; each block holds its element's "
             "constant failure rate in 1/h. The elements fail independently and are not repaired, and the "

@@ -99,15 +99,15 @@ class FaultTree(System):
     def state(self, s: Statement) -> None:
         top = read_tree(s["tree"], len(s["q"]))
         same = Text(
-            " Круги с одним обозначением — одно и то же событие.",
+            " Круги с одинаковым обозначением — одно и то же событие.",
             " Circles with the same label are one event.",
         )
         ru, en = same if repeated(top) else ("", "")
         s.say(
             "На рисунке показано дерево отказов {item.gen}. Базовое событие `x_i` — отказ `i`-го "
             "элемента за заданную наработку; эти события независимы, их вероятности приведены в таблице. "
-            "Событие над знаком И наступает, когда наступили все входные события, над знаком ИЛИ — когда "
-            f"наступило хотя бы одно.{ru}",
+            "Событие над логическим знаком И наступает, когда наступили все входные события, над знаком "
+            f"ИЛИ — когда наступило хотя бы одно.{ru}",
             "The figure shows the fault tree of a {item}. The basic event `x_i` is the failure of "
             "element `i` within the required operating time; these events are independent, with the "
             "probabilities in the table. The event over an AND gate occurs when all its inputs do, and "

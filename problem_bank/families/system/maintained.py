@@ -48,7 +48,7 @@ REPAIRS_ADDED = mistake(
 END_FOR_MEAN = mistake(
     "period-end-for-mean",
     "Найдена вероятность работоспособности в конце периода, а не её среднее значение за период",
-    "The probability of being sound at the period's end is given, not its mean over the period",
+    "The probability of being up at the period's end is given, not its mean over the period",
 )
 HALF_PERIOD_APPROXIMATION = mistake(
     "half-period-approximation",
@@ -173,7 +173,7 @@ class Inspected(Problem):
         w.say(
             "После каждой проверки изделие работоспособно. Через время `t` после неё оно работоспособно с "
             "вероятностью `P(t)` = $exp(-rate*t)$, и так в каждом периоде.",
-            "The item is sound after every inspection. A time `t` later it is sound with probability `P(t)` "
+            "The item is up after every inspection. A time `t` later it is still up with probability `P(t)` "
             "= $exp(-rate*t)$, and so in every period.",
         )
         w.step("x", "rate*period")
@@ -187,7 +187,7 @@ class Inspected(Problem):
         w.step("K", "uptime/period", note, slips=slips)
         caption = Text(
             "Вероятность работоспособного состояния и её среднее значение (штриховая линия)",
-            "The probability of being sound, and its mean (dashed)",
+            "The probability of being up, and its mean (dashed)",
         )
         w.figure(_sawtooth, caption)
 

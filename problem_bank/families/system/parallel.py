@@ -169,8 +169,8 @@ class SparesNeeded(System):
             )
             w.step("bound", "ln(1 - target)/ln(q)", note, quantity=number("x"))
             note = Text(
-                "Дробное число округляем вверх, целое оставляем как есть; затем вычитаем основное изделие",
-                "Round a fraction up and leave a whole number as it is; then take away the main unit",
+                "Берём наименьшее подходящее целое число и вычитаем основное изделие",
+                "Take the least whole number that will do, less the main unit",
             )
             slips = {MAIN_NOT_COUNTED: "ceil(bound)", SPARES_ROUNDED_DOWN: "floor(bound) - 1"}
             w.step("spares", "ceil(bound) - 1", note, slips=slips)

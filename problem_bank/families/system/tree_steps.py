@@ -140,8 +140,8 @@ def _probability(tree: Tree) -> str:
 
 def _gate_steps(w: Work, top: Gate) -> None:
     w.say(
-        "Ни одно событие не повторяется, поэтому входы каждого знака независимы, и точное значение находим, "
-        "поднимаясь по дереву снизу вверх.",
+        "Ни одно событие не повторяется, поэтому входные события каждого знака независимы, и точное "
+        "значение находим, двигаясь по дереву снизу вверх.",
         "No event repeats, so the inputs of each gate are independent, and the exact value is found by "
         "working up the tree.",
         about="Q",
@@ -164,9 +164,9 @@ def _decomposition_steps(w: Work, tree: Tree, name: str, known: tuple[str, ...])
     """`known` holds the conditions so far, such as `x_2 = 1`."""
     event = repeated(tree)[0]
     w.say(
-        f"Событие `x_{{{event}}}` повторяется, поэтому входы знаков зависимы. Рассмотрим два случая: оно "
+        f"Событие `x_{{{event}}}` повторяется, поэтому ветви дерева зависимы. Рассмотрим два случая: оно "
         f"наступило (`x_{{{event}}} = 1`) и не наступило (`x_{{{event}}} = 0`).",
-        f"The event `x_{{{event}}}` repeats, so the gates' inputs are not independent. Take two cases: it "
+        f"The event `x_{{{event}}}` repeats, so the tree's branches are dependent. Take two cases: it "
         f"has occurred (`x_{{{event}}} = 1`), and it has not (`x_{{{event}}} = 0`).",
         about="Q",
     )

@@ -12,7 +12,7 @@ _HOT = "1 - (1 - main)*(1 - spare)"
 
 class UnequalStandby(System):
     id = "system.unequal-standby"
-    title = Text("Резервирование неодинаковым изделием", "A spare unlike the main unit")
+    title = Text("Резервирование изделием другой надёжности", "A spare unlike the main unit")
     given = {
         "main": probability(
             "p_1", "вероятность безотказной работы основного изделия", "survival probability of the main unit"
@@ -82,10 +82,10 @@ class UnequalStandby(System):
         w.step("a1", "-ln(main)", slips={DECIMAL_LOGARITHM: "-lg(main)"})
         w.step("a2", "-ln(spare)", slips={DECIMAL_LOGARITHM: "-lg(spare)"})
         w.say(
-            "При замещении система работоспособна и тогда, когда основное изделие отказало, пройдя долю `u` "
-            "заданного времени, а резервное проработало остаток. Складываем по всем `u`:",
+            "При замещении система работоспособна и тогда, когда основное изделие отказало по истечении доли "
+            "`u` заданного времени, а резервное проработало остальное время. Интегрируем по `u`:",
             "With a cold spare the system also survives when the main unit fails after a share `u` of the "
-            "required time and the spare works for the rest. Add over every `u`:",
+            "required time and the spare works for the rest. Integrate over `u`:",
             about="rescued",
         )
         w.step(
