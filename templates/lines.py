@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from itertools import pairwise
 
 from problem_bank.numbers import NO_BREAK_SPACE
 from problem_bank.typeset.model import Fenced, MathNode, Operator, Row, Run, Scripts
@@ -23,6 +24,8 @@ def unbroken_pieces(row: Row) -> list[Row]:
     A result never opens a line alone: it takes along what it equals or, if that fills a line, its sign.
     """
     breaks = [i for i, node in enumerate(row[:-1]) if isinstance(node, Operator) and node.breakable]
+    if breaks and width((row,)) > WIDEST_LINE:
+        breaks = _outside_short_sides(row, breaks)
     if not breaks or len(plain_math(row)) <= _LONGEST_KEPT_WHOLE:
         return [row]
     pieces = [row[: breaks[0]]]
@@ -35,6 +38,14 @@ def unbroken_pieces(row: Row) -> list[Row]:
         else:
             pieces.append((Run(sign + NO_BREAK_SPACE), *following))
     return pieces
+
+
+def _outside_short_sides(row: Row, breaks: list[int]) -> list[int]:
+    """A long equality breaks at its «=», and within a side only if that side alone overfills a line."""
+    equals = [at for at in breaks if plain_math(row[at : at + 1]).strip() in ("=", "≈")]
+    sides = pairwise([-1, *equals, len(row)])
+    long = [range(start, end) for start, end in sides if width((row[start + 1 : end],)) > WIDEST_LINE]
+    return [at for at in breaks if at in equals or any(at in side for side in long)]
 
 
 def inside(node: Fenced) -> Row:

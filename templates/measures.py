@@ -32,10 +32,12 @@ if TYPE_CHECKING:
 PAGE_WIDTH, PAGE_HEIGHT = 484.0, 737.0
 """Of the text on an A4 page, in points."""
 TEXT_SIZE, SCRIPT_SCALE = 11.5, 0.72
+TABLE_ROOM, CELL_PADDING = PAGE_WIDTH / TEXT_SIZE / 0.9, 1.15
+"""In a table's ems."""
 _LINE, _TABLE_ROW = 15.0, 18.0
 _TOP_MARGIN, _SAVED_BY_TIGHTENING = 48.0, 0.15
 _MEASURING_SIZE = 2048
-_LONGEST_CENTRED_CELL = 22
+_LONGEST_CENTRED_CELL = 24
 
 
 @cache
@@ -88,15 +90,19 @@ def width(content: Inline, breaking_at: str = "\n") -> float:
     return max(lines)
 
 
+def widest(texts: Iterable[str]) -> float:
+    return round(max(map(text_width, texts), default=0), 2)
+
+
 def column_widths(rows: Sequence[Sequence[Inline]], room: float, padding: float) -> list[float]:
     """Columns of numbers get what they need, and columns of words share the rest. It may exceed `room`."""
     columns = list(zip(*rows, strict=True))
-    widest = [max(map(width, column)) + padding for column in columns]
-    if sum(widest) <= room:
-        return widest
+    most = [max(map(width, column)) + padding for column in columns]
+    if sum(most) <= room:
+        return most
     least = [max(width(cell, " ") for cell in column) + padding for column in columns]
-    share = max(0, room - sum(least)) / (sum(widest) - sum(least) or 1)
-    return [low + (high - low) * share for low, high in zip(least, widest, strict=True)]
+    share = max(0, room - sum(least)) / (sum(most) - sum(least) or 1)
+    return [low + (high - low) * share for low, high in zip(least, most, strict=True)]
 
 
 def wordy_columns(table: Table) -> list[bool]:
@@ -109,6 +115,12 @@ def wordy_columns(table: Table) -> list[bool]:
 def may_break(table: Table) -> bool:
     """A long table runs over the page under its repeated headings, so as to leave no page half empty."""
     return height([table]) > PAGE_HEIGHT * (0.8 if table.across else 0.27)
+
+
+def keeps_next_band(table: Table) -> bool:
+    """The bands of a short table stay on one page, or a student could take the first for all the data."""
+    is_continued = table.band_of[-len(table.rows) :] not in ((), table.rows)
+    return is_continued and not may_break(Table(table.band_of))
 
 
 def barely_spills(pages: int, end: float) -> bool:

@@ -138,6 +138,8 @@ class Table:
     rows: tuple[tuple[Inline, ...], ...]
     across: bool = False
     caption: Inline = ()
+    band_of: tuple[tuple[Inline, ...], ...] = ()
+    """The rows of all the bands of one table, which take the same column widths."""
 
 
 @dataclass(frozen=True, slots=True)

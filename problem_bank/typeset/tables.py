@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from decimal import Decimal
-from itertools import pairwise, zip_longest
+from itertools import chain, pairwise, zip_longest
 from math import ceil
 
 from problem_bank.numbers import NO_BREAK_SPACE, for_print, to_decimal
@@ -34,8 +34,13 @@ def banded(
     """A table that runs across the page, a record to a column, in as many bands as it takes."""
     width = sum(max(len(plain_text(cell)) for cell in record) + 2 for record in records)
     per_band = ceil(len(records) / ceil(width / _CHARACTERS_ACROSS))
-    bands = [[headings, *records[start : start + per_band]] for start in range(0, len(records), per_band)]
-    return [Table(tuple(zip(*band, strict=True)), True, () if i else caption) for i, band in enumerate(bands)]
+    columns = [*records, *[[()] * len(headings)] * (-len(records) % per_band)]
+    bands = [
+        tuple(zip(headings, *columns[start : start + per_band], strict=True))
+        for start in range(0, len(columns), per_band)
+    ]
+    whole = tuple(chain(*bands)) if len(bands) > 1 else ()
+    return [Table(band, True, () if i else caption, whole) for i, band in enumerate(bands)]
 
 
 def _column(column: str | Intervals | Cells, scope: Scope) -> list[Inline]:

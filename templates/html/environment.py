@@ -20,6 +20,7 @@ from storage.issued import Issued, IssuedTask, IssuedVariant
 from storage.text_files import read_text
 from templates import PAGES
 from templates.html.writer import blocks_html, inline_html
+from templates.measures import widest
 
 OWN_STYLE = "style.css"
 
@@ -96,7 +97,9 @@ def _environment(language: Language, own_folder: Path | None) -> SandboxedEnviro
         lambda *names: Markup(f"<style>\n{stylesheet(names, own_folder)}</style>")
     )
     environment.globals.update(language=language, style=style, t=lambda ru, en: Text(ru, en)(language))
-    environment.filters.update(inline=inline_html, blocks=blocks_html, words=lambda text: text(language))
+    environment.filters.update(
+        inline=inline_html, blocks=blocks_html, widest=widest, words=lambda text: text(language)
+    )
     return environment
 
 

@@ -12,7 +12,14 @@ from problem_bank.figures.drawing import Drawing
 from problem_bank.typeset.model import Block, Equation, Figure, Inline, Paragraph, Row, Table
 from problem_bank.typeset.plain import plain_text
 from templates.html.mathematics import formula_html, row_html
-from templates.measures import may_break, wordy_columns
+from templates.measures import (
+    CELL_PADDING,
+    TABLE_ROOM,
+    column_widths,
+    keeps_next_band,
+    may_break,
+    wordy_columns,
+)
 from templates.pictures.svg import svg
 
 _LONGEST_UNBROKEN_EQUATION = 72
@@ -70,7 +77,10 @@ class HtmlWriter:
         caption = f'<p class="caption">{self.inline(table.caption)}</p>' if table.caption else ""
         opening = f"{caption}<table{self.table_attributes}"
         if table.across:
-            return f'{opening} class="across">{"".join(rows)}</table>'
+            widths = column_widths(table.band_of, TABLE_ROOM, CELL_PADDING)
+            columns = "".join(f'<col style="width: {each:.2f}em">' for each in widths)
+            classes = "across" + " leads" * keeps_next_band(table)
+            return f'{opening} class="{classes}">{columns}{"".join(rows)}</table>'
         opening += ' class="long"' * may_break(table)
         return f"{opening}><thead>{rows[0]}</thead><tbody>{''.join(rows[1:])}</tbody></table>"
 

@@ -9,6 +9,7 @@ from typing import Any
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from problem_bank.text import Language, Text
+from templates.measures import widest
 from templates.typst.writer import Code, blocks, inline, scalar, words, wrapped
 
 PAGES = Path(__file__).parent / "pages"
@@ -42,6 +43,7 @@ def _environment(language: Language) -> Environment:
         lines=partial(inline, keeps_lines=True),
         blocks=blocks,
         wrapped=wrapped,
+        widest=widest,
         words=lambda text: text(language),
     )
     return environment

@@ -33,10 +33,11 @@ from problem_bank.typeset.model import (
 from problem_bank.typeset.plain import plain_math
 from templates.lines import SCRIPT_SIGNS, WIDEST_LINE, inside, unbreakable, unbroken_pieces, with_scripts
 from templates.measures import (
-    PAGE_WIDTH,
+    CELL_PADDING,
     SCRIPT_SCALE,
-    TEXT_SIZE,
+    TABLE_ROOM,
     column_widths,
+    keeps_next_band,
     may_break,
     width,
     wordy_columns,
@@ -49,10 +50,10 @@ _ESCAPES = dict.fromkeys((*range(32), *range(127, 160)), " ") | str.maketrans(
 _SPACES = re.compile(r"[ \t\r\n]+")
 _COULD_BREAK = re.compile(r"[/–|…!−+]|[)\]][(\[]| \S")
 _RAISE, _RAISE_HIGH, _LOWER = -0.56, -1.5, 0.28
-_TABLE_ROOM, _CELL_PADDING = PAGE_WIDTH / TEXT_SIZE / 0.9, 1.15
 _DEEPEST_DRAWN = 6  # Typst refuses boxes that are nested very deep
 _ITALIC_F = Run("f", italic=True)
 _LONG_WORD = re.compile(r"\S{12}(?=\S{4})")
+_RANGE_OF_LABELS = re.compile(r"\b(\d+\.\d+\.1–[\d.]+)")
 _RULED_FENCES = {"⌊": "floor", "⌈": "ceiling", "|": "bars"}
 
 
@@ -131,16 +132,15 @@ def _block(block: Block) -> str:
 
 
 def _table(table: Table) -> str:
-    widths = column_widths(table.rows, _TABLE_ROOM, _CELL_PADDING)
+    widths = column_widths(table.band_of or table.rows, TABLE_ROOM, CELL_PADDING)
     cells = [",".join(inline(cell, keeps_lines=True) for cell in row) for row in table.rows]
     if not table.across:
         cells[0] = f"headings({cells[0]})"
     return (
         f"data(({''.join(f'{each:.2f}em,' for each in widths)}),"
         f"({''.join('left,' if wordy else 'center,' for wordy in wordy_columns(table))}),"
-        f"{min(1, _TABLE_ROOM / sum(widths)):.2f},{scalar(may_break(table))},{inline(table.caption)},\n"
-        + ",\n".join(cells)
-        + ")"
+        f"{min(1, TABLE_ROOM / sum(widths)):.2f},{scalar(may_break(table))},"
+        f"{scalar(keeps_next_band(table))},{inline(table.caption)},\n" + ",\n".join(cells) + ")"
     )
 
 
@@ -162,8 +162,11 @@ def _formula(row: Row) -> tuple[str, ...]:
 def _text(text: str, italic: bool = False) -> Iterator[str]:
     if SCRIPT_SIGNS.search(text):
         yield from _nodes(with_scripts(text, italic))
+    elif italic:
+        yield Code(f"i({literal(text)})")
     else:
-        yield Code(f"i({literal(text)})") if italic else text
+        pieces = _RANGE_OF_LABELS.split(text)
+        yield from (Code(f"box({literal(each)})") if n % 2 else each for n, each in enumerate(pieces))
 
 
 def _row(row: Row, shift: float = 0) -> Code:

@@ -33,7 +33,7 @@ from problem_bank.typeset.model import (
     Table,
 )
 from storage.spreadsheets import TIMELESS, xml_safe
-from templates.measures import PAGE_WIDTH, column_widths, may_break, wordy_columns
+from templates.measures import PAGE_WIDTH, column_widths, keeps_next_band, may_break, wordy_columns
 from templates.pictures.png import png
 from templates.word.equations import equation, needs_equation
 
@@ -108,24 +108,25 @@ class WordWriter:
         if table.caption:
             self.paragraph(table.caption, align=CENTRE, keep=True)
         size = round(self.size * _TABLE_SCALE * 2) / 2
-        widths = column_widths(table.rows, PAGE_WIDTH / size, _CELL_PADDING)
+        widths = column_widths(table.band_of or table.rows, PAGE_WIDTH / size, _CELL_PADDING)
         grid = self.document.add_table(0, len(widths), "Table Grid")
         grid.alignment, grid.autofit = WD_TABLE_ALIGNMENT.CENTER, False
         for column, width in zip(grid.columns, widths, strict=True):
             column.width = Pt(width * size)
         alignments = [None if is_wordy else CENTRE for is_wordy in wordy_columns(table)]
-        is_whole = not may_break(table)
+        is_whole, leads = not may_break(table), keeps_next_band(table)
         for row in table.rows:
             for cell, content, align in zip(grid.add_row().cells, row, alignments, strict=True):
                 paragraph = cell.paragraphs[0]
                 paragraph.alignment = align
                 paragraph.paragraph_format.keep_with_next = row is table.rows[0] or (
-                    is_whole and row is not table.rows[-1]
+                    is_whole and (leads or row is not table.rows[-1])
                 )
                 _fill(paragraph, content, Pt(size))
         if not is_whole:
             grid.rows[0]._tr.get_or_add_trPr().append(OxmlElement("w:tblHeader"))
-        self.paragraph(()).paragraph_format.line_spacing = Pt(4)  # or Word would join it to the next table
+        # Or Word would join it to the next table.
+        self.paragraph((), keep=leads).paragraph_format.line_spacing = Pt(4)
 
 
 def _timeless_zip(content: bytes) -> bytes:

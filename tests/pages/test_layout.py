@@ -10,9 +10,13 @@ from docx.enum.section import WD_SECTION
 from generator.documents import Documents, Layout
 from generator.key_tables import KeyCell, KeyTable
 from problem_bank.typeset.model import Operator, Run
-from problem_bank.typeset.plain import plain_math
+from problem_bank.typeset.plain import plain_math, plain_text
+from problem_bank.typeset.tables import banded
+from templates.html import writer as html_writer
 from templates.lines import unbroken_pieces
+from templates.measures import keeps_next_band
 from templates.printer import Printer
+from templates.typst import writer as typst_writer
 from tests.helpers import assignment, issued_from, pdf_pages, record_in
 from tests.reports.course import FIRST, RIGHT, Course
 
@@ -85,6 +89,37 @@ def test_a_result_never_opens_a_line_alone(term, last):
     row = (Run("x"), Operator("=", True), Run("a"), Operator("+", True), Run(term))
     pieces = unbroken_pieces((*row, Operator("≈", True), Run("0,5")))
     assert [" ".join(plain_math(piece).split()) for piece in pieces][:: len(pieces) - 1] == ["x =", last]
+
+
+def test_a_long_equality_breaks_between_its_sides():
+    side = (Run("1"), Operator("−", True), Run("b" * 40))
+    pieces = unbroken_pieces((Run("x"), Operator("=", True), *side, Operator("=", True), *side))
+    assert ["".join(plain_math(piece).split()) for piece in pieces[1:]] == [
+        start + "1−" + "b" * 40 for start in ("", "=")
+    ]
+
+
+def test_the_bands_of_a_table_have_the_same_columns_and_stay_together():
+    first, second = banded([("t",)], [[(str(10**n),)] for n in range(11)])
+    assert [plain_text(cell) for cell in second.rows[0]] == ["t", *(str(10**n) for n in range(6, 11)), ""]
+    for written in (html_writer.blocks_html, typst_writer.blocks):
+        widths = [re.findall(r"([\d.]+)em", written([band])) for band in (first, second)]
+        assert (len(widths[0]), widths[0]) == (7, widths[1])
+    assert (keeps_next_band(first), keeps_next_band(second)) == (True, False)
+
+
+@pytest.mark.parametrize(
+    ("task", "words", "times"),
+    [
+        ("fit.statistical-series", "округление вверх до целого", 1),
+        ("plan.replacement", "руб. При отказе", 1),
+        ("plan.replacement", "..", 0),
+        ("fit.exponential-bounds\ngiven = { failures = 18, confidence = 0.95 }", "<td>51,00</td>", 1),
+    ],
+)
+def test_a_solution_reads_as_an_editor_would_have_it(task, words, times):
+    [view] = Documents(issued_from(assignment(task, variants=1)), Layout()).sheets[0].tasks
+    assert html_writer.blocks_html([*view.statement, *view.solution]).count(words) == times
 
 
 @pytest.mark.parametrize(("layout", "name"), [("sheets", "all"), ("booklet", "booklet")])

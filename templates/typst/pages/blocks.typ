@@ -73,10 +73,10 @@
 
 #let headings(..cells) = table.header(..cells.pos().map(table.cell.with(align: center + horizon)))
 
-#let data(widths, sides, scale, may-break, caption, ..cells) = {
+#let data(widths, sides, scale, may-break, sticky, caption, ..cells) = {
   set par(justify: false)
   if caption != "" { leading(above: 0.6em, caption-line(caption)) }
-  block(above: 0.5em, below: 0.5em, width: 100%, breakable: may-break, {
+  block(above: 0.5em, below: 0.5em, width: 100%, breakable: may-break, sticky: sticky, {
     set text(0.9em * scale)
     align(center, table(columns: widths, align: sides.map(side => side + horizon), ..cells))
   })

@@ -49,9 +49,10 @@
 })
 #let note(words) = par(text(0.87em, words))
 
-#let question(label, body) = block(above: 0.1em, below: 0.1em, inset: (left: 1.2em), breakable: false, {
-  par(justify: false, hanging-indent: 2.25em, { label; h(1em); body })
-})
+#let question(label, indent, sticky, body) = block(
+  above: 0.1em, below: 0.1em, inset: (left: 1.2em), breakable: false, sticky: sticky,
+  par(justify: false, hanging-indent: indent, { box(width: indent, inset: (right: 1em), align(right, label)); body }),
+)
 
 #let result(body) = block(above: 0.4em, breakable: false, par(justify: false, body))
 
