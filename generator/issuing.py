@@ -35,8 +35,11 @@ _CODE_LETTERS = "23456789ABCDEFGHJKLMNPQRSTUVWXYZ"
 Draws = Callable[[Plan, PlannedTask, str, int], Iterable[Drawn]]
 
 
-def draws_of(plan: Plan, task: PlannedTask, seed: str, count: int) -> Iterator[Drawn]:
-    """Each variant has a random stream of its own, so adding variants or tasks at the end moves nothing."""
+def draws_of(plan: Plan, task: PlannedTask, seed: str, count: int, skipped: int = 0) -> Iterator[Drawn]:
+    """Each variant has a random stream of its own, so adding variants or tasks at the end moves nothing.
+
+    With the first few `skipped`, the rest are not kept apart from them, and may differ from a build's.
+    """
     rng = Random(seed)
     nouns = EQUIPMENT[plan.assignment.file.subject]
     requests = [
@@ -46,6 +49,8 @@ def draws_of(plan: Plan, task: PlannedTask, seed: str, count: int) -> Iterator[D
     for index in range(count):
         if index % len(requests) == 0:
             rng.shuffle(requests)
+        if index < skipped:
+            continue
         request = requests[index % len(requests)]
         if task.rows:
             request = replace(request, pinned={**request.pinned, **task.rows[index]})
