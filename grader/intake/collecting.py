@@ -4,20 +4,19 @@ from __future__ import annotations
 
 import hashlib
 from collections import defaultdict
-from collections.abc import Callable, Collection, Mapping, Sequence
-from pathlib import Path
-from types import MappingProxyType
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from grader.digests import digest
 from grader.intake.authors.grouping import papers_of
-from grader.intake.authors.identity import Evidence, Identifier, Teams
+from grader.intake.authors.identity import Evidence, Identifier
 from grader.intake.authors.names import name_key
 from grader.intake.authors.particulars import Particulars, same_code
 from grader.intake.authors.routes import route_of, variant_hint
 from grader.intake.files.content import Document
 from grader.intake.files.formats import ASK_FOR_TEXT
-from grader.intake.files.sources import Source, find_sources
+from grader.intake.files.sources import Source
 from grader.intake.reader import Reader
 from grader.papers import Intake, Outcome, Placement, Seen, Unread
 from grader.submissions import questions
@@ -56,27 +55,6 @@ _BY_EYE = Text(
 )
 
 
-def collect(
-    issued: Issued,
-    paths: Sequence[Path],
-    placements: Mapping[str, Placement] = MappingProxyType({}),
-    skip: Collection[Path] = (),
-    on_file: Callable[[], None] | None = None,
-    reader: Reader | None = None,
-    teams: Teams = MappingProxyType({}),
-) -> Intake:
-    """`placements` are by `Paper.file` and `Unread.file`, the earliest first; a row is `class.csv:5`."""
-    collector = _Collector(issued, placements, reader or Reader(issued), Identifier(issued, teams))
-    for found in find_sources(paths, skip):
-        if isinstance(found, Source):
-            collector.read(found)
-        else:
-            collector.refuse(found.file, found.reason, stamps=(Stamp(found.file, None),))
-        if on_file:
-            on_file()
-    return collector.finish()
-
-
 class _Unsettled(NamedTuple):
     """A file whose student or variant the sender's other files may tell."""
 
@@ -85,18 +63,38 @@ class _Unsettled(NamedTuple):
     evidence: Evidence
 
 
-class _Collector:
+class Collector:
     def __init__(
         self, issued: Issued, placements: Mapping[str, Placement], reader: Reader, identifier: Identifier
     ) -> None:
         self._issued, self._placements = issued, placements
         self._reader, self._identifier = reader, identifier
-        self._ranks = {file: rank for rank, file in enumerate(placements)}
         self._submissions: list[Submission] = []
         self._unsettled: list[_Unsettled] = []
         self._unread: list[Unread] = []
         self._failed: list[Failed] = []
         self._seen: dict[str, Seen] = {}
+
+    def take(self, found: Source | Unread) -> None:
+        if isinstance(found, Source):
+            self._read(found)
+        else:
+            self.refuse(found.file, found.reason, stamps=(Stamp(found.file, None),))
+
+    def holds_for(self, placements: Mapping[str, Placement]) -> bool:
+        """Whether these say the same of the files that it has taken."""
+        files = (*self._seen, *(each.submission.file for each in self._unsettled))
+        return all(placements.get(file) == self._placements.get(file) for file in files)
+
+    def absorb(self, other: Collector) -> None:
+        """With copies of all that finishing and marking change, so that `other` can be used again."""
+        self._submissions += map(_copy, other._submissions)
+        self._unsettled += [each._replace(submission=_copy(each.submission)) for each in other._unsettled]
+        for unread in other._unread:
+            question = unread.question and replace(unread.question, options=[*unread.question.options])
+            self._unread.append(replace(unread, question=question))
+        self._failed += other._failed
+        self._seen |= other._seen
 
     def refuse(
         self, file: str, reason: Text, student: str | None = None, stamps: tuple[Stamp, ...] = ()
@@ -110,7 +108,7 @@ class _Collector:
             self._failed.append(Failed(file, stamps, seen.key, student))
         self._unread.append(Unread(file, reason, student))
 
-    def read(self, source: Source) -> None:
+    def _read(self, source: Source) -> None:
         if route_of(source.file).is_online_text:  # Moodle dates it at the download
             source = source._replace(stamps=(*source.stamps[:-1], Stamp(source.file, None)))
         try:
@@ -188,7 +186,7 @@ class _Collector:
             self._seen[file] = _seen(file, identity.student, {}, not submission.is_by_eye)
             return
         self._seen[file] = _seen(file, identity.student, submission.answers, not submission.is_by_eye)
-        submission.key, submission.rank = self._seen[file].key, self._ranks.get(file, 0)
+        submission.key = self._seen[file].key
         self._submissions.append(submission)
 
     def finish(self) -> Intake:
@@ -200,6 +198,9 @@ class _Collector:
                 self._follow(each, *next(iter(known)))
             _name_by_folder(each.submission.identity)
             self._accept(each.submission)
+        ranks = {file: rank for rank, file in enumerate(self._placements)}
+        for submission in self._submissions:
+            submission.rank = ranks.get(submission.file, 0)
         papers = papers_of(self._submissions, self._failed, self._issued, self._identifier.roster)
         for paper in papers:
             for file in (paper.file, *paper.other_files):
@@ -217,6 +218,10 @@ class _Collector:
             placement = placement._replace(variant=variant) if identity.claimed_variant is None else placement
             submission.identity = self._identifier.identify(evidence, placement)
             self._read_answers(submission, document)
+
+
+def _copy(submission: Submission) -> Submission:
+    return replace(submission, identity=replace(submission.identity, flags=[*submission.identity.flags]))
 
 
 def _name_by_folder(identity: Identity) -> None:
