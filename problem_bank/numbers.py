@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from decimal import ROUND_HALF_UP, Context, Decimal
+from functools import lru_cache
 from typing import NamedTuple
 
 from problem_bank.text import Language
@@ -44,7 +45,12 @@ def round_at(value: Decimal, place: int, rounding: str = ROUND_HALF_UP) -> Decim
     """Round to a multiple of 10**place."""
     if value.adjusted() - place > SUMS.prec - 2:
         return value
-    return value.quantize(Decimal((0, (1,), place)), rounding, SUMS)
+    return value.quantize(_power_of_ten(place), rounding, SUMS)
+
+
+@lru_cache(maxsize=256)
+def _power_of_ten(exponent: int) -> Decimal:
+    return Decimal((0, (1,), exponent))
 
 
 def significant(value: Decimal, digits: int, probability: bool = False) -> Decimal:

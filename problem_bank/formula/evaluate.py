@@ -7,6 +7,7 @@ from collections.abc import Callable, Collection, Mapping
 from decimal import Decimal, localcontext
 from functools import lru_cache
 from itertools import compress
+from types import NoneType
 from typing import Any
 
 from problem_bank.formula.functions import CONSTANTS, FUNCTIONS, LIST_FUNCTIONS
@@ -82,14 +83,15 @@ def _common_length(*values: Any) -> int | None:
 
 
 def itemwise(function: Callable[..., Any], *arguments: Any) -> Any:
-    if (length := _common_length(*arguments)) is not None:
-        columns = [a if isinstance(a, list) else [a] * length for a in arguments]
-        return [itemwise(function, *row) for row in zip(*columns, strict=True)]
-    return _defined(function, *arguments)
+    if list not in map(type, arguments):
+        return _defined(function, *arguments)
+    length = _common_length(*arguments) or 0
+    columns = [a if isinstance(a, list) else [a] * length for a in arguments]
+    return [itemwise(function, *row) for row in zip(*columns, strict=True)]
 
 
 def _defined(function: Callable[..., Any], *arguments: Any) -> Any:
-    if any(argument is None for argument in arguments):
+    if NoneType in map(type, arguments):
         return None
     try:
         result = function(*arguments)
@@ -107,12 +109,14 @@ class _Evaluation:
 
     def value(self, node: Node) -> Any:
         match node:
-            case Name(name):
-                return self._named(name)
-            case Number(value):
-                return value
-            case Binary(sign, left, right):
-                return itemwise(_OPERATORS[sign], self._numeric(left, sign), self._numeric(right, sign))
+            case Name():
+                return self._named(node.name)
+            case Binary():
+                sign = node.operator
+                left, right = self._numeric(node.left, sign), self._numeric(node.right, sign)
+                return itemwise(_OPERATORS[sign], left, right)
+            case Number():
+                return node.value
             case Negation(operand):
                 return itemwise(Decimal.copy_negate, self._numeric(operand))
             case Call():
@@ -136,7 +140,7 @@ class _Evaluation:
 
     def _numeric(self, node: Node, sign: str = "") -> Any:
         value = self.value(node)
-        if isinstance(value, bool | str) and sign not in ("and", "or"):
+        if isinstance(value, (bool, str)) and sign not in ("and", "or"):
             raise FormulaError("на месте числа стоит условие или слово", "a condition or a word is no number")
         return value
 

@@ -9,6 +9,7 @@ from functools import lru_cache, reduce
 from itertools import accumulate, pairwise
 from typing import Any, NamedTuple
 
+from problem_bank.formula.syntax import functions_in
 from problem_bank.formula.weibull import exact_shape, interpolated_shape
 from problem_bank.numbers import HALF, ONE, SUMS, ZERO, denoised, is_whole, round_at, significant, to_decimal
 
@@ -140,6 +141,13 @@ FUNCTIONS = {
     ),
     "weibull_shape": Function(exact_shape, by_hand=interpolated_shape),
 }
+
+
+def tables_in(formula: str | None) -> set[str]:
+    """The printed tables that it takes to compute by hand."""
+    called = functions_in(formula) if formula else ()
+    return {FUNCTIONS[name].table for name in called if name in FUNCTIONS} - {""}
+
 
 # These take a whole list, or several numbers.
 LIST_FUNCTIONS: dict[str, Callable[[Sequence[Decimal]], Any]] = {

@@ -64,8 +64,7 @@ class Pictured:
     about: str | None
 
 
-@dataclass(frozen=True)
-class Step:
+class Step(NamedTuple):
     """`formula` is None for a value found by other means. A step that is not `shown` only names a value."""
 
     name: str

@@ -121,7 +121,7 @@ class Work(Narration):
         return products
 
     def _chosen(self, right: Any, slips: Mapping[Mistake, Any] | None) -> Any:
-        made = [wrong for mistake, wrong in (slips or {}).items() if self.slips(mistake)]
+        made = [wrong for mistake, wrong in slips.items() if self.slips(mistake)] if slips else ()
         return made[0] if made else right
 
     def _reads(self, formula: str | None = None) -> frozenset[str]:

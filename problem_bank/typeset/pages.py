@@ -5,8 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 from decimal import localcontext
 
-from problem_bank.formula.functions import FUNCTIONS
-from problem_bank.formula.syntax import functions_in
+from problem_bank.formula.functions import tables_in
 from problem_bank.numbers import ARITHMETIC
 from problem_bank.solving.case import Case
 from problem_bank.solving.narration import Cells, Column, Intervals, Pictured, Said, Statement, Step, Tabled
@@ -86,10 +85,7 @@ def needed_steps(work: Work, asked: Sequence[str]) -> list[Step]:
 
 def needed_tables(work: Work, asked: Sequence[str]) -> set[str]:
     """The printed tables of functions that solving on paper takes."""
-    called = {
-        name for step in needed_steps(work, asked) if step.formula for name in functions_in(step.formula)
-    }
-    return {FUNCTIONS[name].table for name in called if name in FUNCTIONS} - {""}
+    return {table for step in needed_steps(work, asked) for table in tables_in(step.formula)}
 
 
 def _name_of(column: Column) -> str | None:

@@ -12,7 +12,6 @@ from problem_bank.typeset.model import (
     Figure,
     Fraction,
     Inline,
-    MathNode,
     Operator,
     Paragraph,
     Root,
@@ -26,7 +25,7 @@ _RAISED = str.maketrans("−0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def plain_math(row: Row) -> str:
-    return "".join(map(_node, row))
+    return "".join([node.text if isinstance(node, Run) else _node(node) for node in row])
 
 
 def plain_text(content: Inline) -> str:
@@ -58,10 +57,8 @@ def _scripts(sub: Row, sup: Row) -> str:
     return lowered + (as_digits if not set(as_digits) & set(raised) else f"^{_grouped(sup, raised)}")
 
 
-def _node(node: MathNode) -> str:
+def _node(node: Operator | Scripts | Fraction | Root | Fenced | BigOperator) -> str:
     match node:
-        case Run(text):
-            return text
         case Operator(sign):
             return f" {sign} "
         case Scripts(base, sub, sup):

@@ -8,6 +8,7 @@ from itertools import zip_longest
 from typing import Any
 
 from problem_bank.formula.evaluate import evaluate
+from problem_bank.formula.functions import tables_in
 from problem_bank.formula.syntax import Call, functions_in, parse
 from problem_bank.numbers import denoised
 from problem_bank.solving.narration import Step
@@ -111,7 +112,9 @@ def _worked(step: Step, scope: Scope, value: Any, index: int | None, in_full: bo
     formula = parse(step.formula) if step.formula else None
     if formula:
         path = () if index is None else (index,)
-        stages += [Typesetter(scope, True, path, looked_up).row(formula) for looked_up in (False, True)]
+        stages.append(Typesetter(scope, True, path).row(formula))
+        if tables_in(step.formula):
+            stages.append(Typesetter(scope, True, path, looked_up=True).row(formula))
     if value is None:
         return _chain(stages), _UNDEFINED(scope.language)
     result = scope.value(name, value, index)

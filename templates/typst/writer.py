@@ -44,14 +44,13 @@ from templates.measures import (
 )
 from templates.pictures.svg import svg
 
-_ESCAPES = dict.fromkeys((*range(32), *range(127, 160)), " ") | str.maketrans(
-    {"\\": "\\\\", '"': '\\"', "\n": "\\n"}
-)
-_SPACES = re.compile(r"[ \t\r\n]+")
+_ESCAPES = {"\\": "\\\\", '"': '\\"', "\n": "\\n"}
+_SPECIAL = re.compile(r'[\\"\x00-\x1f\x7f-\x9f]')
+_SPACES = re.compile(r"[ \t\r\n]{2,}|[\t\r\n]")
 _COULD_BREAK = re.compile(r"[/–|…!−+]|[)\]][(\[]| \S")
 _RAISE, _RAISE_HIGH, _LOWER = -0.56, -1.5, 0.28
 _DEEPEST_DRAWN = 6  # Typst refuses boxes that are nested very deep
-_ITALIC_F = Run("f", italic=True)
+_ITALIC_F, _OVERHANGING = Run("f", italic=True), ['i("f")']
 _LONG_WORD = re.compile(r"\S{12}(?=\S{4})")
 _RANGE_OF_LABELS = re.compile(r"\b(\d+\.\d+\.1–[\d.]+)")
 _RULED_FENCES = {"⌊": "floor", "⌈": "ceiling", "|": "bars"}
@@ -66,7 +65,9 @@ class _Box(Code):
 
 
 def literal(text: str) -> Code:
-    return Code(f'"{text.translate(_ESCAPES)}"')
+    """A control character becomes a space."""
+    escaped = _SPECIAL.sub(lambda sign: _ESCAPES.get(sign[0], " "), text)
+    return Code(f'"{escaped}"')
 
 
 def scalar(value: float) -> Code:
@@ -108,9 +109,14 @@ def blocks(content: Sequence[Block], leads: bool = False) -> Code:
 def _joined(parts: Iterable[str]) -> Code:
     """Neighbouring texts become one literal."""
     terms: list[str] = []
-    for is_code, run in groupby(filter(None, parts), key=lambda part: isinstance(part, Code)):
-        members = list(run)
-        terms += members if is_code else [literal("".join(members))]
+    text = ""
+    for part in parts:
+        if isinstance(part, Code):
+            terms += (literal(text), part) if text else (part,)
+            text = ""
+        else:
+            text += part
+    terms += [literal(text)] if text else []
     return Code(terms[0] if len(terms) == 1 else "{" + ";".join(terms) + "}" if terms else '""')
 
 
@@ -159,26 +165,34 @@ def _formula(row: Row) -> tuple[str, ...]:
     return tuple(parts[1:])
 
 
-def _text(text: str, italic: bool = False) -> Iterator[str]:
+@lru_cache(maxsize=4096)
+def _text(text: str, italic: bool = False) -> tuple[str, ...]:
     if SCRIPT_SIGNS.search(text):
-        yield from _nodes(with_scripts(text, italic))
-    elif italic:
-        yield Code(f"i({literal(text)})")
-    else:
-        pieces = _RANGE_OF_LABELS.split(text)
-        yield from (Code(f"box({literal(each)})") if n % 2 else each for n, each in enumerate(pieces))
+        return tuple(_nodes(with_scripts(text, italic)))
+    if italic:
+        return (Code(f"i({literal(text)})"),)
+    pieces = _RANGE_OF_LABELS.split(text)
+    return tuple(Code(f"box({literal(each)})") if n % 2 else each for n, each in enumerate(pieces))
 
 
 def _row(row: Row, shift: float = 0) -> Code:
     return _joined(_nodes(row, shift))
 
 
-def _nodes(row: Row, shift: float = 0) -> Iterator[str]:
+def _nodes(row: Row, shift: float = 0) -> list[str]:
     """`shift` is how far below the line's own baseline the row stands, in its ems."""
-    for node, following in zip(row, (*row[1:], None), strict=False):
-        yield from _node(node, shift)
-        if node == _ITALIC_F and following and plain_math((following,)).startswith("("):
-            yield "\u202f"  # it overhangs
+    parts: list[str] = []
+    for after, node in enumerate(row, 1):
+        parts += _written(node, shift)
+        if parts[-1:] == _OVERHANGING and plain_math(row[after : after + 1]).startswith("("):
+            parts.append("\u202f")
+    return parts
+
+
+@lru_cache(maxsize=4096)
+def _written(node: MathNode, shift: float) -> tuple[str, ...]:
+    """The same symbols come again in every step and variant."""
+    return tuple(_node(node, shift))
 
 
 def _node(node: MathNode, shift: float) -> Iterator[str]:
