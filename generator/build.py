@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from generator.assignment import Assignment
 from generator.editions import continuing
-from generator.issuing import digest, draws_of, issue_plan, repeats_warning
+from generator.issuing import Draws, digest, draws_of, issue_plan, repeats_warning
 from generator.manifest import FORMATS, MANIFEST, Manifest, inputs_digest, read_manifest
 from generator.plan import Plan, PlannedTask, plan_of
 from generator.rebuilding import Rebuild, rebuilt
@@ -65,15 +65,20 @@ def build(
     jobs: int = 1,
     progress: Progress = lambda done, total: None,
     reprint: bool = False,
+    on_draw: Progress | None = None,
 ) -> Built:
-    """`reprint` lays the students' files out anew from the same record, which `force` would draw again."""
+    """`reprint` lays the students' files out anew from the same record, which `force` would draw again.
+
+    `progress` counts the files, and before them the draws, unless `on_draw` does.
+    """
+    draws = _counted_draws(on_draw or progress)
     for name in formats or [""]:
         if name not in FORMATS:
             raise unknown(Text("неизвестный формат", "unknown format"), name, FORMATS)
     plan = plan_of(assignment)
     earlier, manifest = _earlier_record(folder, force), read_manifest(folder)
     plan = continuing(plan, earlier)
-    kept = rebuilt(plan, earlier) if earlier and not force else None
+    kept = rebuilt(plan, earlier, draws) if earlier and not force else None
     if kept and kept.needs_force:
         raise WouldReplace(folder, kept.needs_force)
     wanted = sorted({*formats, *(manifest.formats if kept else ())})
@@ -81,7 +86,7 @@ def build(
         return Built(folder, kept.issued, plan, formats=wanted, notes=kept.notes)
     engine = assignment.file.engine if "pdf" in wanted else "typst"  # Typst loads nothing until it prints
     with Printer(jobs, plan.own_templates, engine) as printer:
-        built = Built(folder, kept.issued if kept else _anew(plan, earlier, progress), plan, formats=wanted)
+        built = Built(folder, kept.issued if kept else _anew(plan, earlier, draws), plan, formats=wanted)
         if kept:
             stale = manifest.files if reprint else kept.outdated(manifest.files)
             handouts = {name for name in manifest.files if name.startswith(STUDENTS_FOLDER)} - set(stale)
@@ -98,21 +103,30 @@ def build(
     return built
 
 
-def what_would_change(assignment: Assignment, folder: Path) -> Rebuild | None:
+def what_would_change(
+    assignment: Assignment, folder: Path, progress: Progress = lambda done, total: None
+) -> Rebuild | None:
     """None where nothing is built yet. It writes nothing."""
     earlier = _earlier_record(folder, force=False)
-    return rebuilt(continuing(plan_of(assignment), earlier), earlier) if earlier else None
+    if earlier is None:
+        return None
+    return rebuilt(continuing(plan_of(assignment), earlier), earlier, _counted_draws(progress))
 
 
-def _anew(plan: Plan, earlier: Issued | None, progress: Progress) -> Issued:
-    """While the seed stays, so do most numbers, and the sheets that students hold stay good."""
-    seed, done = plan.assignment.file.seed, count(1)
+def _counted_draws(progress: Progress) -> Draws:
+    done = count(1)
 
     def draws(plan: Plan, task: PlannedTask, stream: str, variants: int) -> Iterator[Drawn]:
         for drawn in draws_of(plan, task, stream, variants):
             yield drawn
             progress(next(done), variants * len(plan.tasks))
 
+    return draws
+
+
+def _anew(plan: Plan, earlier: Issued | None, draws: Draws) -> Issued:
+    """While the seed stays, so do most numbers, and the sheets that students hold stay good."""
+    seed = plan.assignment.file.seed
     if earlier and seed in (None, earlier.seed):
         return issue_plan(plan, earlier.seed, earlier.students, draws)
     return issue_plan(plan, seed, (), draws)

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from generator.dealing import Dealt, deal
-from generator.issuing import drawn_record, source_digest, with_grading
+from generator.issuing import Draws, drawn_record, source_digest, with_grading
 from generator.plan import Plan
 from problem_bank.text import Text
 from storage.issued import STUDENTS_FOLDER, Issued, IssuedTask
@@ -77,7 +77,7 @@ class Rebuild:
         return [name for name in files if re.sub(r"(-answers)?\.\w+$", "", name) in stems]
 
 
-def rebuilt(plan: Plan, earlier: Issued) -> Rebuild:
+def rebuilt(plan: Plan, earlier: Issued, draws: Draws) -> Rebuild:
     file, before = plan.assignment.file, len(earlier.variants)
     if (limit := min([file.variants or before, *(len(t.rows) for t in plan.tasks if t.rows)])) < before:
         return Rebuild(earlier, earlier, [_FEWER.format(before=before, after=limit)])
@@ -85,7 +85,8 @@ def rebuilt(plan: Plan, earlier: Issued) -> Rebuild:
     is_same_source = seed in (None, earlier.seed) and source_digest(plan, earlier) == earlier.source
     issued, notes = earlier, [_OVERRULED.format(name=name) for name in dealt.overruled]
     if not is_same_source or dealt.variant_count > before:
-        fresh = drawn_record(plan, earlier.seed if seed is None else seed, max(before, dealt.variant_count))
+        count = max(before, dealt.variant_count)
+        fresh = drawn_record(plan, earlier.seed if seed is None else seed, count, draws)
         # With the same source, a difference comes from a newer release, and what was issued simply stays.
         if not is_same_source and (reasons := list(_differences(earlier, fresh))):
             return Rebuild(earlier, earlier, reasons)
