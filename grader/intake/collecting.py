@@ -151,10 +151,8 @@ class Collector:
         text = _text_of(document)
         check_length(len(text))
         placement, said = self._placement(file), self._reader.particulars(document)
-        claims = route_of("" if document.part else file).claimed_variants(said.variants)
-        if not claims and not placement.variant and len(self._issued.variants) > 1:
-            likely = self._reader.likely_variant(document, variant_hint(file, said.head))
-            said = said._replace(variants=[likely] if likely else [])
+        if not placement.variant and not said.is_variant_in_a_field and len(self._issued.variants) > 1:
+            said = said._replace(variants=self._variants(document, file, said))
         evidence = Evidence(file, said, text[:_OPENING], bool(document.part))
         identity = self._identifier.identify(evidence, placement)
         submission = Submission(file, stamps, identity, {}, self._placements.get(file), bool(document.part))
@@ -172,6 +170,12 @@ class Collector:
             self._unsettled.append(_Unsettled(submission, document, evidence))
         else:
             self._accept(submission)
+
+    def _variants(self, document: Document, file: str, said: Particulars) -> list[int]:
+        """The paper's givens name the variant, or else put in question the one that its words or path do."""
+        claims = route_of("" if document.part else file).claimed_variants(said.variants)
+        likely = self._reader.likely_variant(document, None if claims else variant_hint(file, said.head))
+        return list(dict.fromkeys([*claims, likely] if likely else claims))
 
     def _read_answers(self, submission: Submission, document: Document) -> None:
         file, other = submission.file, submission.identity.other_variant

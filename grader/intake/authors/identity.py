@@ -24,8 +24,9 @@ _OTHER_NAME = Text(
     'the paper is counted as "{student}", but it or its file\'s name says "{other}"',
 )
 _OTHER_VARIANT = Text(
-    "работа проверена по варианту {variant}, но в ней или в имени файла указан вариант {other}",
-    "the paper is marked as variant {variant}, but it or its file's name says variant {other}",
+    "работа проверена по варианту {variant}, но её текст, исходные данные или имя файла указывают на "
+    "вариант {other}",
+    "the paper is marked as variant {variant}, but its words, givens or file's name point to variant {other}",
 )
 _NOT_ON_ROSTER = Text("имени «{student}» нет в списке группы", '"{student}" is not on the roster')
 
@@ -137,6 +138,8 @@ class Identifier:
             return
         if listed := self.roster.students.get(student):
             identity.is_certain &= written not in listed.former_names  # a renaming may have been misjudged
+        if not written and [student] not in (by_moodle, by_path) and holders and student not in holders:
+            identity.is_certain, identity.candidates = False, [*holders]  # it may only be spoken of
         for name, names in ((route.moodle_name, by_moodle), (said.student, by_content), (None, by_path)):
             other = names[0] if names else name
             if other and student not in names and (names or not may_be_one_person(student, other)):
@@ -153,7 +156,7 @@ class Identifier:
     def _in_content(self, said: Particulars) -> list[str]:
         if said.student:
             return self.roster.matching(said.student) or self.roster.inside(said.student)
-        return next(filter(None, (self.roster.inside(line) for line in said.head)), [])
+        return list(dict.fromkeys(name for line in said.head for name in self.roster.inside(line)))
 
 
 def _is_misspelt(written: str, name: str) -> bool:

@@ -6,7 +6,9 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from grader.intake.authors.signatures import HEAD_LINES, INSTRUCTOR, signature
+from grader.intake.authors.names import may_be_one_person
+from grader.intake.authors.roles import INSTRUCTOR, is_only_a_title
+from grader.intake.authors.signatures import HEAD_LINES, signature
 from grader.intake.files.content import Document, tidy
 from grader.intake.files.markup import undressed
 from grader.reading.patterns import either
@@ -50,7 +52,7 @@ VARIANT = re.compile(
 _CODE = re.compile(r"(?i)(?:код задания|assignment code|^код|^code)[\s:=,;—–-]{1,6}(\w{4}[-–— ]?\w{4})(?!\w)")
 _NAME = re.compile(
     rf"(?i)(?:^|[,;.\t] ?|(?<=\d) )(?:{_NAME_WORD}\s*[:=—–;,)-]?|"
-    r"(?:студент(?:ка)?|student|^name|^автор|^author) ?(?:[:=\t—–]|\.{3,}))(.*)"
+    r"(?:студент(?:ка)?|student|^name) ?(?:[:=\t—–]|\.{3,})(?!\s*(?-i:[а-я]{4}(?!ент \d))))(.*)"
 )
 _NAME_PART = re.compile(r"(?i)(фамилия|surname|last[ _]name|имя|first[ _]name|отчество) ?[:=\t](.*)")
 _NEXT_FIELD = re.compile(
@@ -65,7 +67,9 @@ class Particulars(NamedTuple):
     """The first is the one that the paper is taken to name; any other contradicts it."""
     code: str | None
     head: list[str]
-    """Opening lines in which a name may stand unannounced."""
+    """Opening lines in which a name may stand unannounced, and the names that may be the author's."""
+    is_variant_in_a_field: bool = False
+    """As «Вариант: 7» is. A number among other words may mean something else."""
 
 
 def field_named(title: str) -> str | None:
@@ -96,14 +100,16 @@ def read_particulars(document: Document) -> Particulars:
         if not _FORM_LINE.match(line) and _KEYWORD.search(line, 0, 300)
     }
     fields = {name: tidy(value) for name, value in document.fields.items()}
-    student = _name(fields.get(STUDENT_FIELD, "")) or _student(telling)
-    student = student or signature([undressed(line[:300]).replace("_", " ") for line in _ends(lines)])
+    student, others = _name(fields.get(STUDENT_FIELD, "")) or _student(telling, lines), list[str]()
+    if not student:
+        student, others = signature([undressed(line[:300]).replace("_", " ") for line in _ends(lines)])
     stated = re.fullmatch(r"\D{0,12}(\d{1,6})(?:[.,]0+)?\D{0,12}", fields.get(VARIANT_FIELD, ""))
     codes = (match[1] for line in telling.values() if (match := _CODE.search(line)))
     code = fields.get(CODE_FIELD) or next(codes, None)
     is_code = code and re.fullmatch(r"\w{4}[-–— ]\w{4}|[A-Z\d]{8}", code)
-    variants = [int(stated[1])] if stated else _variants(telling)
-    return Particulars(student, variants, code if is_code else None, _head(lines))
+    in_fields, in_prose = ([int(stated[1])], []) if stated else _variants(telling)
+    head = [*_head(lines), *others]
+    return Particulars(student, in_fields or in_prose, code if is_code else None, head, bool(in_fields))
 
 
 def _lines(document: Document) -> Iterator[str]:
@@ -141,8 +147,11 @@ def _head(lines: list[str]) -> list[str]:
     return head
 
 
-def _variants(telling: dict[int, str]) -> list[int]:
-    """Deep in a report, «вариант 2» is more likely a second way of solving than the paper's variant."""
+def _variants(telling: dict[int, str]) -> tuple[list[int], list[int]]:
+    """In fields, and in prose.
+
+    Deep in a report, «вариант 2» is more likely a second way of solving than the paper's variant.
+    """
     stated, mentioned = [], []
     for at, line in telling.items():
         if (number := variant_in(line)) is not None:
@@ -150,25 +159,30 @@ def _variants(telling: dict[int, str]) -> list[int]:
                 stated.append(number)
             elif at < HEAD_LINES or (len(line) < 80 and at >= max(telling) - 3):
                 mentioned.append(number)
-    return list(dict.fromkeys(stated or mentioned[:1]))
+    return list(dict.fromkeys(stated)), mentioned[:1]
 
 
 def _name(text: str) -> str | None:
     name = " ".join(_NEXT_FIELD.sub("", text[:300]).replace("_", " ").split()).strip(" ,;:")
     name = name[1:-1] if name[:1] + name[-1:] in ('""', "«»") else name
-    return name[:_LONGEST_NAME] if re.search(r"\w", name) and not field_named(name) else None
+    is_a_name = re.search(r"\w", name) and not field_named(name) and not is_only_a_title(name)
+    return name[:_LONGEST_NAME] if is_a_name else None
 
 
 def _ends(lines: list[str]) -> list[str]:
     return lines if len(lines) < 2 * HEAD_LINES else [*lines[:HEAD_LINES], *lines[-HEAD_LINES:]]
 
 
-def _student(telling: dict[int, str]) -> str | None:
+def _student(telling: dict[int, str], lines: list[str]) -> str | None:
+    """The name in a field, such as «ФИО:», if no other field has another."""
+    names: list[str | None] = []
     parts: dict[str, str] = {}
-    for line in telling.values():
+    for at, line in telling.items():
+        if at and INSTRUCTOR.fullmatch(lines[at - 1].strip(" :*#")):
+            continue
         if (match := _NAME.search(line)) and not INSTRUCTOR.search(line, 0, match.start(1) + 16):
-            if name := _name(match[1]):
-                return name
+            names.append(_name(match[1]))
         elif match := _NAME_PART.match(line):
             parts.setdefault(match[1].lower(), match[2])
-    return _name(" ".join(parts.values()))
+    first, *others = [name for name in names if name] or [_name(" ".join(parts.values()))]
+    return first if all(may_be_one_person(first or "", name or "") for name in others) else None

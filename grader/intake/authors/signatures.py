@@ -1,135 +1,159 @@
-"""The author's name where no field gives it: on a title page, in a signature or in a chat's prefix."""
+"""The author's name where no field gives it: on a title page, in a signature or in a chat's prefix.
+
+A name is taken only if all that stands round it is understood, and nobody else has a claim.
+"""
 
 from __future__ import annotations
 
 import re
-from collections import Counter
+from collections.abc import Iterator
+from itertools import groupby, takewhile
+from typing import NamedTuple
 
+from grader.intake.authors.names import may_be_one_person
+from grader.intake.authors.people import Person, is_a_surname
+from grader.intake.authors.roles import Parts, parts_of
 from grader.reading.patterns import any_of
 
 CHAT_PREFIX = re.compile(
     r"^(?:\[?\d\d?[:./]\d\d[\d:.,/ ]*(?:[AP]M)?(?:\] | - )([^:\d]{1,40}(?: \d\d)?)(?::|$)"
+    r"|(?:\[\w+,? |\[?[\d./]{6,10},? )\d\d?:\d\d[\d: ]*(?:[AP]M)?(?:\] | - )([^:=]{1,40})(?::|$)"
     r"|([^\[\]]{1,40}?),? [\[(](?:[\d./]{8,10},? )?\d\d?:\d\d[\d: ]*(?:[AP]M)?[\])]:?"
     r"|([^\W\d]+ [^\W\d]+),? +(?:[^\W\d]+ (?:в |at )?)?\d\d?:\d\d(?: ?[AP]M)?$)"
 )
-INSTRUCTOR = any_of(
-    r"проверил|принял|преподават|руководит|доцент|\bдоц\.|профессор|\bпроф\.|ассистент|к\. ?т\. ?н|кому:",
-    r"староста|перевірив|викладач|instructor|checked|supervis|\bprof\b|lecturer|teacher|\bdr\b|\bto:",
-)
 HEAD_LINES = 40
-_TAIL_LINES = 8
+_TAIL_LINES, _LABEL_REACH = 8, 4
 
-_WORD = r"[А-ЯЁІЇЄA-Z][а-яёіїєa-zà-ÿ']+(?:-[А-ЯЁA-Z][а-яёa-z]+)?"
-_INITIALS = r"[А-ЯЁІЄA-Z]\.(?: ?[А-ЯЁІЄA-Z](?:\.|\b))?"
-_SURNAME = r"[А-ЯЁ][а-яё]+(?:[оеё]ва?|[иы]на?|[сц]к(?:ий|ая)|енко|[ую]к|[ыи]х|ян|дзе|швили)"
-_SHAPES = [
-    (re.compile(rf"(?<![\w.«-])(?:{pattern})(?![\w»])"), weight)
-    for pattern, weight in (
-        (r"(?:Студент|Student) \d+(?!-| курс| гр| year)", 3),
-        (rf"{_WORD} {_WORD} {_WORD}(?:ич|вна|чна)|{_WORD} {_WORD}(?:ич|вна|чна) {_SURNAME}", 3),
-        (rf"{_WORD} {_INITIALS}|{_INITIALS} ?{_WORD}", 3),
-        (rf"(?i:{_SURNAME}) (?i:[а-я]\. ?[а-я]\.?)", 2),
-        (rf"{_SURNAME} {_WORD}", 2),
-        (rf"{_WORD} {_SURNAME}", 2),
-        (_SURNAME, 1),
-        (rf"(?i:{_SURNAME})(?= [^\W\d]{{1,5}}-\d)", 0),
-        (rf"{_WORD} {_WORD}", 0),
-        (_WORD, -1),
-        (r"[А-ЯЁ]+(?:[ОЕЁ]ВА?|[ИЫ]НА?) [А-ЯЁ]{3,}", -1),
-    )
-]
-_AUTHOR = re.compile(
-    r"(?i)(?:выполнил|подготовил|сдал|решил|виконав|виконала|студент|ст\.|автор|уважением|это|зовут|от:"
-    r"|\bя\b|пишет|by|author|student|regards|thanks|sincerely|from:|this is|i am)\S*"
-    r"(?:\s+\S*\d\S*|\s+(?:гр|курс|№|ст|заочн|очн|отделен)\S*){0,8}\W*$"
+_OTHERS_TEXT = any_of(
+    r"^\W*(?:список (?:лит|исп|ист)|литература|библиограф|источники|references|bibliography)",
+    r"(?:исходное|пересылаемое|original|forwarded) (?:сообщение|message)",
+    r"\S@\S+>.*:$|(?:писал\S*|пишет|wrote):$",
 )
-_GROUP = re.compile(
-    r"(?i)\W*(?:(?:из |гр\S* |group )+\S*\d|[^\W\d]{1,5}-\d|\d+ вар|вар|var|student id|[вv]\d)"
+_NOT_ONES_OWN = any_of(
+    r"пересыла|пересла|перешл|по просьбе|forward|on behalf",
+    r"выполнили|подготовили|^\W*(?:бригада|состав|студенты|авторы|authors|team)\b",
+    r"\b(?:за|ответы|решение|работу) (?:него\b|не[её]\b|(?-i:[А-ЯЁ])\w+(?:[оеё]в|ин|ск)(?:[ау]|ой|ого|ую)\b)",
 )
-_NOT_THE_AUTHOR = re.compile(
-    r"(?i)(?:\bим\.|имени|здравствуйте|день|вечер|утро|уважаем\w+|dear|hello|hi|закон\w*)\W*$"
-)
-_QUOTED_LETTER = re.compile(r"[\w. ]*(?:<\S+@\S+>:| писал| wrote)")
-_NO_NAME = any_of(
-    r"\b(?:вар|задач|задани|работ|групп|теори|основ|таблиц|закон|лист|ответ|решени|отч[её]т)[аыуеияю]?\b",
-    r"\b(?:вариант|кафедр|университет|институт|академи|федерац|расч[её]т|домашн|контрольн|практическ)",
-    r"\b(?:лабораторн|провер[ик]|выполн|над[её]жн|рисунок|спасибо|добр[ыо][йе]|здравств)",
-    r"\b(?:(?:глубоко)?уважаем|дорог(?:ой|ая)\b|пишет|фамилия|имя\b|dear\b|hello\b)",
-    r"\b(?:студент(?:ка)?|student)\b(?! \d)",
-    r"\b(?:variant|group|homework|problem|task|reliab|answer|univers|depart)",
-)
-_OWNER = re.compile(r"(?i)\bстудент(а|ки)\b")
-_GENITIVES = {
-    "а": {"ова": "ов", "ева": "ев", "ёва": "ёв", "ина": "ин", "ына": "ын", "кого": "кий"},
-    "ки": {"овой": "ова", "евой": "ева", "ёвой": "ёва", "иной": "ина", "ыной": "ына", "кой": "кая"},
-}
-_SURE = 2
+_VALUE = re.compile(r"(?<![\d.])\d+[.,]\d+(?![\d.]*\.\d)|=")
+_IN_THE_GENITIVE = re.compile(r"(?i)\b(?:студента|студентки|от(?! :| кого))\b")
+_SUPPORT = {"A": 2, "S": 2, "g": 2, "c": 1, "v": 1}
+_BLANK = parts_of("")
 
 
-def signature(lines: list[str]) -> str | None:
-    """The likeliest name in the opening lines or the last ones. A city or a faculty has no name's shape."""
-    if speaker := _chief_speaker(lines):
-        return speaker
-    found: list[tuple[int, int, str]] = []
-    is_below_the_instructor = False
-    for at in dict.fromkeys([*range(len(lines))[:HEAD_LINES], *range(len(lines))[-_TAIL_LINES:]]):
-        line = lines[at]
-        if re.match(r"(?i)\W*(?:список|литература|references)", line):
-            break
-        names = [(match, weight) for shape, weight in _SHAPES for match in shape.finditer(line)]
-        for name, weight in names:
-            if (support := _support(name, weight, lines, at, is_below_the_instructor)) is not None:
-                found.append((weight + support, -at, _nominative(name)))
-        is_named = any(weight >= _SURE for _, weight in names)
-        is_below_the_instructor = not is_named and (is_below_the_instructor or bool(INSTRUCTOR.search(line)))
-    weight, _, best = max(found, default=(0, 0, ""))
-    return best if weight >= _SURE else None
+class _Mention(NamedTuple):
+    name: str
+    label: str
+    """A letter of `roles`. With none the name stands alone, and with w it is only spoken of."""
 
 
-def _support(name: re.Match[str], shape: int, lines: list[str], at: int, is_instructors: bool) -> int | None:
-    """What a name's place adds to its shape; None if it is somebody else's."""
-    line = lines[at]
-    before, after = line[: name.start()], line[name.end() :]
-    is_signed = _AUTHOR.search(
-        before if re.search(r"\w", before) else " ".join(lines[max(0, at - 2) : at])[-200:]
-    )
-    is_instructors = is_instructors or bool(INSTRUCTOR.search(before[-60:] + name[0]))
-    if is_instructors and (not is_signed or INSTRUCTOR.search(before[-30:])):
+class Signed(NamedTuple):
+    author: str | None
+    candidates: list[str]
+    """Everybody who may be the author."""
+
+
+def signature(lines: list[str]) -> Signed:
+    lines = [*takewhile(lambda line: not _OTHERS_TEXT.search(line), _of_the_solver(lines))]
+    lines = [*lines[:HEAD_LINES], *lines[HEAD_LINES:][-_TAIL_LINES:]]
+    mentions = list(_mentions(list(map(parts_of, lines))))
+    claims = [each.name for each in mentions if each.label != "w"]
+    is_labelled = any(each.label == "A" for each in mentions)
+    rivals = claims if is_labelled else [each.name for each in mentions]
+    fullest = max(claims, key=len, default=None)
+    is_anothers = not is_labelled and any(map(_NOT_ONES_OWN.search, lines))
+    is_sole = fullest and not is_anothers and all(_may_be(fullest, name) for name in rivals)
+    return Signed(fullest if is_sole else None, list(dict.fromkeys(rivals)))
+
+
+def _may_be(one: str, other: str) -> bool:
+    """A letter's heading and its signature may give the surname last, alone, or with a pet name."""
+    shared = {word.lower() for word in one.split()} & {word.lower() for word in other.split()}
+    if "." not in one + other and any(map(is_a_surname, shared)):
+        return True
+    return any(may_be_one_person(" ".join(one.split()[::step]), other) for step in (1, -1))
+
+
+def _mentions(lines: list[Parts]) -> Iterator[_Mention]:
+    """Labels that no name follows in their line pass to the names below, side by side if they stand so."""
+    passed, reach, said_above = "", 0, ""
+    for above, line, below in zip([_BLANK, *lines], lines, [*lines[1:], _BLANK], strict=False):
+        passed = passed if reach > 0 else ""
+        for turn, (at, person) in enumerate(line.people.items()):
+            own = passed[turn] if len(passed) == len(line.people) else "O" * ("O" in passed) or passed[:1]
+            label = _label(line, at, own, is_paired=len(passed) > 1)
+            if not label and not re.search("[gcv]", line.letters) and not _stands_alone(above, line, below):
+                label = "w"
+            before = " ".join([said_above * bool(passed), *line.words[:at]])
+            if label != "O" and (mention := _mention(person, label, line.letters, before)):
+                yield mention
+        if line.people:
+            is_listed = "O" in passed and not re.search("[AOSgcv]", line.letters)
+            is_owed = is_listed or bool(re.search("O[f,]*A", line.letters))
+            passed, reach = _open_labels(line) * (line.words[-1] == ":") or "O" * is_owed, _LABEL_REACH
+        elif len(passed) < 2 and (labels := _open_labels(line)):
+            is_stacked = {passed, labels} == {"A", "O"} and above.words[-1:] == line.words[-1:] == [":"]
+            passed, reach, said_above = "OO" if is_stacked else labels, _LABEL_REACH, " ".join(line.words)
+        else:
+            reach -= 1 if "O" in passed or not re.search("[wo]", line.letters) else _LABEL_REACH
+
+
+def _open_labels(line: Parts) -> str:
+    """In their order. An author's label is open only if no unknown word stands by it."""
+    rest = re.split("[Nn]", line.letters)[-1]
+    if "O" in rest or rest.endswith("o,"):
+        return "".join(letter for letter, _ in groupby(re.findall("[AO]", rest))) or "O"
+    closing = re.fullmatch("[fgcv,]*([ASs])[Afgcv,]*", rest)
+    return closing[1] if closing else ""
+
+
+def _label(line: Parts, at: int, passed: str, is_paired: bool) -> str:
+    """Whose name it is by the words round it, or by the label that is `passed` from above."""
+    person = line.people[at]
+    before, after = line.letters[:at], line.letters[at + len(person.words) :]
+    if after.startswith("w") and person.need > 1:
+        return "w"
+    if own := re.search("(?:^|[,NnH])[fgcv]*([ASs])[ASsfgcv,]*$", before):
+        is_anothers = re.search("O[f,]*$", before[: own.start(1)]) and len(line.people) == 1
+        return "O" if is_anothers else "A" if "A" in own[0] else own[1]
+    if re.fullmatch("[f,]*A,*A[fgcvw,]*", before) and person.written("nomn") and not person.need:
+        return "A"  # «Выполнил студент» may go on with any faculty
+    if (
+        re.search("O[^NnAS]*(?:[Nn]f*,)?$|H[f,]*$|o,+$", before)
+        or (re.fullmatch("[f,]*[OH][^Nn]*", after) and not is_paired)
+        or (passed == "O" and (is_paired or not re.search("[gc]", line.letters)))
+    ):
+        return "O"
+    is_set_off = re.search("(?:^|[,Nn])[fgcv]*$", before) and not after.startswith("w")
+    return passed.strip("O") if is_set_off and re.search("[gcv]|^[^wo]*$", line.letters) else "w"
+
+
+def _stands_alone(above: Parts, line: Parts, below: Parts) -> bool:
+    """It is no address and no item of a list, and the lines next to it are not its caption."""
+    is_under_a_caption = re.fullmatch("w{1,3}", above.letters)
+    is_over_a_caption = re.fullmatch("[,f]*O[^Nn]*", below.letters) and ":" not in below.words
+    is_numbered = re.fullmatch(r"\d\d?", line.words[0])
+    return not (is_under_a_caption or is_over_a_caption or is_numbered or "!" in line.words)
+
+
+def _mention(person: Person, label: str, letters: str, before: str) -> _Mention | None:
+    """One that is in none of these cases is addressed, or is no name."""
+    cases = ["gent", "nomn"] if label and _IN_THE_GENITIVE.search(before) else ["nomn", "gent", "ablt"]
+    case = next(filter(person.written, cases), None)
+    if case is None:
         return None
-    if _QUOTED_LETTER.match(after) or _NOT_THE_AUTHOR.search(before) or _NO_NAME.search(name[0]):
-        return None
-    if shape < 0 and is_signed and re.match(r"(?i)это|я\b|by|this|thanks", is_signed[0]):
-        is_signed = None  # «это Рэлей», or a first name alone
-    is_last = at > len(lines) - _TAIL_LINES and not after
-    is_in_prose = (not is_signed and len(line) > 120) or "=" in line
-    return (
-        3 * bool(is_signed and (before.strip() or shape > 0 or is_last))
-        + 2 * bool(_GROUP.match(after))
-        + (at < 3 and not before.strip())
-        - 2 * is_in_prose
-    )
+    is_declined_rightly = case == "nomn" or label in ("A", "s") or re.search("(?i)работа|отч[её]т", before)
+    support = max(_SUPPORT.get(letter, 0) for letter in label + re.sub("[AS]", "", letters))
+    if label != "w" and is_declined_rightly and support >= person.need:
+        return _Mention(person.written(case), label)
+    return None if person.need else _Mention(person.written(case), "w")
 
 
-def _nominative(name: re.Match[str]) -> str:
-    """«Работа студентки Ивановой Анны» is by Иванова А."""
-    owner = _OWNER.search(name.string[: name.start()])
-    endings = _GENITIVES[owner[1].lower()] if owner else {}
-    words = name[0].split()
-    for at, word in enumerate(words):
-        if ending := next(filter(word.endswith, endings), ""):
-            others = [each if "." in each else f"{each[0]}." for each in words[:at] + words[at + 1 :]]
-            return " ".join([word.removesuffix(ending) + endings[ending], *others])
-    return name[0]
-
-
-def _chief_speaker(lines: list[str]) -> str | None:
-    """In a chat, the one who wrote the most digits, if that is a name and not a nickname."""
-    digits: Counter[str] = Counter()
-    speaker = ""
+def _of_the_solver(lines: list[str]) -> list[str]:
+    """Of a chat, only the messages of those who give values, after their names."""
+    speaker, messages = "", []
     for line in lines:
         if prefix := CHAT_PREFIX.match(line):
             speaker, line = next(filter(None, prefix.groups())).strip(), line[prefix.end() :]
-        digits[speaker] += sum(map(str.isdigit, line))
-    name = max(digits, key=digits.__getitem__, default="")
-    is_a_name = any(shape.fullmatch(name) for shape, weight in _SHAPES if weight >= 0)
-    return name if is_a_name and not INSTRUCTOR.search(name) else None
+        messages.append((speaker, line))
+    solvers = dict.fromkeys(speaker for speaker, line in messages if speaker and _VALUE.search(line))
+    return [*solvers, *(line for speaker, line in messages if not speaker or speaker in solvers)]
