@@ -6,7 +6,7 @@ import sys
 from storage import interrupts
 
 # Nearly all that a command makes lives to its end, and looking it over takes a tenth of the time.
-_ALLOCATIONS_BETWEEN_COLLECTIONS = 50_000
+_ALLOCATIONS_BETWEEN_COLLECTIONS = 250_000
 
 
 def main() -> None:
