@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
 
+from grader.intake.inbox import Inbox
 from grader.intake.reader import Reader
 from grader.key_check import CheckedKey, check_key
 from grader.marking.class_marks import Marker
@@ -18,7 +19,7 @@ from grader.reports.class_report import class_report
 from grader.reports.feedback import FEEDBACK_FOLDER, Feedback, Reveal
 from grader.reports.gradebook import GRADEBOOK_CSV, GRADEBOOK_XLSX, gradebook_files
 from grader.reports.results import MARKS_FOLDER, REPORT, Graded, natural_order
-from grader.review.decisions import MANUAL_MARKS, DecisionsFile
+from grader.review.decisions import MANUAL_MARKS, DecisionsFile, Questions
 from grader.review.desk import Desk
 from grader.review.guesses import hint_at_variants, weigh_guesses
 from grader.review.layout import REVIEW_SHEET
@@ -69,22 +70,68 @@ class Options:
     engine: Engine = "auto"
 
 
-@dataclass
 class Assessed:
-    """The marks before any report is written, with what it takes to write them or to mark a paper again."""
+    """The marks before any report is written, with what it takes to write them or to mark again."""
 
     graded: Graded
-    as_issued: Issued
-    key: CheckedKey
-    marker: Marker
-    stored: DecisionsFile
     placed: Placed
     """Its papers are as they were read, with none of the instructor's readings."""
-    desk: Desk
-    last_run: LastRun
-    build: Path
-    paths: Sequence[Path]
     moodle: Joined | None
+
+    def __init__(
+        self,
+        folder: Path,
+        paths: Sequence[Path],
+        out: Path | None = None,
+        options: Options = Options(),
+        progress: Callable[[], None] | None = None,
+        reader_of: Callable[[Issued], Reader] = Reader,
+        earlier: Assessed | None = None,
+    ) -> None:
+        """Writes nothing. An `earlier` run on the same record spares solving every variant again."""
+        issued, record = earlier.as_issued if earlier else load_issued(folder), record_path(folder).absolute()
+        self.as_issued: Issued = issued
+        self.build, self.paths = build_folder(folder), paths
+        self._out = out = out or self.build / MARKS_FOLDER
+        if out.exists() and not out.is_dir():
+            raise UserError(
+                f"{out}: это файл, а нужна папка", f"{out}: this is a file, and a folder is wanted"
+            )
+        recover(out)
+        self.stored: DecisionsFile = DecisionsFile(record.with_name(MANUAL_MARKS), issued.code)
+        self.last_run = last_run = LastRun(out, issued.code)
+        decisions = self.stored.decisions
+        decisions.key = options.key or decisions.key
+        self.desk = Desk(issued, decisions, out)
+        self.desk.take_in(last_run.sheet if last_run.revision == decisions.revision else None, options.review)
+
+        earlier = earlier if earlier and earlier.stored.decisions.key == decisions.key else None
+        self.key: CheckedKey = earlier.key if earlier else check_key(issued, decisions.key == "corrected")
+        self._marker: Marker = earlier._marker if earlier else Marker(self.key.issued)
+        self.questions: Questions = earlier.questions if earlier else Questions(issued)
+        self._worksheet = Worksheet(options.worksheet) if options.worksheet else None
+        skip = [out, *(out / name for name in _WRITTEN), self.build / MARKS_FOLDER, record, self.stored.path]
+        skip += [record.parent, self.build / STUDENTS_FOLDER] * (record.parent.name == INSTRUCTOR_FOLDER)
+        skip += filter(None, (options.review, options.worksheet))
+        teams = self._worksheet.teams if self._worksheet else {}
+        self._inbox = Inbox(self.key.issued, paths, skip, reader_of(self.key.issued), teams)
+        self.update(progress)
+
+    def update(self, progress: Callable[[], None] | None = None) -> None:
+        """By the decisions as they now are. Only what they have changed is read or marked again."""
+        issued, decisions, key = self.as_issued, self.stored.decisions, self.key
+        self.placed = placed = collect_placed(self._inbox, decisions, progress)
+        self.moodle = join_papers(self._worksheet, placed.papers, issued) if self._worksheet else None
+        stranded = follow_new_names(issued, placed, decisions)
+        read = sorted(placed.papers, key=lambda paper: natural_order(paper.student))
+        papers = self._marker.mark_class(with_readings(self.questions, read, decisions))
+        outdated = apply_manual_marks(self.questions, papers, decisions)
+        weigh_guesses(issued, self._marker, papers, placed)
+        hint_at_variants(issued, self._marker, placed.unread)
+
+        notes = [*self.stored.notes, *self.last_run.notes, *key.notes, *self.desk.notes, *placed.notes]
+        notes += stranded + [_SCALE_IN_FRACTIONS] * issued.grading.is_scale_in_fractions
+        self.graded = Graded(key.issued, papers, placed.unread, self._out, notes, outdated, key.disagreements)
 
 
 def grade(
@@ -94,56 +141,12 @@ def grade(
     options: Options = Options(),
     progress: Callable[[], None] | None = None,
 ) -> Graded:
-    return write_reports(assess(folder, paths, out, options, progress), options)
+    return write_reports(Assessed(folder, paths, out, options, progress), options)
 
 
-def assess(
-    folder: Path,
-    paths: Sequence[Path],
-    out: Path | None = None,
-    options: Options = Options(),
-    progress: Callable[[], None] | None = None,
-    reader_of: Callable[[Issued], Reader] = Reader,
-    earlier: Assessed | None = None,
-) -> Assessed:
-    """Writes nothing. An `earlier` run on the same record spares solving every variant again."""
-    issued, record = earlier.as_issued if earlier else load_issued(folder), record_path(folder).absolute()
-    is_build = record.parent.name == INSTRUCTOR_FOLDER
-    root = build_folder(folder)
-    out = out or root / MARKS_FOLDER
-    if out.exists() and not out.is_dir():
-        raise UserError(f"{out}: это файл, а нужна папка", f"{out}: this is a file, and a folder is wanted")
-    recover(out)
-    stored, last_run = DecisionsFile(record.with_name(MANUAL_MARKS), issued.code), LastRun(out, issued.code)
-    decisions = stored.decisions
-    decisions.key = options.key or decisions.key
-    desk = Desk(issued, decisions, out)
-    desk.take_in(last_run.sheet if last_run.revision == decisions.revision else None, options.review)
-
-    skip = [out, *(out / name for name in _WRITTEN), root / MARKS_FOLDER, record, stored.path]
-    skip += [record.parent, root / STUDENTS_FOLDER] if is_build else []
-    skip += filter(None, (options.review, options.worksheet))
-    earlier = earlier if earlier and earlier.stored.decisions.key == decisions.key else None
-    key = earlier.key if earlier else check_key(issued, is_corrected=decisions.key == "corrected")
-    worksheet = Worksheet(options.worksheet) if options.worksheet else None
-    teams = worksheet.teams if worksheet else {}
-    placed = collect_placed(key.issued, paths, decisions, skip, progress, reader_of(key.issued), teams)
-    moodle = join_papers(worksheet, placed.papers, issued) if worksheet else None
-    stranded = follow_new_names(issued, placed, decisions)
-    read = sorted(placed.papers, key=lambda paper: natural_order(paper.student))
-    marker = earlier.marker if earlier else Marker(key.issued)
-    papers = marker.mark_class(with_readings(issued, read, decisions))
-    outdated = apply_manual_marks(issued, papers, decisions)
-    weigh_guesses(issued, marker, papers, placed)
-    hint_at_variants(issued, marker, placed.unread)
-
-    notes = [*stored.notes, *last_run.notes, *key.notes, *desk.notes, *placed.notes, *stranded]
-    notes += [_SCALE_IN_FRACTIONS] * issued.grading.is_scale_in_fractions
-    graded = Graded(key.issued, papers, placed.unread, out, notes, outdated, key.disagreements)
-    return Assessed(graded, issued, key, marker, stored, placed, desk, last_run, root, paths, moodle)
-
-
-def write_reports(assessed: Assessed, options: Options) -> Graded:
+def write_reports(
+    assessed: Assessed, options: Options, progress: Callable[[int, int], None] = lambda done, total: None
+) -> Graded:
     graded, stored, desk, last_run = assessed.graded, assessed.stored, assessed.desk, assessed.last_run
     out, decisions = graded.out, stored.decisions
     graded.changes = last_run.changes(graded)
@@ -159,9 +162,9 @@ def write_reports(assessed: Assessed, options: Options) -> Graded:
     def every_file() -> Iterator[tuple[str, bytes]]:
         feedback, pages = Feedback(graded, options.reveal, assessed.key.unexplained), {}
         yield from files.items()
-        for name, content in feedback.files(
-            options.feedback, options.jobs, last_run.feedback_files, options.engine
-        ):
+        made = feedback.files(options.feedback, options.jobs, last_run.feedback_files, options.engine)
+        for done, (name, content) in enumerate(made, 1):
+            progress(done, len(graded.results))
             if moodle:
                 pages[name] = content
             if name in stale and _holds(out / name, content):

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping, Sequence
+from typing import NamedTuple
 
 from grader.marking.evidence import Written
 from grader.marking.follow_through import FollowThrough
 from grader.marking.judge import Judge
 from grader.marking.other_variant import OtherVariants
-from grader.marking.shared_errors import SharedErrors, given_numbers, telling_errors
+from grader.marking.shared_errors import Error, SharedErrors, given_numbers, telling_errors
 from grader.marks import AnswerMark, MarkedPaper
-from grader.papers import Paper
+from grader.papers import Flag, Outcome, Paper
 from grader.typed import Typed
 from problem_bank.text import UserError
 from storage.issued import Issued, IssuedTask
@@ -43,6 +44,18 @@ def mark_papers(issued: Issued, papers: Sequence[Paper]) -> list[MarkedPaper]:
     return Marker(issued).mark_class(papers)
 
 
+class _Judged(NamedTuple):
+    """All that depends on a paper's variant and answers alone."""
+
+    read: Outcome
+    marks: list[AnswerMark]
+    flags: list[Flag]
+    errors: dict[Error, float]
+
+    def marked(self, paper: Paper) -> MarkedPaper:
+        return MarkedPaper(paper, [*self.marks], [*paper.flags, *self.flags])
+
+
 class Marker:
     """Slow to make in a large class, and then quick to mark with."""
 
@@ -53,27 +66,31 @@ class Marker:
         self._other_variants = OtherVariants(
             {n: [judge for task in tasks for judge in task.judges] for n, tasks in self._tasks.items()}
         )
+        self._last: dict[str, _Judged] = {}
 
     def mark_class(self, papers: Sequence[Paper]) -> list[MarkedPaper]:
-        marked, errors = [], []
-        for paper in papers:
-            one, own_work = self._marked(paper)
-            marked.append(one)
-            errors.append(telling_errors(own_work, self._givens[paper.variant]))
-        for position, flag in SharedErrors([paper.student for paper in papers], errors).flags().items():
+        """A paper that has the same answers as last time is not marked again."""
+        judged = [self._remembered(paper) or self._judged(paper) for paper in papers]
+        self._last = {paper.student: each for paper, each in zip(papers, judged, strict=True)}
+        marked = list(map(_Judged.marked, judged, papers))
+        shared = SharedErrors([paper.student for paper in papers], [each.errors for each in judged])
+        for position, flag in shared.flags().items():
             marked[position].flags.append(flag)
         return marked
 
     def mark(self, paper: Paper) -> MarkedPaper:
         """The same marks as in the class, with no flag that takes other papers to raise."""
-        return self._marked(paper)[0]
+        return self._judged(paper).marked(paper)
 
     def fitting_variant(self, answers: Mapping[str, Typed]) -> int | None:
         """A hint for the instructor about a paper that names none."""
         return self._other_variants.best_fitting([w for task in self._tasks[1] for w in task.judged(answers)])
 
-    def _marked(self, paper: Paper) -> tuple[MarkedPaper, list[Written]]:
-        """With the answers that are not another variant's."""
+    def _remembered(self, paper: Paper) -> _Judged | None:
+        last = self._last.get(paper.student)
+        return last if last and last.read == (paper.variant, paper.answers) else None
+
+    def _judged(self, paper: Paper) -> _Judged:
         if paper.variant not in self._tasks:
             raise UserError(
                 f"{paper.file}: варианта {paper.variant} нет в задании",
@@ -86,5 +103,6 @@ class Marker:
         if copied:
             judged = [written for task in tasks for written in task.judged(paper.answers, copied)]
         flags = [copy.flag(each.name for each in self._holders(copy.variant)) for copy in copies]
-        marked = MarkedPaper(paper, _marks(judged), [*paper.flags, *flags])
-        return marked, [written for written in judged if written.label not in copied]
+        own_work = (written for written in judged if written.label not in copied)
+        errors = telling_errors(own_work, self._givens[paper.variant])
+        return _Judged(Outcome(paper.variant, dict(paper.answers)), _marks(judged), flags, errors)

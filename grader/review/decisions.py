@@ -16,7 +16,7 @@ from pydantic import Field
 from grader.digests import digest
 from problem_bank.text import Text, UserError, at_place, join
 from problem_bank.toml_text.validation import Model, validated
-from storage.issued import DAMAGED, IssuedTask
+from storage.issued import DAMAGED, Issued, IssuedTask
 from storage.text_files import read_bytes, read_text
 from storage.writing import recover, write_files
 
@@ -41,6 +41,8 @@ _OVERTAKEN = Text(
 
 def same_typed(one: str, other: str) -> bool:
     """Another release may cut the same answer with or without its symbol, or the stop after it."""
+    if one == other:
+        return True
     shorter, longer = sorted((" ".join(text.split()).rstrip(" .;,") for text in (one, other)), key=len)
     before = longer.removesuffix(shorter)
     return shorter == longer or (before != longer and before.rstrip().endswith(("=", "≈")))
@@ -51,11 +53,26 @@ def question_of(task: IssuedTask) -> str:
     return digest([task.type, task.given, task.conventions, task.asked])
 
 
+class Questions:
+    """The `question_of` each answer's task, worked out once."""
+
+    def __init__(self, issued: Issued) -> None:
+        self._issued = issued
+        self._by_variant: dict[int, dict[str, str]] = {}
+
+    def of(self, variant: int) -> dict[str, str]:
+        """By label."""
+        if variant not in self._by_variant:
+            asked = ((task, question_of(task)) for task in self._issued.variants[variant - 1].tasks)
+            self._by_variant[variant] = {a.label: question for task, question in asked for a in task.answers}
+        return self._by_variant[variant]
+
+
 class Decision(Model):
     revision: int = 0
     """Its batch: an index into `Decisions.revisions`."""
     source: str = ""
-    """Tells the sheet that it came from, if that is kept elsewhere and so may be edited again."""
+    """Where it was made: at the app's desk, or on a sheet that is kept elsewhere and may be edited again."""
 
     @property
     def subject(self) -> Hashable:
@@ -184,18 +201,24 @@ class DecisionsFile:
         recover(path.parent)
         self._on_disk = _bytes_of(path)
         self._all = _read(path) if path.exists() else {}
-        others = [other for other, each in self._all.items() if other != code and each.revisions]
         self.decisions = self._all.setdefault(code, Decisions.model_construct())
-        is_news = others and not self.decisions.revisions
-        self.notes = [_OTHER_BUILD.format(path=path, codes=", ".join(others))] if is_news else []
         self._as_read = self._state()
+
+    @property
+    def notes(self) -> list[Text]:
+        others = [code for code, each in self._all.items() if each.revisions]
+        is_news = others and not self.decisions.revisions
+        return [_OTHER_BUILD.format(path=self.path, codes=", ".join(others))] if is_news else []
 
     def save(self) -> None:
         """Writes only what has changed, so a folder that cannot be written to can still be graded."""
         if self._state() == self._as_read:
             return
         assignments = {code: each.model_dump(exclude_defaults=True) for code, each in self._all.items()}
-        text = json.dumps({"format": FORMAT, "assignments": assignments}, ensure_ascii=False, indent=1)
+        # Not indented: that takes the encoder five times as long, and the desk saves at every key.
+        text = json.dumps(
+            {"format": FORMAT, "assignments": assignments}, ensure_ascii=False, separators=(",\n", ": ")
+        )
         content = f"{text}\n".encode(errors="backslashreplace")
 
         def under_the_lock() -> Iterator[tuple[str, bytes]]:

@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
+from functools import cache
 
 from grader.marks import AnswerMark, MarkedPaper
 from grader.reports.answer_tables import shortened
 from grader.reports.results import Outdated
 from grader.reports.words import VERDICTS, number_text
-from grader.review.decisions import Decisions, ManualMark, in_force, question_of
+from grader.review.decisions import Decisions, ManualMark, Questions, in_force
 from problem_bank.text import Text, join
-from storage.issued import Issued
 
+_fraction = cache(Fraction)
 _CHANGED = Text(
     "ответ или условие изменились, и ваша отметка к прежнему ответу «{typed}» ({entry}) не применена. "
     "Сейчас: {now}",
@@ -21,23 +23,28 @@ _CHANGED = Text(
 )
 
 
-def apply_manual_marks(issued: Issued, papers: Sequence[MarkedPaper], decisions: Decisions) -> Outdated:
+def apply_manual_marks(questions: Questions, papers: Sequence[MarkedPaper], decisions: Decisions) -> Outdated:
     """Changes `papers` in place, and returns the marks that no longer fit their answers."""
     manual: dict[tuple[str, str], ManualMark] = in_force(decisions.marks)
     students = {student for student, _ in manual}
-    tasks = {(variant.number, task.number): task for variant in issued.variants for task in variant.tasks}
     outdated = {}
     for marked in (marked for marked in papers if marked.paper.student in students):
-        for mark in marked.marks:
+        asked = questions.of(marked.paper.variant)
+        for position, mark in enumerate(marked.marks):
             if (decision := manual.get((marked.paper.student, mark.answer.label))) is None:
                 continue
-            if not decision.is_for(question_of(tasks[marked.paper.variant, mark.task]), mark.typed):
+            if decision.is_for(asked[mark.answer.label], mark.typed):
+                marked.marks[position] = _overruled(mark, decision)
+            else:
                 outdated[decision.subject] = decision
-                continue
-            mark.comment = decision.comment
-            if decision.credit is not None:
-                mark.credit, mark.manual = Fraction(decision.credit), True
     return outdated
+
+
+def _overruled(mark: AnswerMark, decision: ManualMark) -> AnswerMark:
+    """The marker keeps the automatic mark."""
+    if decision.credit is None:
+        return replace(mark, comment=decision.comment)
+    return replace(mark, comment=decision.comment, credit=_fraction(decision.credit), manual=True)
 
 
 def why_undecided(mark: AnswerMark, outdated: ManualMark | None) -> Text:

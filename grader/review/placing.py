@@ -7,14 +7,11 @@ from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from grader.intake import collect
-from grader.intake.authors.identity import Teams
-from grader.intake.reader import Reader
+from grader.intake.inbox import Inbox
 from grader.papers import Paper, Placement, Seen, Unread
 from grader.review.decisions import Decisions, FileDecision, in_force
 from grader.submissions.questions import changed_since
 from problem_bank.text import Text
-from storage.issued import Issued
 
 _CHANGED = Text(
     "{file}: ответы в файле изменились, и ваше решение о нём не применено. Если оно в силе, повторите его",
@@ -42,23 +39,15 @@ class Placed:
         return [_CHANGED.format(file=file) for file in sorted(self.suspended)]
 
 
-def collect_placed(
-    issued: Issued,
-    paths: Sequence[Path],
-    decisions: Decisions,
-    skip: Collection[Path],
-    on_file: Callable[[], None] | None,
-    reader: Reader,
-    teams: Teams,
-) -> Placed:
+def collect_placed(inbox: Inbox, decisions: Decisions, on_file: Callable[[], None] | None) -> Placed:
     logged: dict[str, FileDecision] = in_force(decisions.files)
-    names = _names_in_this_run(logged, paths) | {file: file for file in logged}
+    names = _names_in_this_run(logged, inbox.paths) | {file: file for file in logged}
     placements = {name: _placement(logged[file]) for name, file in names.items()}
-    intake = collect(issued, paths, placements, skip, on_file, reader, teams)
+    intake = inbox.collect(placements, on_file)
     suspended = _changed_files(intake.seen, {name: logged[file] for name, file in names.items()})
     if suspended:
         lapsed = {name: placements.pop(name) for name, file in names.items() if file in suspended}
-        intake = collect(issued, paths, placements, skip, None, reader, teams)
+        intake = inbox.collect(placements)
         for paper in intake.papers:
             files = [file for file in (paper.file, *paper.other_files) if file in lapsed]
             paper.questions += [changed_since(paper, file, lapsed[file]) for file in files]

@@ -8,10 +8,9 @@ from dataclasses import replace
 
 from grader.papers import Paper
 from grader.reports.answer_tables import shortened
-from grader.review.decisions import Decisions, Reading, in_force, question_of, same_typed
+from grader.review.decisions import Decisions, Questions, Reading, in_force, same_typed
 from grader.typed import Typed
 from problem_bank.text import Text
-from storage.issued import Issued
 
 _CHANGED = Text(
     "работа или условие изменились с тех пор, как вы прочли этот ответ как «{value}»",
@@ -19,23 +18,23 @@ _CHANGED = Text(
 )
 
 
-def with_readings(issued: Issued, papers: Sequence[Paper], decisions: Decisions) -> list[Paper]:
+def with_readings(questions: Questions, papers: Sequence[Paper], decisions: Decisions) -> list[Paper]:
     by_student: dict[str, list[Reading]] = defaultdict(list)
     for reading in in_force(decisions.readings).values():
         by_student[reading.student].append(reading)
     return [
-        _as_read(issued, paper, by_student[paper.student]) if paper.student in by_student else paper
+        _as_read(questions.of(paper.variant), paper, by_student[paper.student])
+        if paper.student in by_student
+        else paper
         for paper in papers
     ]
 
 
-def _as_read(issued: Issued, paper: Paper, readings: list[Reading]) -> Paper:
-    tasks = {a.label: task for task in issued.variants[paper.variant - 1].tasks for a in task.answers}
+def _as_read(asked: dict[str, str], paper: Paper, readings: list[Reading]) -> Paper:
     answers = dict(paper.answers)
-    for reading in (each for each in readings if each.label in tasks):
+    for reading in (each for each in readings if each.label in asked):
         found = answers.pop(reading.label, Typed(""))
-        is_same = reading.question == question_of(tasks[reading.label])
-        if not is_same or not same_typed(reading.typed, found.text):
+        if reading.question != asked[reading.label] or not same_typed(reading.typed, found.text):
             doubt = _CHANGED.format(value=shortened(reading.value or "—"))
             answers[reading.label] = found._replace(doubt=doubt)
         elif reading.value:

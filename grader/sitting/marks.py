@@ -1,8 +1,9 @@
-"""Decisions one at a time. Each is on disk before it is shown, and only its own paper is marked again."""
+"""Decisions one at a time. Each is on disk before it is shown, with the marks that `grade` would give."""
 
 from __future__ import annotations
 
 import hashlib
+import os
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
@@ -14,7 +15,7 @@ from typing import Any, Literal
 from grader.digests import digest
 from grader.intake.files.sources import source_named
 from grader.marks import AnswerMark, MarkedPaper
-from grader.papers import FlagKind, Paper, Placement
+from grader.papers import Paper, Placement
 from grader.reports.results import MARKS_FOLDER, Graded
 from grader.review.choosing import place
 from grader.review.decisions import (
@@ -23,15 +24,12 @@ from grader.review.decisions import (
     Overtaken,
     Reading,
     in_force,
-    question_of,
 )
 from grader.review.layout import REVIEW_SHEET
-from grader.review.manual_marks import apply_manual_marks
-from grader.review.readings import with_readings
-from grader.run import Assessed, Options, assess, write_reports
+from grader.run import Assessed, Options, write_reports
+from grader.sitting import steps
 from grader.sitting.pictures import count_pictures
 from grader.sitting.remembering import RememberingReader
-from grader.sitting.steps import Step
 from problem_bank.text import Text
 from storage.issued import Issued, IssuedTask, record_path
 
@@ -45,6 +43,8 @@ _NOTHING_TO_UNDO = Text(
     "Отмена не выполнена: после этого решения приняты другие", "Not undone: other decisions were made since"
 )
 
+Stamps = dict[str, tuple[int, int]]
+
 
 class Sitting:
     """Not for two threads at once."""
@@ -55,8 +55,7 @@ class Sitting:
         self._latest: Assessed | None = None
         """Its marks may be out of date, and its record is the one in `_files_seen`."""
         self._reader: RememberingReader | None = None
-        self._files_seen: dict[Path, tuple[int, int]] = {}
-        self._done: list[Step] = []
+        self._files_seen: Stamps = {}
         self._reported: tuple[Options, object, str] | None = None
         self._pictures: dict[str, tuple[int, str]] = {}
 
@@ -66,19 +65,19 @@ class Sitting:
         return bool(assessed and not assessed.stored.is_overtaken and self._files_seen == self._files())
 
     def load(self, progress: Callable[[], None] | None = None) -> None:
-        record, files = record_path(self.folder), self._files()
+        record, files = str(record_path(self.folder)), self._files()
         earlier = self._latest if files.get(record) == self._files_seen.get(record) else None
         self._assessed, self._latest, self._files_seen, self._pictures = None, earlier, files, {}
         options = Options(worksheet=self.worksheet)
-        assessed = assess(self.folder, self.paths, None, options, progress, self._reader_of, earlier)
+        assessed = Assessed(self.folder, self.paths, None, options, progress, self._reader_of, earlier)
         assessed.stored.save()
         self._assessed = self._latest = assessed
 
-    def write_reports(self, options: Options, progress: Callable[[], None] | None = None) -> None:
+    def write_reports(self, options: Options, on_file: Callable[[], None] | None = None) -> None:
         """As `grade` would, unless that has been done since the last change."""
         if self.is_current and self._reported == (options, self._files_seen, self.decisions.revision):
             return
-        self.load(progress)
+        self.load(on_file)
         write_reports(self.assessed, replace(options, worksheet=self.worksheet))
         self._files_seen = {**self._files_seen, **_stamps(self._sheet)}
         self._reported = options, self._files_seen, self.decisions.revision
@@ -123,6 +122,10 @@ class Sitting:
             content = self.content(file) or b""
             self._pictures[file] = count_pictures(content), hashlib.sha256(content).hexdigest()[:12]
         return self._pictures[file]
+
+    def is_by_eye(self, file: str) -> bool:
+        seen = self.assessed.placed.seen.get(self.assessed.placed.logged_name(file))
+        return not (seen and seen.has_answers)
 
     def task(self, marked: MarkedPaper, mark: AnswerMark) -> IssuedTask:
         tasks = self.graded.issued.variants[marked.paper.variant - 1].tasks
@@ -181,51 +184,35 @@ class Sitting:
 
     @property
     def can_undo(self) -> bool:
-        return bool(self._done)
+        return bool(self.last_step)
 
-    def undo(self, revision: str) -> Step:
+    @property
+    def last_step(self) -> steps.Step | None:
+        return steps.last_step(self.decisions)
+
+    def undo(self, revision: str) -> steps.Step:
         """Takes back the last decision, if the log is still as it was at `revision`."""
-        if not self._done or revision != self.decisions.revision:
+        step = self.last_step
+        if step is None or revision != self.decisions.revision:
             raise Overtaken(*_NOTHING_TO_UNDO)
-        step = self._done.pop()
-        if not step.holds_in(self.decisions):
-            raise Overtaken(*_NOTHING_TO_UNDO)
-        self._store(step.take_back)
+        self._store(lambda log: steps.take_back(log, step))
         return step
 
     def _about(self, marked: MarkedPaper, mark: AnswerMark) -> dict[str, Any]:
-        paper, question = marked.paper, question_of(self.task(marked, mark))
-        return {
-            "student": paper.student,
-            "label": mark.answer.label,
-            "file": paper.file,
-            "question": question,
-        }
+        paper, label = marked.paper, mark.answer.label
+        question = self.assessed.questions.of(paper.variant)[label]
+        return {"student": paper.student, "label": label, "file": paper.file, "question": question}
 
     def _enter(self, add: Callable[[Decisions], None]) -> None:
-        self._done.append(self._store(add))
+        self._store(lambda log: steps.enter(log, add))
 
-    def _store(self, add: Callable[[Decisions], None]) -> Step:
+    def _store(self, add: Callable[[Decisions], None]) -> None:
         assessed = self.assessed
         self._assessed = None  # until the log in memory is the one on disk
-        step = Step(assessed.stored.decisions, add)
+        add(assessed.stored.decisions)
+        assessed.update()
         assessed.stored.save()
-        if not step.files:
-            self._assessed = assessed
-            for student in {mark.student for mark in step.marks}:
-                self._mark_again(student)
-        return step
-
-    def _mark_again(self, student: str) -> None:
-        assessed, graded, old = self.assessed, self.graded, self.paper(student)
-        if old is None:
-            return
-        (paper,) = with_readings(assessed.as_issued, [self.as_read(student)], self.decisions)
-        marked = assessed.marker.mark(paper)
-        marked.flags += [flag for flag in old.flags if flag.kind is FlagKind.SHARED_ERRORS]
-        papers = [marked if each is old else each for each in graded.papers]
-        outdated = apply_manual_marks(assessed.as_issued, papers, self.decisions)
-        assessed.graded = replace(graded, papers=papers, outdated=outdated)
+        self._assessed = assessed
 
     def _reader_of(self, issued: Issued) -> RememberingReader:
         if self._reader is None or (self._reader.issued is not issued and self._reader.issued != issued):
@@ -237,15 +224,28 @@ class Sitting:
     def _sheet(self) -> Path:
         return self.folder / MARKS_FOLDER / REVIEW_SHEET
 
-    def _files(self) -> dict[Path, tuple[int, int]]:
+    def _files(self) -> Stamps:
         worksheet = [self.worksheet] if self.worksheet else []
         return _stamps(record_path(self.folder), self._sheet, *worksheet, *self.paths)
 
 
-def _stamps(*paths: Path) -> dict[Path, tuple[int, int]]:
-    stamps = {}
-    for file in (file for path in paths for file in (path.rglob("*") if path.is_dir() else [path])):
+def mark_at(marked: MarkedPaper, label: str) -> AnswerMark | None:
+    return next((mark for mark in marked.marks if mark.answer.label == label), None)
+
+
+def _stamps(*paths: Path) -> Stamps:
+    """Of these files, and of all that is in these folders."""
+    stamps: Stamps = {}
+
+    def note(entry: Path | os.DirEntry[str]) -> None:
         with suppress(OSError):
-            status = file.stat()
-            stamps[file] = status.st_mtime_ns, status.st_size
+            if entry.is_dir() and (isinstance(entry, Path) or not entry.is_symlink()):
+                for inner in list(os.scandir(entry)):
+                    note(inner)
+            else:
+                status = entry.stat()
+                stamps[os.fspath(entry)] = status.st_mtime_ns, status.st_size
+
+    for path in paths:
+        note(path)
     return stamps

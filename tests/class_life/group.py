@@ -7,7 +7,7 @@ from generator.assignment import load_assignment
 from generator.build import what_would_change
 from generator.issuing import issue
 from grader.review.choosing import place
-from grader.run import Options, assess
+from grader.run import Assessed, Options
 from storage.issued import load_issued
 from tests.helpers import CASES, assignment
 
@@ -68,7 +68,7 @@ class Group:
         os.utime(self.papers / file, (1.8e9 + day * DAY,) * 2)
 
     def assess(self, **options):
-        self.assessed = assess(self.folder, [self.papers], None, Options(**options))
+        self.assessed = Assessed(self.folder, [self.papers], None, Options(**options))
         self.assessed.stored.save()
         return self.assessed.graded
 

@@ -11,7 +11,7 @@ import zadachnik
 from grader.dates import days_late
 from grader.moodle.grades import MoodleGrades
 from grader.papers import Placement
-from grader.run import Options, assess
+from grader.run import Assessed, Options
 from tests.class_life.group import IVANOV, PETROVA, Group
 from tests.helpers import CASES
 
@@ -37,7 +37,7 @@ def uploaded(assessed):
 
 
 def assessed(folder, download, worksheet):
-    return assess(folder, [FILES / f"{download}.zip"], None, Options(worksheet=FILES / f"{worksheet}.csv"))
+    return Assessed(folder, [FILES / f"{download}.zip"], None, Options(worksheet=FILES / f"{worksheet}.csv"))
 
 
 @pytest.mark.parametrize(
