@@ -1,6 +1,6 @@
 """A class kept in memory while the instructor marks it.
 
-`marks` takes decisions and marks one paper again, `steps` takes them back, `doubts` and `matters` list the
-answers and files still to decide, `remembering` spares reading a file twice, and `pictures` shows what
-cannot be read.
+`marks` takes decisions and keeps the marks current, and `steps` takes them back. `queue` orders the answers
+and the `matters` of files that are still to decide. `remembering` spares reading a file twice, and
+`pictures` shows what cannot be read.
 """

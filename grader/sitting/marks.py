@@ -73,12 +73,14 @@ class Sitting:
         assessed.stored.save()
         self._assessed = self._latest = assessed
 
-    def write_reports(self, options: Options, on_file: Callable[[], None] | None = None) -> None:
+    def write_reports(
+        self, options: Options, on_file: Callable[[], None], on_page: Callable[[int, int], None]
+    ) -> None:
         """As `grade` would, unless that has been done since the last change."""
         if self.is_current and self._reported == (options, self._files_seen, self.decisions.revision):
             return
         self.load(on_file)
-        write_reports(self.assessed, replace(options, worksheet=self.worksheet))
+        write_reports(self.assessed, replace(options, worksheet=self.worksheet), on_page)
         self._files_seen = {**self._files_seen, **_stamps(self._sheet)}
         self._reported = options, self._files_seen, self.decisions.revision
 
@@ -181,10 +183,6 @@ class Sitting:
         self._assessed, self._latest, self._reported = None, None, None
         stored.decisions.key = key
         stored.save()
-
-    @property
-    def can_undo(self) -> bool:
-        return bool(self.last_step)
 
     @property
     def last_step(self) -> steps.Step | None:

@@ -6,12 +6,24 @@ from collections import defaultdict
 from typing import NamedTuple
 
 from grader.digests import digest
+from grader.intake.authors.names import Names
 from grader.intake.files.formats import ASK_FOR_TEXT
 from grader.papers import Option, Placement, Unread
+from grader.reports.words import some_of
 from grader.sitting.marks import Sitting
-from problem_bank.text import Text
+from problem_bank.text import Text, UserError
+from storage.issued import Issued
 
 _BY_EYE = Text("Работу можно оценить вручную", "You can mark it by eye")
+WHOSE = Text("укажите, чья это работа", "say whose paper this is")
+_NO_SUCH_VARIANT = Text("в задании нет варианта {variant}", "the assignment has no variant {variant}")
+_FITS_SEVERAL = Text(
+    "имя «{name}» подходит нескольким студентам: {names}", 'the name "{name}" fits several students: {names}'
+)
+_NOT_LISTED = Text(
+    "в списке группы нет имени «{name}». Выберите студента из списка, а если его там нет, укажите вариант",
+    '"{name}" is not on the group list. Pick the student from it, or else name the variant',
+)
 
 
 class Matter(NamedTuple):
@@ -49,8 +61,9 @@ class FileMatters:
     def of(self, student: str) -> list[Matter]:
         return [matter for matter in self.open if matter.student == student]
 
-    def after(self, matter: Matter) -> list[Matter]:
-        return self.open[self.open.index(matter) + 1 :] if matter in self.open else []
+    def author(self, file: str) -> str | None:
+        seen = self._placed.seen.get(file)
+        return seen.student if seen else None
 
     def about(self, file: str) -> Matter | None:
         """Any file may be opened, to say that it is someone else's or should not count."""
@@ -88,5 +101,16 @@ def _without_advice(reason: Text) -> Text:
     )
 
 
-def count_left(sitting: Sitting) -> int:
-    return len(sitting.graded.undecided) + len(FileMatters(sitting).open)
+def named_author(issued: Issued, name: str, variant: int | None) -> tuple[str | None, int | None]:
+    """A name as the list spells it. Half a name, or a misspelt one, must not become a new student."""
+    name, listed = " ".join(name.split()), [student.name for student in issued.present]
+    if variant is not None and not 1 <= variant <= len(issued.variants):
+        raise UserError(*_NO_SUCH_VARIANT.format(variant=variant))
+    if listed and not name:
+        raise UserError(*WHOSE)
+    fitting = [name] if name in listed else Names(listed).matching(name)
+    if len(fitting) > 1:
+        raise UserError(*_FITS_SEVERAL.format(name=name, names=some_of(fitting)))
+    if listed and not fitting and variant is None:
+        raise UserError(*_NOT_LISTED.format(name=name))
+    return next(iter(fitting), name or None), variant

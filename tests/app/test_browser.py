@@ -45,7 +45,7 @@ def browser():
 def visit(browser):
     """Serves a folder and opens it. No script may fail, and no request may go anywhere else."""
     context = browser.new_context(viewport={"width": 1366, "height": 768})
-    context.set_default_timeout(120_000)
+    context.set_default_timeout(60_000)
     page, servers, requests, errors = context.new_page(), [], [], []
     context.on("request", lambda request: requests.append(request.url))
     page.on("pageerror", lambda error: errors.append(error))
@@ -121,7 +121,7 @@ def compose(page):
     page.click("text=Дальше: группа")
     page.fill("#names", "\n".join([*STUDENTS, "Студент 04"]))
     page.click("text=Сохранить список")
-    page.wait_for_selector("text=Прочитано: 4")
+    page.wait_for_selector("text=В списке 4")
 
 
 def test_from_an_empty_folder_to_the_gradebook(visit, tmp_path):
@@ -140,7 +140,7 @@ def test_from_an_empty_folder_to_the_gradebook(visit, tmp_path):
         {
             "а.txt": paper(FIRST, {"1.1": "0,875\n1.1: 0,4", "1.2": "0,125", "1.3": "0,8 или 0,7"}),
             "б.txt": paper(SECOND, {"1.1": "0,875 или 0,9", "1.2": "0,3", "1.3": "0,8"}),
-            f"{THIRD}.jpg": photo((300, 200)),
+            "IMG_1.jpg": photo((300, 200)),
             "пусто.txt": b"",
         },
     )
@@ -154,6 +154,11 @@ def test_from_an_empty_folder_to_the_gradebook(visit, tmp_path):
     turned = page.locator(".picture").bounding_box()
     assert wide["width"] > wide["height"] and turned["height"] > turned["width"] > wide["width"]
     check_accessibility(page)
+    page.keyboard.press("Enter")
+    page.keyboard.type("студ")
+    press(page, "Enter")
+    assert "нет имени «студ»" in page.inner_text("#decision .error")
+    page.keyboard.type("ент 03")
     press(page, "Enter", *"0,4", "Enter", *"0,6", "Enter", "Equal")
 
     assert page.inner_text("h1").startswith(FIRST) and page.inner_text("#left") == "Осталось: 3"
@@ -161,7 +166,7 @@ def test_from_an_empty_folder_to_the_gradebook(visit, tmp_path):
     check_accessibility(page)
     right = page.locator("button.candidate:has-text('0,875')").get_attribute("data-keys")
     press(page, right, "Equal", "KeyZ", "KeyC", *"No", "Escape", "Minus", "Slash")
-    page.wait_for_selector("text=Всё решено")
+    page.wait_for_selector("text=Всё проверено")
     page.keyboard.press("Enter")
 
     with page.expect_download() as download:

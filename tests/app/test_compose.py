@@ -1,10 +1,12 @@
 import io
+import json
 import shutil
 import tomllib
 
 import pytest
 
-from generator.assignment import AssignmentFile, TaskEntry
+from generator.assignment import AssignmentFile, TaskEntry, load_assignment
+from generator.issuing import issue
 from problem_bank.bank import all_problems
 from tests.app.support import ASSIGNMENT, STUDENTS, Instructor
 from tests.helpers import EXAMPLES
@@ -65,15 +67,19 @@ def test_an_edit_changes_its_own_keys_and_keeps_comments_and_the_rest(by_hand):
     assert comments(by_hand.source) == comments(BY_HAND)
 
 
-def test_tasks_move_and_go_with_their_own_comments(by_hand):
+def test_tasks_move_go_and_come_back_with_their_own_comments(by_hand):
     by_hand.do("/a/hw/compose/tasks/2/up", version=by_hand.version())
-    page = by_hand.do("/a/hw/compose/tasks/0/remove", version=by_hand.version())
+    by_hand.do("/a/hw/compose/tasks/0/remove", version=by_hand.version())
     assert (
         '# третья задача\n[[tasks]]\ntype = "repair.availability"\n\n# вторая задача\n[[tasks]]'
         in by_hand.source
     )
     assert comments(BY_HAND) - comments(by_hand.source) == {"# первая задача", "# из лекции", "# как в книге"}
-    by_hand.do("/a/hw/compose/restore", **page.fields("//*[@id='notices']//form"))
+    restarted = Instructor(by_hand.root)
+    restarted.edit({"title": "Другое"})
+    removed = "//form[contains(@action, 'tasks/restore')]"
+    page = restarted.do("/a/hw/compose/tasks/restore", **restarted.page("/a/hw/compose").fields(removed))
+    assert not page.tree.xpath(removed)
     types = [task["type"] for task in tomllib.loads(by_hand.source)["tasks"]]
     assert types == ["stats.survival", "repair.availability", "stats.mttf"]
     assert comments(by_hand.source) == comments(BY_HAND)
@@ -89,6 +95,9 @@ def test_tasks_move_and_go_with_their_own_comments(by_hand):
 def test_tasks_written_otherwise_are_edited_too(text):
     draft = Draft(text).with_task("c", "C").with_tasks_in([2, 0]).with_values({("tasks", 1, "points"): 2})
     assert draft.tasks == [{"type": "c"}, tomllib.loads(text)["tasks"][0] | {"points": 2}]
+    assert (
+        Draft(text).with_tasks_in([1]).with_task_text(Draft(text).task_text(0), 0).tasks == Draft(text).tasks
+    )
 
 
 @pytest.mark.parametrize(
@@ -173,6 +182,18 @@ def test_the_preview_has_the_numbers_that_the_build_gives(author):
     author.do("/a/hw/handout")
     times = author.record["variants"][2]["tasks"][0]["given"]["times"]
     assert "".join(map(str, times)) in shown
+
+
+def test_a_late_variant_is_shown_at_once_and_says_so_until_its_numbers_are_sure(author, monkeypatch):
+    # With so few values to draw from, a variant often has to give way to an earlier one.
+    task = 'type = "stats.survival"\ngiven = { N = 100, failed = { min = 1, max = 9 } }'
+    (author.root / "hw.toml").write_text(f"seed = 4\nvariants = 8\n[[tasks]]\n{task}\n", encoding="utf-8")
+    for patience, is_sure in ((0, False), (120, True)):
+        monkeypatch.setattr("zadachnik.app.composing.preview._PATIENCE", patience)
+        page = author.page("/a/hw/compose/preview", variant=8)
+        assert "Задача 1" in page.text("//section") and bool(page.of("settling")) != is_sure
+    issued = issue(load_assignment(author.root / "hw.toml")).variants[7].tasks[0].given
+    assert json.loads(page.tree.xpath("//@data-given")[0])["failed"] == str(issued["failed"])
 
 
 def test_a_pasted_list_is_read_and_a_bad_one_changes_nothing(author):

@@ -8,6 +8,7 @@ import zadachnik
 from tests.app.support import (
     ASSIGNMENT,
     FIRST,
+    ORIGIN,
     RIGHT,
     SECOND,
     STUDENTS,
@@ -37,7 +38,7 @@ def test_what_the_commands_made_is_found(instructor):
     zadachnik.grade(root / "out", root / "работы")
     (root / "hw.toml").unlink()
     assert instructor.page("/").text("//h2") == "ДЗ 2 ДЗ 1"
-    assert "Ждут вашего решения: 1" in instructor.page("/state/second").text(".")
+    assert "Вопросов к вам: 1" in instructor.page("/state/second").text(".")
     assert instructor.page("/a/hw/handout").status == 200
 
 
@@ -60,6 +61,13 @@ def test_removing_an_assignment_or_a_paper_can_be_undone(instructor):
         later = Instructor(instructor.root)
         later.do("/restore", **later.page("/").fields("//form[@action='/restore']"))
         assert snapshot(instructor.root) == before
+
+
+def test_a_new_assignment_leaves_a_removed_one_its_name(author):
+    author.do("/new")
+    undo = author.do("/remove/Задание 1").fields("//*[@id='notices']//form")
+    author.do("/new")
+    assert author.do("/restore", **undo).text("//h2") == "ДЗ 1 Задание 1 Задание 2"
 
 
 def test_an_upload_never_replaces_a_file_and_the_later_one_counts(instructor):
@@ -111,28 +119,57 @@ def test_replacing_says_what_would_change_and_holds_for_that_alone(instructor):
     assert instructor.source == built
 
 
-def test_a_build_shows_progress_and_a_cancelled_one_leaves_nothing(author, monkeypatch):
+@pytest.mark.parametrize(
+    ("ask", "title", "stage", "total"),
+    [
+        (lambda who: who.send("/a/hw/handout"), "Собираем варианты", "Подбираем числа", 8),
+        (lambda who: who.client.get("/a/hw/handout", base_url=ORIGIN), "Сравниваем", "Подбираем числа", 8),
+        (lambda who: who.client.get("/a/hw/papers", base_url=ORIGIN), "Проверяем", "Прочитано файлов", 0),
+        (
+            lambda who: who.client.get("/a/hw/results/gradebook.csv", base_url=ORIGIN),
+            "Готовим",
+            "Готовим файлы",
+            1,
+        ),
+        (lambda who: who.send("/demo"), "Готовим пример", "Подбираем числа", 100),
+    ],
+)
+def test_long_work_shows_progress_and_changes_nothing_if_cancelled(
+    instructor, monkeypatch, ask, title, stage, total
+):
     from zadachnik.app.jobs import Job
 
     report, started, may_go_on = Job.report, threading.Event(), threading.Event()
 
-    def slow_report(job, done, total=0):
-        report(job, done, total)
-        started.set()
-        may_go_on.wait(60)
+    def slow_report(job, name, *counts):
+        report(job, name, *counts)
+        if name.ru == stage:
+            started.set()
+            may_go_on.wait(60)
+            report(job, name, *counts)
 
+    instructor.upload("a.txt", paper(FIRST))
+    instructor.edit({"variants": "4"})
+    before = snapshot(instructor.root)
     monkeypatch.setattr(Job, "report", slow_report)
     monkeypatch.setattr("zadachnik.app.jobs._PATIENCE", 0)
-    address = author.send("/a/hw/handout").location
+    address = ask(instructor).location
     started.wait(60)
-    assert "Собираем варианты" in author.page(address).text("//h1")
-    assert author.get(f"{address}/state").json == {"running": True, "stage": 1, "done": 1, "total": 6}
-    author.send(f"{address}/cancel")
+    assert title in instructor.page(address).text("//h1")
+    assert instructor.get(f"{address}/state").json == {
+        "running": True,
+        "stage": stage,
+        "done": 1,
+        "total": total,
+    }
+    instructor.send(f"{address}/cancel")
     may_go_on.set()
-    while author.get(f"{address}/state").json["running"]:
+    while instructor.get(f"{address}/state").json["running"]:
         may_go_on.wait()
-    assert "Отменено" in author.page(address).of("notices")
-    assert not author.folder.exists()
+    monkeypatch.setattr("zadachnik.app.jobs._PATIENCE", 120)
+    monkeypatch.setattr(Job, "report", report)
+    assert "Отменено" in instructor.page(address).of("notices")
+    assert snapshot(instructor.root) == before
 
 
 def test_moodle_both_ways(instructor):

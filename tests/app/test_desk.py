@@ -36,7 +36,7 @@ def test_the_queue_keeps_its_order_and_counts_down(instructor, order, spots):
     for left, spot in zip((4, 3, 2, 1), spots, strict=True):
         assert (page.spot, page.of("left")) == (spot, f"Осталось: {left}")
         page = instructor.decide(page, "credit:1/2")
-    assert "Всё решено" in page.of("done")
+    assert "Всё проверено" in page.of("done")
     assert instructor.gradebook() == {FIRST: 0.5 + 1 + 1.5, SECOND: 3, THIRD: None}
 
 
@@ -45,6 +45,25 @@ def test_a_skipped_doubt_comes_round_again(instructor):
     page = instructor.decide(instructor.desk(SECOND), "credit:1")
     assert page.spot == (THIRD, "1.1")
     assert instructor.decide(page, "credit:1").spot == (FIRST, "1.1")
+
+
+def test_skipping_goes_round_the_files_and_the_answers_alike(instructor):
+    hand_in(instructor, first=UNCLEAR)
+    instructor.upload("IMG_1.jpg", photo())
+    page, seen = instructor.desk(), []
+    for _ in range(3):
+        seen.append(page.spot[1])
+        page = instructor.page(page.tree.xpath("//a[@data-keys='ArrowRight']/@href")[0])
+    assert seen == [None, "1.1", None]
+
+
+@pytest.mark.parametrize(("name", "cause"), [("Студ", "нет имени «Студ»"), (" ", "чья это работа")])
+def test_half_a_name_makes_no_new_student(instructor, name, cause):
+    instructor.upload("IMG_1.jpg", photo())
+    fields = instructor.desk().fields("//form[@id='decision']")
+    assert cause in instructor.send("/a/hw/desk/file", **fields, action="named", student=name).json["error"]
+    assert cause in instructor.send("/a/hw/papers/on-paper", student=name).json["error"]
+    assert instructor.do("/a/hw/papers/on-paper", student="студент 2").spot == (SECOND, "1.1")
 
 
 def test_a_typed_value_goes_through_the_grader_with_follow_through_and_mistakes(instructor):
@@ -70,14 +89,14 @@ def test_a_reading_is_asked_again_when_the_paper_changes(instructor):
     assert "вы прочли этот ответ как «0,875»" in instructor.desk().of("verdict")
 
 
-def test_undo_goes_back_step_by_step(instructor):
+def test_undo_goes_back_step_by_step_even_after_a_restart(instructor):
     hand_in(instructor, first=BOTH_UNCLEAR)
     page = instructor.decide(instructor.desk(), "read:0,875", comment="Выберите одно")
     page = instructor.decide(page, "credit:1")
     page = instructor.decide(instructor.desk(FIRST, "1.1"), "credit", share="25 %")
     assert page.of("score") == "4,25"
     for spot, score, left in (("1.1", "5", 0), ("2.1", "2", 1), ("1.1", "1", 2)):
-        page = instructor.undo(page)
+        page = Instructor(instructor.root).undo(page)
         assert (page.spot, page.of("score"), page.of("left")) == ((FIRST, spot), score, f"Осталось: {left}")
     assert "comment" not in graded_by_the_command(instructor)[FIRST]["answers"][0]
 
@@ -122,11 +141,11 @@ def test_the_desk_and_the_review_sheet_take_in_each_others_decisions(instructor)
 
 
 def test_a_decision_made_during_a_run_of_grade_survives_it(instructor):
-    from grader.run import Options, assess, write_reports
+    from grader.run import Assessed, Options, write_reports
 
     hand_in(instructor, first=UNCLEAR, second=UNCLEAR)
     graded_by_the_command(instructor)
-    running = assess(instructor.folder, [instructor.folder / "papers"], options=Options(key="corrected"))
+    running = Assessed(instructor.folder, [instructor.folder / "papers"], options=Options(key="corrected"))
     instructor.decide(instructor.desk(FIRST), "credit:1/2")
     with pytest.raises(zadachnik.UserError, match="new decisions were made"):
         write_reports(running, Options())
@@ -149,7 +168,8 @@ def test_unnamed_photos_are_all_given_an_author_before_any_is_marked(instructor)
     instructor.upload("IMG_1.jpg", photo())
     instructor.upload("IMG_2.heic", (Path(__file__).parent / "phone.heic").read_bytes())
     page = instructor.decide(instructor.desk(), "named", student=SECOND)
-    page = instructor.decide(page, "named", student=SECOND)
+    assert page.of("last") == f"Записано: IMG_1.jpg — {SECOND}, вариант 2"
+    page = instructor.decide(page, "next-page")
     assert (page.spot, page.of("left")) == ((SECOND, "1.1"), "Осталось: 3")
     pictures = [Image.open(io.BytesIO(instructor.get(each).data)) for each in page.tree.xpath("//img/@src")]
     assert [each.size for each in pictures] == [(60, 40), (64, 96)]
@@ -187,7 +207,7 @@ def test_a_paper_with_no_file_is_marked_the_same_way(instructor):
 def test_a_file_is_placed_set_aside_and_brought_back(instructor):
     instructor.upload("работа.txt", b"1.1: 0,875\n1.2: 0,125\n")
     page = instructor.decide(instructor.desk(), "aside")
-    assert page.of("left") == "Осталось: 0"
+    assert (page.of("left"), page.of("last")) == ("Осталось: 0", "Записано: работа.txt — не проверяется")
     page = instructor.decide(instructor.undo(page), "named", student=SECOND)
     assert page.of("left") == "Осталось: 0"
     assert instructor.gradebook()[SECOND] == 2

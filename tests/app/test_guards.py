@@ -3,6 +3,7 @@ import io
 import os
 import subprocess
 import sys
+import zipfile
 from urllib.parse import urlsplit
 
 import pytest
@@ -120,9 +121,14 @@ def test_a_students_markup_stays_text(instructor):
     instructor.upload("report.html", page)
     instructor.upload("drawing.svg", svg)
     instructor.upload(f"{MARKUP}.txt", paper(MARKUP, {"Вариант": 1, **RIGHT}))
+    with zipfile.ZipFile(instructor.folder / "papers" / "class.zip", "w") as archive:
+        archive.writestr(f'"{MARKUP}.txt', "1.1: 0,875")  # no disk takes such a name
     pages = [instructor.desk(FIRST, "1.2"), instructor.page("/a/hw/desk/file", file="papers/drawing.svg")]
     pages += [instructor.page(f"/a/hw/{screen}") for screen in ("papers", "results")]
-    assert MARKUP in pages[0].text("//*[@class='leaf']")
+    pages.append(instructor.page("/a/hw/desk/file", file=f'papers/class.zip/"{MARKUP}.txt'))
+    assert MARKUP in pages[0].text("//*[@class='leaf']") and MARKUP in pages[-1].text(
+        "//*[@class='file-name']"
+    )
     for shown in pages:
         assert shown.status == 200 and not shown.tree.xpath(
             "//body//script | //@onerror | //body//svg | //img"

@@ -187,7 +187,10 @@ class Course:
 
     def free_name(self, stem: str) -> str:
         """Short, since Windows limits a whole path and students' files have long names."""
-        taken = {name.casefold() for path in self.root.iterdir() for name in (path.name, path.stem)}
+        removed = (Path(name) for removal in self.trash.removals() for name in removal.paths)
+        taken = {
+            name.casefold() for path in (*self.root.iterdir(), *removed) for name in (path.name, path.stem)
+        }
         names = (f"{stem} {n}" for n in count(1))
         return next(name for name in names if name.casefold() not in taken)
 

@@ -5,9 +5,15 @@ from __future__ import annotations
 import secrets
 import threading
 from collections.abc import Callable
+from functools import partial
+from itertools import count
+from typing import NamedTuple
 
 from problem_bank.text import Text
 
+DRAWING = Text("Подбираем числа", "Drawing the numbers")
+PRINTING = Text("Готовим файлы", "Making the files")
+_READING = Text("Прочитано файлов", "Files read")
 _PATIENCE = 0.8
 """Seconds. Work that ends sooner gets no page of progress."""
 
@@ -16,11 +22,18 @@ class Cancelled(BaseException):
     """No `except Exception` round a damaged file may swallow it."""
 
 
+class Progress(NamedTuple):
+    stage: Text
+    done: int
+    total: int
+    """0 where it is not known."""
+
+
 class Job:
     def __init__(self, title: Text, then: str, back: str, work: Callable[[Job], None]) -> None:
         """`then` is the address to go on to, and `back` the one for a failure."""
         self.id, self.title, self.then, self.back = secrets.token_hex(8), title, then, back
-        self.stage, self.done, self.total = 1, 0, 0
+        self.progress = Progress(Text("", ""), 0, 0)
         self.error: Exception | None = None
         self.is_cancelled = False
         self._thread = threading.Thread(target=self._run, args=[work], daemon=True)
@@ -30,14 +43,18 @@ class Job:
     def is_running(self) -> bool:
         return self._thread.is_alive()
 
-    def report(self, done: int, total: int = 0) -> None:
+    def report(self, stage: Text, done: int, total: int) -> None:
         if self.is_cancelled:
             raise Cancelled
-        self.stage += done < self.done  # a build counts its draws, and then its files
-        self.done, self.total = done, total
+        self.progress = Progress(stage, done, total)
 
-    def count_one(self) -> None:
-        self.report(self.done + 1)
+    def stage(self, name: Text) -> Callable[[int, int], None]:
+        return partial(self.report, name)
+
+    def reading(self) -> Callable[[], None]:
+        """To call after each file. An archive does not tell beforehand how many there are."""
+        done = count(1)
+        return lambda: self.report(_READING, next(done), 0)
 
     def wait(self) -> None:
         """Returns only if the work has succeeded quickly."""

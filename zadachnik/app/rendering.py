@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-import re
 from decimal import Decimal
 from fractions import Fraction
+from functools import partial
 from pathlib import Path
 
 from flask import Flask, Response, abort, current_app, request, send_file
@@ -15,16 +15,13 @@ from grader.reports.words import number
 from problem_bank.text import Language, Text, as_text
 from templates import FONTS, PAGES
 from templates.html.writer import blocks_html, inline_html
-from zadachnik.app.course import PAPERS_FOLDER
+from templates.measures import widest
+from zadachnik.app.messages import for_the_app
 from zadachnik.app.workspace import workspace
 
 LANGUAGE_COOKIE = "zadachnik-language"
 # Windows takes types from its registry, where they may be wrong.
 _TYPES = {".js": "text/javascript", ".css": "text/css", ".ttf": "font/ttf", ".svg": "image/svg+xml"}
-_FILE_AND_TYPE = re.compile(r"^[^:]+\.toml: ((?:задача|task) \d+) \([^)]*\)")
-_BUILD_AGAIN = re.compile(r"повторите build|run build again")
-_APPLY = Text("примените изменения", "apply the changes")
-_ADVICE_ON_A_FLAG = re.compile(r"(?<=[.!?] )[^.!?]* --[a-z][^.!?]*[.!?]? ?")
 
 
 def language() -> Language:
@@ -37,15 +34,7 @@ def words(text: str | Text) -> str:
 
 
 def sentence(text: str | Text) -> str:
-    """A message of the commands, less the paths, type ids and flags that the app never shows."""
-    root = workspace().course.root
-    said = re.sub(rf"{re.escape(str(root))}[/\\]|(?<![\w/]){PAPERS_FOLDER}/", "", words(text))
-    said = _FILE_AND_TYPE.sub(r"\1", said)
-    said = _BUILD_AGAIN.sub(words(_APPLY), said)
-    said = _ADVICE_ON_A_FLAG.sub("", said).strip()
-    first = said.partition(" ")[0].rstrip(",:")
-    starts_with_word = first.isalpha() and (len(first) > 3 or re.fullmatch("[а-яё]+|an?|the|no|it", first))
-    return (said[0].upper() + said[1:] if starts_with_word else said) + "." * (said[-1:] not in ".!?:…")
+    return for_the_app(words(text), workspace().course.root)
 
 
 def _file_name(file: str) -> str:
@@ -70,8 +59,10 @@ def install(app: Flask, default_language: Language) -> None:
         sentence=sentence,
         number=_number,
         counted=_counted,
+        problems=partial(_counted, ru="задача|задачи|задач", en="problem"),
         inline=inline_html,
         blocks=blocks_html,
+        widest=widest,
     )
     app.jinja_env.globals.update(t=lambda ru, en: words(Text(ru, en)), language=language, workspace=workspace)
     app.jinja_loader = ChoiceLoader(

@@ -10,13 +10,14 @@ import shutil
 from contextlib import suppress
 from itertools import count
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import IO
 
 from flask import request
 
 from problem_bank.text import Text, UserError
 from storage.text_files import LARGEST_FILE, MEGABYTE, too_large
-from storage.writing import safe_name
+from storage.writing import safe_name, write_file
 
 LARGEST_UPLOAD = 500 * MEGABYTE
 """Of an archive. Any other file has the grader's own limit."""
@@ -67,3 +68,16 @@ def keep(path: Path, content: IO[bytes], modified: float | None = None) -> Path:
         return free
     finally:
         unfinished.unlink(missing_ok=True)
+
+
+def keep_worksheet(path: Path, name: str, content: bytes) -> None:
+    """It is tried first, so that a wrong file never takes the place of the right one."""
+    from grader.moodle.worksheet import Worksheet
+
+    with TemporaryDirectory() as folder:
+        write_file(trial := Path(folder, name), content)
+        try:
+            Worksheet(trial)
+        except UserError as error:
+            raise UserError(*(said.replace(str(trial), name) for said in error.text)) from None
+    write_file(path, content)

@@ -6,14 +6,13 @@ import threading
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from flask import current_app, request, url_for
 
 from problem_bank.text import Text
 from zadachnik.app.course import Course, Homework
-from zadachnik.app.jobs import Job
+from zadachnik.app.jobs import PRINTING, Job
 
 if TYPE_CHECKING:
     from generator.rebuilding import Rebuild
@@ -43,8 +42,8 @@ class Workspace:
         self.course = course
         self.jobs: dict[str, Job] = {}
         self._running: dict[tuple[str, Text], Job] = {}
-        self.rebuilds: dict[Path, tuple[str, Rebuild | None]] = {}
-        """What building again would do, by folder, and to which version of the assignment."""
+        self.rebuilds: dict[str, tuple[str, Rebuild | None]] = {}
+        """What building again would do, by name, and to which version of the assignment."""
         self.report_options: dict[str, Options] = {}
         self._notices: list[Notice] = []
         self._sittings: dict[Homework, Sitting] = {}
@@ -83,7 +82,7 @@ class Workspace:
         lock = self.alone(homework.name)
 
         def load(job: Job) -> None:
-            self.current_sitting(homework, job.count_one)
+            self.current_sitting(homework, job.reading())
 
         may_leave = shows_progress and request.method == "GET"
         if may_leave and (lock.locked() or not self.kept_sitting(homework).is_current):
@@ -98,6 +97,14 @@ class Workspace:
             homework.require_papers_inside()
             sitting.load(progress)
         return sitting
+
+    def write_reports(self, homework: Homework, job: Job) -> None:
+        """For one who holds the homework's lock."""
+        from grader.run import Options
+
+        homework.require_papers_inside()
+        options = self.report_options.get(homework.name, Options())
+        self.kept_sitting(homework).write_reports(options, job.reading(), job.stage(PRINTING))
 
     def kept_sitting(self, homework: Homework) -> Sitting:
         from grader.sitting.marks import Sitting

@@ -57,10 +57,24 @@ class Draft:
 
     def with_task(self, type_id: str, title: str) -> Draft:
         entry = f"[[tasks]]  # {' '.join(title.split())}\n{tomlkit.dumps({'type': type_id})}"
+        return self.with_task_text(entry, len(self.tasks))
+
+    def task_text(self, position: int) -> str:
+        """With its comments."""
+        if not self._pieces:
+            return tomlkit.dumps({"tasks": [self.tasks[position]]})
+        pieces, places = self._pieces
+        return pieces[places[position]]
+
+    def with_task_text(self, text: str, position: int) -> Draft:
         if self.tasks and not self._pieces:
-            return self.with_values({("tasks",): [*self.tasks, {"type": type_id}]})
-        start = self if self.tasks else self.with_values({("tasks",): None})
-        return Draft(f"{start.text.rstrip()}\n\n{entry}")
+            longer = self.with_values({("tasks",): [*self.tasks, *Draft(text).tasks]})
+        else:
+            start = self if self.tasks else self.with_values({("tasks",): None})
+            longer = Draft(f"{start.text.rstrip()}\n\n{text}")
+        order = list(range(len(self.tasks)))
+        order.insert(position, len(order))
+        return longer.with_tasks_in(order) if position < len(self.tasks) else longer
 
     def with_tasks_in(self, order: Sequence[int]) -> Draft:
         """A task that `order` leaves out is removed. Each takes its comments with it."""

@@ -35,6 +35,12 @@ def shown(value: Any, language: Language) -> str:
     return "" if value is None else str(value)
 
 
+def typed_given(quantity: Quantity, value: Any) -> Any:
+    """A diagram or a graph is typed as JSON."""
+    is_structure = quantity.kind is Kind.STRUCTURE and isinstance(value, list | dict)
+    return json.dumps(value, ensure_ascii=False, default=str) if is_structure else value
+
+
 def _one(inputs: Inputs, name: str = "value") -> str:
     return "".join(inputs.get(name, [])[:1]).strip()
 
@@ -177,9 +183,7 @@ class Given(Field):
         return ("", "fixed", "range") if self.quantity.depth else ("", "fixed", "range", "choices")
 
     def value(self, draft: Draft) -> tuple[str, dict[str, Any]]:
-        value = draft.get(self.key)
-        if self.quantity.kind is Kind.STRUCTURE and isinstance(value, list | dict):
-            return "fixed", {"value": json.dumps(value, ensure_ascii=False, default=str)}
+        value = typed_given(self.quantity, draft.get(self.key))
         if isinstance(value, dict):
             return ("choices" if "choices" in value else "range"), value
         return ("", {}) if value is None else ("fixed", {"value": value})

@@ -9,6 +9,7 @@ const unsaved = new Map();
 const next = inTurn();
 let timer;
 let waiting = 0;
+let isRefreshDue = false;
 
 const view = () => new URLSearchParams({ variant: variant.value || 1, solved: solved.checked ? 1 : "" });
 const controls = (field) => [...field.querySelectorAll("[name]")];
@@ -33,12 +34,39 @@ function showStatus(state) {
 
 function showRefusal(field, cause) {
   field.querySelector(".error").textContent = cause ?? "";
+  // A field that has only just appeared is asked for, not scolded.
+  field.classList.toggle("blank", [...field.querySelectorAll("[data-modes]:not([hidden]) input")].every((each) => !each.value) && Boolean(inputsOf(field).mode));
   for (const control of controls(field)) control.ariaInvalid = cause && control.name !== "mode" ? "true" : null;
+}
+
+// The form tells how each task begins in the variant shown, and what was drawn for it.
+function describeTasks() {
+  for (const card of page.querySelectorAll(".task-form")) {
+    const task = preview.querySelector(`[data-task="${card.dataset.task}"]`);
+    const given = JSON.parse(task?.dataset.given ?? "{}");
+    card.querySelector(".opening").textContent = task?.querySelector("p")?.textContent ?? "";
+    for (const note of card.querySelectorAll(".drawn")) {
+      const value = (note.dataset.value = given[note.closest("[data-field]").dataset.field.split(".").pop()] ?? "");
+      note.textContent = value ? note.dataset.is + value : task ? note.dataset.unused : "";
+    }
+  }
+}
+
+async function refresh() {
+  isRefreshDue = false;
+  showPreview(await (await ask(`${page.dataset.preview}?${view()}`)).text());
+}
+
+function refreshSoon() {
+  if (!isRefreshDue) next(refresh);
+  isRefreshDue = true;
 }
 
 function showPreview(html) {
   preview.innerHTML = html;
   preview.classList.remove("stale");
+  describeTasks();
+  if (document.getElementById("settling")) refreshSoon();
   const sheet = preview.querySelector(".sheet");
   if (!sheet) return;
   variant.max = sheet.dataset.count;
@@ -88,8 +116,15 @@ const isSaving = () => timer !== undefined || waiting > 0;
 
 page.addEventListener("input", ({ target }) => {
   const field = target.closest("[data-field]");
-  if (target === names) showStatus("listing");
+  if (target === names) {
+    showStatus("listing");
+    document.getElementById("save-list").hidden = false;
+    document.getElementById("onward").hidden = true;
+  }
   if (!field) return;
+  if (target.name === "mode" && target.value === "fixed") {
+    field.querySelector("[name=value]").value ||= field.querySelector(".drawn").dataset.value ?? "";
+  }
   showMode(field);
   unsaved.set(field, inputsOf(field));
   showStatus("saving");
@@ -100,7 +135,7 @@ page.addEventListener("input", ({ target }) => {
 for (const control of [variant, solved]) {
   control.addEventListener("input", () => {
     preview.classList.add("stale");
-    next(async () => showPreview(await (await ask(`${page.dataset.preview}?${view()}`)).text()));
+    refreshSoon();
   });
 }
 
@@ -129,6 +164,7 @@ addEventListener("beforeunload", (event) => {
 });
 
 for (const field of page.querySelectorAll("[data-field]")) showMode(field);
+describeTasks();
 for (const details of page.querySelectorAll(".task-form details")) {
   const show = () => details.open && scrollToTask(details.parentElement.dataset.task);
   details.addEventListener("toggle", show);

@@ -1,4 +1,5 @@
 // Every key and click waits its turn, so a quick "next" never outruns a save.
+import { complete } from "./names.js";
 import "./pictures.js";
 import { ask, inTurn } from "./requests.js";
 
@@ -19,8 +20,10 @@ function later(work) {
       if (planned === round) await work();
     } catch (error) {
       round += 1;
-      if (error.isConflict) await showAfresh();
-      throw error;
+      if (error.status === 409) await showAfresh();
+      const beside = error.status === 422 && document.querySelector("#decision .error");
+      if (!beside) throw error;
+      beside.textContent = error.message;
     } finally {
       busy -= 1;
       document.body.ariaBusy = busy > 0;
@@ -38,7 +41,6 @@ function reveal(box, element, share) {
 function settle() {
   for (const leaves of document.querySelectorAll(".leaves")) reveal(leaves, leaves.querySelector(".current, .candidate"), 0.4);
   reveal(byId("answers"), byId("answers")?.querySelector("[aria-current]"), 0.4);
-  if (byId("solution")) byId("worked").scrollTop = byId("solution").offsetTop - 6;
 }
 
 async function show(address) {
@@ -53,6 +55,7 @@ async function show(address) {
   // Pictures that are already there do not load again.
   const loaded = new Map([...document.querySelectorAll(".picture")].map((each) => [each.firstElementChild.getAttribute("src"), each]));
   for (const each of desk.querySelectorAll(".picture")) each.replaceWith(loaded.get(each.firstElementChild.getAttribute("src")) ?? each);
+  desk.querySelector("#statement")?.toggleAttribute("open", Boolean(byId("statement")?.open));
   byId("desk").replaceWith(desk);
   byId("notices").replaceChildren(...page.getElementById("notices").children);
   for (const [part, left, top] of kept) document.querySelector(part)?.scrollTo(left, top);
@@ -89,25 +92,37 @@ function use(element) {
   if (element.matches("a")) return follow(element.href);
   if (element.id === "value" && element.value) return submit(element.form, "read");
   if (element.matches("input")) return element.focus();
+  if (element.value === "named" && nameEntry()?.list.options.length && !nameEntry().value) return nameEntry().focus();
   if (element.type === "submit") return submit(element.form, element.value);
   element.click();
 }
 
-const boundTo = (code) => document.querySelector(`[data-keys~="${code}"]:not(details:not([open]) *)`);
-// No digit gives a mark, so one who simply starts typing a number marks nothing by it.
-const startsNumber = (key) => /^\d$/.test(key) && byId("value");
+const UNFOLDED = ":not(details:not([open]) > :not(summary), details:not([open]) > :not(summary) *)";
+const boundTo = (code) => document.querySelector(`[data-keys~="${code}"]${UNFOLDED}`);
+const nameEntry = () => document.querySelector(`[data-completes]${UNFOLDED}`);
 
-function onKey({ code, key }) {
+// One who simply starts typing a number or a surname decides nothing by it.
+function entryStartedBy({ key, code, shiftKey }) {
+  if (/^\d$/.test(key)) return byId("value");
+  return /^\p{L}$/u.test(key) && (shiftKey || !boundTo(code)) ? nameEntry() : null;
+}
+
+function onKey(event) {
+  const { code, key } = event;
   if (!document.activeElement.matches(TEXT_ENTRY)) {
-    if (!startsNumber(key)) return use(boundTo(code));
-    byId("value").value = "";
-    byId("value").focus();
+    const started = entryStartedBy(event);
+    if (!started) return use(boundTo(code));
+    started.value = "";
+    started.focus();
   }
   const entry = document.activeElement;
   if (key === "Escape" || (key === "Enter" && entry.id === "value" && !entry.value.trim())) return entry.blur();
   if (key === "Enter") return submit(entry.form, entry.dataset.action ?? "named");
-  if (key.length === 1) entry.value += key;
-  if (key === "Backspace") entry.value = entry.value.slice(0, -1);
+  if (!entry.matches("input")) return;
+  const { selectionStart: start, selectionEnd: end } = entry;
+  if (key === "Backspace") entry.setRangeText("", start === end ? Math.max(0, start - 1) : start, end, "end");
+  if (key.length === 1) entry.setRangeText(key, start, end, "end");
+  if (key.length === 1 && entry === nameEntry()) complete(entry);
 }
 
 document.addEventListener("keydown", (event) => {
@@ -119,7 +134,7 @@ document.addEventListener("keydown", (event) => {
   isTabbing = key === "Tab";
   const isCommand = key === "Enter" || key === "Escape";
   const isTypedAhead = busy > 0 && (key.length === 1 || key === "Backspace" || isCommand);
-  if (!isTypedAhead && !(isTyping ? isCommand : boundTo(code) || startsNumber(key))) return;
+  if (!isTypedAhead && !(isTyping ? isCommand : boundTo(code) || entryStartedBy(event))) return;
   event.preventDefault();
   if (!event.repeat || (/^(Arrow|Bracket)/.test(code) && !busy)) later(() => onKey(event));
 });

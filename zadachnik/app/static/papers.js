@@ -1,3 +1,4 @@
+import "./names.js";
 import { ask } from "./requests.js";
 
 const REFUSED = "refused-uploads";
@@ -36,6 +37,7 @@ async function upload(files) {
   const refused = [];
   for (const [done, each] of queue.entries()) {
     Object.assign(sending.querySelector("progress"), { max: queue.length, value: done });
+    sending.querySelector("p").textContent = `${done + 1} / ${queue.length}: ${each.file.name}`;
     try {
       await send(each);
     } catch (error) {

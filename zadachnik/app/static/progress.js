@@ -8,7 +8,7 @@ try {
     const { running, stage, done, total } = await (await ask(bar.dataset.state)).json();
     if (!running) break;
     if (total) Object.assign(bar, { max: total, value: done });
-    if (done) count.textContent = total ? `${count.dataset.stage} ${stage}: ${done} ${count.dataset.of} ${total}` : done;
+    if (done) count.textContent = `${stage}: ${done}${total ? ` ${count.dataset.of} ${total}` : ""}`;
     await new Promise((resolve) => setTimeout(resolve, 200));
   }
   location.replace(location.href);

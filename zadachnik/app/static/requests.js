@@ -10,7 +10,7 @@ export async function ask(url, options = {}) {
   if (response.ok) return response;
   const isExplained = response.headers.get("Content-Type")?.includes("json");
   const error = new Error(isExplained ? (await response.json()).error : document.body.dataset.offline);
-  throw Object.assign(error, { isConflict: response.status === 409 });
+  throw Object.assign(error, { status: response.status });
 }
 
 export function warn(message) {

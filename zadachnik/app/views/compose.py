@@ -9,17 +9,18 @@ from typing import Any
 from flask import abort, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
+from generator.sheets import TaskView
 from problem_bank.solving.problem import Problem
 from problem_bank.text import Text, UserError, at_place
 from storage.text_files import read_text
-from zadachnik.app.composing import attachments, form
+from zadachnik.app.composing import attachments, form, settings
 from zadachnik.app.composing.catalogue import catalogue, sample_task
 from zadachnik.app.composing.draft import Changes, Draft
-from zadachnik.app.composing.fields import Field, shown
+from zadachnik.app.composing.fields import Field, shown, typed_given
 from zadachnik.app.composing.preview import Preview, try_preview
 from zadachnik.app.composing.saving import AssignmentText, edited, with_new_seed
 from zadachnik.app.errors import back
-from zadachnik.app.rendering import language, sentence
+from zadachnik.app.rendering import language, sentence, words
 from zadachnik.app.uploads import uploaded
 from zadachnik.app.views.common import go, homework, homework_blueprint
 from zadachnik.app.workspace import Undo, workspace
@@ -31,11 +32,11 @@ _MATCH_COLUMNS = Text(
 )
 _RESEEDED = Text("Числа во всех вариантах заменены", "Every variant has other numbers now")
 _ALTERNATING = Text(
-    "Задачи чередуются по вариантам; их вопросы и данные теперь обычные",
+    "Теперь задачи чередуются по вариантам. Выбор вопросов и исходных данных сброшен",
     "The problems alternate over the variants, each with its usual answers and givens",
 )
-_AS_BUILT = Text("Задание возвращено к собранному", "The assignment is as it was built")
-_TASK_REMOVED = Text("Задача убрана", "The task is removed")
+_AS_BUILT = Text("Правки, сделанные после сборки, отменены", "The edits made since the build are dropped")
+_TASK_REMOVED = Text("Задача «{title}» убрана", 'The problem "{title}" is removed')
 
 
 @contextmanager
@@ -65,6 +66,17 @@ def _task_forms(draft: Draft, drawn: Preview | None = None) -> list[form.TaskFor
     return [form.task_form(homework(), draft, at, language(), names) for at, names in enumerate(asked)]
 
 
+@blueprint.app_template_filter()
+def as_typed(value: Any) -> str:
+    return shown(value, language())
+
+
+@blueprint.app_template_filter()
+def typed_givens(view: TaskView) -> dict[str, str]:
+    quantities = view.work.case.problem.given
+    return {name: as_typed(typed_given(quantities[name], value)) for name, value in view.task.given.items()}
+
+
 def _position(draft: Draft, position: int) -> int:
     return position if position < len(draft.tasks) else abort(404)
 
@@ -80,10 +92,10 @@ def show(part: str = "tasks") -> ResponseReturnValue:
         parts: dict[str, Any] = {
             "tasks": lambda: _task_forms(draft, previewed["preview"]),
             "group": lambda: attachments.GroupList(homework(), draft),
-            "sheet": lambda: form.sheet_fields(draft),
-            "grading": form.grading_fields,
+            "sheet": lambda: settings.sheet_fields(draft),
+            "grading": settings.grading_fields,
         }
-        context = {"draft": draft, "version": text.version, "form": form, "shown": shown, **previewed}
+        context = {"draft": draft, "version": text.version, "settings": settings, **previewed}
         return render_template("compose.html", part=part, content=parts[part](), **context)
 
 
@@ -92,8 +104,12 @@ def save() -> ResponseReturnValue:
     sent = request.get_json()
     with _editing(str(sent["version"])) as text:
         draft = text.seeded
-        sections = {**form.sheet_fields(draft), **form.grading_fields()}.values()
-        fields: list[Field] = [form.TITLE, form.VARIANTS, *(each for section in sections for each in section)]
+        sections = {**settings.sheet_fields(draft), **settings.grading_fields()}.values()
+        fields: list[Field] = [
+            settings.TITLE,
+            settings.VARIANTS,
+            *(each for section in sections for each in section),
+        ]
         fields += [each for task in _task_forms(draft) for each in task.fields]
         by_id = {each.id: each for each in fields}
         entries = {by_id.get(name) or abort(400): inputs for name, inputs in sent["fields"].items()}
@@ -123,7 +139,7 @@ def reseed() -> ResponseReturnValue:
 def return_to_build() -> ResponseReturnValue:
     """The students stay as they are now, since they may change with no new variants."""
     with _editing() as text:
-        kept: Changes = {("roster",): text.draft.data.get("roster")}
+        kept: Changes = {("roster",): homework().data.get("roster")} if homework().data else {}
         _save_with_undo(text, Draft(read_text(homework().as_built)).with_values(kept), _AS_BUILT)
     return back()
 
@@ -176,9 +192,21 @@ def move_task(position: int, way: str) -> ResponseReturnValue:
 @blueprint.post("/tasks/<int:position>/remove")
 def remove_task(position: int) -> ResponseReturnValue:
     with _editing() as text:
-        before, position = text.draft, _position(text.draft, position)
-        rest = before.with_tasks_in([at for at in range(len(before.tasks)) if at != position])
-        _save_with_undo(text, rest, _TASK_REMOVED)
+        draft, position = text.draft, _position(text.draft, position)
+        title = words(form.task_form(homework(), draft, position, language()).title)
+        file, own_text = homework().assignment_file, draft.task_text(position)
+        removal = workspace().course.trash.keep_task(title, file, position, own_text)
+        text.save(draft.with_tasks_in([at for at in range(len(draft.tasks)) if at != position]))
+        undo = Undo(url_for("compose.restore_task"), {"version": text.version, "removal": removal})
+    workspace().tell(_TASK_REMOVED.format(title=title), undo=undo)
+    return go("compose.show", _anchor=f"remove-{min(position, len(draft.tasks) - 2)}")
+
+
+@blueprint.post("/tasks/restore")
+def restore_task() -> ResponseReturnValue:
+    taking = workspace().course.trash.taking_task(homework().assignment_file, request.form["removal"])
+    with _editing() as text, taking as (position, own_text):
+        text.save(text.draft.with_task_text(own_text, position))
     return go("compose.show")
 
 

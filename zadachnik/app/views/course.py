@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import shutil
+from typing import TYPE_CHECKING
+
 from flask import Blueprint, abort, g, make_response, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
@@ -10,10 +13,13 @@ from storage.text_files import read_text
 from storage.writing import write_file
 from zadachnik.app.course import Homework
 from zadachnik.app.errors import back
-from zadachnik.app.jobs import Job
+from zadachnik.app.jobs import Cancelled, Job
 from zadachnik.app.rendering import LANGUAGE_COOKIE, language, words
 from zadachnik.app.views.common import go
 from zadachnik.app.workspace import Undo, workspace
+
+if TYPE_CHECKING:
+    from zadachnik.presets import Preset
 
 blueprint = Blueprint("course", __name__)
 _YEAR = 365 * 24 * 3600
@@ -38,11 +44,11 @@ def home() -> ResponseReturnValue:
 @blueprint.get("/state/<name>")
 def state(name: str) -> ResponseReturnValue:
     """Asked for once the course is on screen, since it takes reading the papers."""
-    from grader.sitting.matters import count_left
+    from grader.sitting.queue import Queue
 
     g.name = name
     with workspace().sitting(_homework(name), shows_progress=False) as sitting:
-        return render_template("course-state.html", sitting=sitting, left=count_left(sitting))
+        return render_template("course-state.html", sitting=sitting, left=len(Queue(sitting).stops))
 
 
 @blueprint.get("/new")
@@ -50,12 +56,12 @@ def new() -> ResponseReturnValue:
     return render_template("new.html", is_first=False, books=_presets(), removals=[])
 
 
-def _presets() -> dict[Text, dict[str, Text]]:
+def _presets() -> dict[Text, dict[str, Preset]]:
     from zadachnik.presets import PRESETS
 
-    books: dict[Text, dict[str, Text]] = {}
+    books: dict[Text, dict[str, Preset]] = {}
     for name, preset in PRESETS.items():
-        books.setdefault(preset.book, {})[name] = preset.title
+        books.setdefault(preset.book, {})[name] = preset
     return books
 
 
@@ -77,9 +83,7 @@ def create() -> ResponseReturnValue:
 
 @blueprint.post("/demo")
 def demo() -> ResponseReturnValue:
-    from generator.assignment import load_assignment
-    from generator.build import build
-    from templates.workers import usable_cores
+    from zadachnik.app.building import Building
     from zadachnik.app.composing.draft import Draft
     from zadachnik.demo import write_assignment, write_papers
 
@@ -89,11 +93,15 @@ def demo() -> ResponseReturnValue:
     def make(job: Job) -> None:
         folder = course.root / name
         file = write_assignment(folder, chosen)
-        write_file(
-            file, Draft(read_text(file)).with_values({("engine",): "typst"}).text.encode()
-        )  # the quicker
-        assignment = load_assignment(file)
-        write_papers(build(assignment, folder, jobs=usable_cores(), progress=job.report).issued, folder)
+        quicker = Draft(read_text(file)).with_values({("engine",): "typst"})
+        write_file(file, quicker.text.encode())
+        homework = Homework(course, name, file, folder)
+        try:
+            Building(homework).run(job, with_word=False, replacing=None)
+        except Cancelled:
+            shutil.rmtree(folder)
+            raise
+        write_papers(homework.issued, folder)
 
     workspace().work(name, _MAKING_DEMO, url_for("papers.show", homework=name), url_for("course.home"), make)
     return go("papers.show", homework=name)

@@ -5,22 +5,25 @@ from __future__ import annotations
 from fractions import Fraction
 from typing import Any
 
-from flask import Response, abort, render_template, request
+from flask import Response, abort, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from grader.marks import MarkedPaper
 from grader.papers import Placement
 from grader.review.decisions import Overtaken
 from grader.review.sheet_reader import credit_of
-from grader.sitting.doubts import Doubts, Order, Spot
-from grader.sitting.marks import Sitting
-from grader.sitting.matters import FileMatters, Matter
+from grader.sitting.marks import Sitting, mark_at
+from grader.sitting.matters import FileMatters, Matter, named_author
 from grader.sitting.pictures import picture
+from grader.sitting.queue import Queue, Spot, Stop
 from problem_bank.text import Text, UserError
-from zadachnik.app.desk_pages import CANDIDATE_KEYS, Answer, DeskPage, paper_files
-from zadachnik.app.shown_files import Highlight, shown_file
+from zadachnik.app.desk.answer_page import CANDIDATE_KEYS, AnswerPage
+from zadachnik.app.desk.file_page import FilePage
+from zadachnik.app.desk.receipt import receipt
+from zadachnik.app.desk.shown_files import side_by_side
+from zadachnik.app.errors import go_to
 from zadachnik.app.uploads import safe_path
-from zadachnik.app.views.common import download, go, homework, homework_blueprint
+from zadachnik.app.views.common import download, homework, homework_blueprint
 from zadachnik.app.workspace import workspace
 
 blueprint = homework_blueprint("desk", needs_a_build=True)
@@ -30,26 +33,25 @@ _FILES_CHANGED = Text(
 )
 
 
-def _order() -> Order:
-    return "question" if request.values.get("order") == "question" else "student"
+def _queue(sitting: Sitting) -> Queue:
+    return Queue(sitting, "question" if request.values.get("order") == "question" else "student")
 
 
-def _go(endpoint: str = "desk.show", spot: Spot | None = None, **values: Any) -> ResponseReturnValue:
-    order = None if _order() == "student" else _order()
-    return go(endpoint, **(spot._asdict() if spot else {}), **values, order=order)
+@blueprint.app_template_global()
+def desk_address(stop: Stop | None, **values: Any) -> str:
+    """The queue's order is kept, unless another is named."""
+    values.setdefault("order", request.values.get("order"))
+    values["order"] = "question" if values["order"] == "question" else None
+    if isinstance(stop, Matter):
+        return url_for("desk.show_file", file=stop.files[0], **values)
+    return url_for("desk.show", **(stop._asdict() if stop else {}), **values)
 
 
-def _render(name: str, sitting: Sitting, doubts: Doubts, matters: FileMatters, **context: Any) -> str:
-    left = len(doubts.spots) + len(matters.open)
-    context["last"] = _last_decided(sitting)
-    return render_template(name, sitting=sitting, left=left, order=_order(), matters=matters, **context)
-
-
-def _last_decided(sitting: Sitting) -> Answer | None:
-    if marked := sitting.paper(request.args.get("after", "")):
-        for mark in (each for each in marked.marks if each.answer.label == request.args.get("at")):
-            return Answer(sitting, marked, mark, is_waiting=False)
-    return None
+def _render(sitting: Sitting, queue: Queue, page: AnswerPage | FilePage | None) -> str:
+    name = "done" if page is None else "file" if isinstance(page, FilePage) else "answer"
+    saved = receipt(sitting) if request.args.get("last") == "saved" else None
+    context = {"sitting": sitting, "queue": queue, "page": page, "saved": saved, "keys": CANDIDATE_KEYS}
+    return render_template(f"desk-{name}.html", **context)
 
 
 def _paper(sitting: Sitting, student: str) -> MarkedPaper:
@@ -59,15 +61,15 @@ def _paper(sitting: Sitting, student: str) -> MarkedPaper:
 @blueprint.get("")
 def show() -> ResponseReturnValue:
     with workspace().sitting(homework()) as sitting:
-        doubts, matters = Doubts(sitting.graded, _order()), FileMatters(sitting)
-        marked = sitting.paper(request.args["student"]) if "student" in request.args else None
-        if marked is None and matters.open:
-            return _file_page(sitting, doubts, matters, matters.open[0])
-        if marked is None and not doubts.spots:
-            return _render("desk-done.html", sitting, doubts, matters)
-        label = request.args.get("label") if marked else doubts.spots[0].label
-        page = DeskPage(sitting, marked or _paper(sitting, doubts.spots[0].student), label, doubts)
-        return _render("desk-answer.html", sitting, doubts, matters, page=page)
+        queue = _queue(sitting)
+        if marked := sitting.paper(request.args.get("student", "")):
+            return _render(sitting, queue, AnswerPage(sitting, marked, request.args.get("label"), queue))
+        match queue.stops:
+            case [Spot(student, label), *_]:
+                return _render(sitting, queue, AnswerPage(sitting, _paper(sitting, student), label, queue))
+            case [Matter() as matter, *_]:
+                return _render(sitting, queue, FilePage(sitting, matter, queue))
+        return _render(sitting, queue, None)
 
 
 @blueprint.post("")
@@ -76,8 +78,8 @@ def decide() -> ResponseReturnValue:
     spot, comment = Spot(form["student"], form["label"]), form.get("comment", "").strip()
     with workspace().sitting(homework()) as sitting:
         marked = sitting.require_unchanged(spot.student, form["state"])
-        mark = next((each for each in marked.marks if each.answer.label == spot.label), None) or abort(404)
-        waiting = {each.label for each in Doubts(sitting.graded).of(spot.student)}
+        mark = mark_at(marked, spot.label) or abort(404)
+        waiting = {each.label for each in Queue(sitting).of(spot.student)}
         match form["action"].partition(":"):
             case "credit", _, share:
                 sitting.credit(marked, [(mark, Fraction(credit_of(share or form["share"])), comment)])
@@ -93,10 +95,10 @@ def decide() -> ResponseReturnValue:
                 sitting.read_as(marked, mark, "" if action == "blank" else None, comment)
             case _:
                 abort(400)
-        doubts = Doubts(sitting.graded, _order())
-    if spot.label in waiting and spot not in doubts.spots:
-        return _go(spot=doubts.after(spot), after=spot.student, at=spot.label)
-    return _go(spot=spot)
+        queue = _queue(sitting)
+    if spot in queue.spots:
+        return go_to(desk_address(spot))
+    return go_to(desk_address(queue.after(spot) if spot.label in waiting else spot, last="saved"))
 
 
 def _typed_value() -> str:
@@ -109,80 +111,44 @@ def _typed_value() -> str:
 def undo() -> ResponseReturnValue:
     with workspace().sitting(homework()) as sitting:
         step = sitting.undo(request.form["revision"])
-    if step.marks:
-        return _go(spot=Spot(*step.marks[0].subject))
-    return _go("desk.show_file", file=step.files[0].file)
-
-
-def _file_page(sitting: Sitting, doubts: Doubts, matters: FileMatters, matter: Matter) -> str:
-    marked = sitting.paper(matter.student or "")
-    names = dict.fromkeys([*matter.files, *([marked.paper.file] if marked and matter.options else [])])
-    context = {
-        "matter": matter,
-        "state": matters.state_of(matter),
-        "files": [shown_file(sitting, name) for name in names],
-        "keys": CANDIDATE_KEYS,
-        "later": matters.after(matter),
-        "first_doubt": next(iter(doubts.spots), None),
-    }
-    return _render("desk-file.html", sitting, doubts, matters, **context)
+        stop = Spot(*step.marks[0].subject) if step.marks else FileMatters(sitting).about(step.files[0].file)
+    return go_to(desk_address(stop, last="undone"))
 
 
 @blueprint.get("/file")
 def show_file() -> ResponseReturnValue:
     with workspace().sitting(homework()) as sitting:
-        matters = FileMatters(sitting)
-        matter = matters.about(request.args["file"]) or abort(404)
-        return _file_page(sitting, Doubts(sitting.graded, _order()), matters, matter)
+        queue = _queue(sitting)
+        matter = queue.matters.about(request.args["file"]) or abort(404)
+        return _render(sitting, queue, FilePage(sitting, matter, queue))
 
 
 @blueprint.post("/file")
 def place() -> ResponseReturnValue:
     form = request.form
     with workspace().sitting(homework()) as sitting:
-        matters = FileMatters(sitting)
+        queue = _queue(sitting)
+        matters = queue.matters
         matter = matters.about(form["file"])
         if matter is None or matters.state_of(matter) != form["state"]:
             raise Overtaken(*_FILES_CHANGED)
         choices = {str(position): option.placements for position, option in enumerate(matter.options)}
         choices["aside"] = dict.fromkeys(matter.files, Placement(is_set_aside=True))
-        sitting.place(choices.get(form["action"]) or matters.given_to(matter, *_named_author(sitting)))
-        return _go_on(sitting, matter, matters.after(matter))
-
-
-def _named_author(sitting: Sitting) -> tuple[str | None, int | None]:
-    student, variant = request.form.get("student", "").strip(), request.form.get("variant", type=int)
-    if not student and sitting.graded.issued.present:
-        raise UserError("укажите, чья это работа", "say whose paper this is")
-    if variant is not None and not 1 <= variant <= len(sitting.graded.issued.variants):
-        abort(400)
-    return student or None, variant
-
-
-def _go_on(sitting: Sitting, decided: Matter, later: list[Matter]) -> ResponseReturnValue:
-    """To the paper's own answers, unless a file that may be its next page is still nobody's."""
-    matters, doubts = FileMatters(sitting), Doubts(sitting.graded, _order())
-    files = {file for matter in later for file in matter.files} | set(decided.files)
-    waiting = [matter for matter in matters.open if matter.files[0] in files]
-    seen = sitting.assessed.placed.seen.get(decided.files[0])
-    own = doubts.of(seen.student) if seen and seen.student else []
-    if waiting and not (own and waiting[0].student):
-        return _go("desk.show_file", file=waiting[0].files[0])
-    return _go(spot=next(iter(own or doubts.spots), None))
+        side = "last_" if form["action"] == "next-page" else ""
+        author = form.get(f"{side}student", ""), form.get(f"{side}variant", type=int)
+        sitting.place(
+            choices.get(form["action"])
+            or matters.given_to(matter, *named_author(sitting.graded.issued, *author))
+        )
+        return go_to(desk_address(_queue(sitting).after_placing(matter, queue), last="saved"))
 
 
 @blueprint.get("/compare")
 def compare() -> ResponseReturnValue:
     with workspace().sitting(homework()) as sitting:
-        one, other = (_paper(sitting, request.args[side]) for side in ("student", "other"))
-        typed = [{mark.answer.label: mark.typed.split() for mark in each.marks} for each in (one, other)]
-        same = [label for label, text in typed[0].items() if text and typed[1].get(label) == text]
-        sides = []
-        for marked in (one, other):
-            marks = (mark for mark in marked.marks if mark.answer.label in same)
-            highlights = [Highlight(mark.place, "current") for mark in marks if mark.place]
-            sides.append((marked, paper_files(sitting, marked, highlights)))
-        return render_template("desk-compare.html", sides=sides, same=same)
+        papers = [_paper(sitting, request.args[side]) for side in ("student", "other")]
+        files, same = side_by_side(sitting, papers)
+        return render_template("desk-compare.html", sides=list(zip(papers, files, strict=True)), same=same)
 
 
 def _content() -> tuple[str, bytes]:

@@ -8,6 +8,7 @@ from flask.typing import ResponseReturnValue
 from problem_bank.text import Text
 from zadachnik.app.errors import cause_of
 from zadachnik.app.jobs import Job
+from zadachnik.app.rendering import words
 from zadachnik.app.views.common import go
 from zadachnik.app.workspace import workspace
 
@@ -33,7 +34,8 @@ def watch(job: str) -> ResponseReturnValue:
 @blueprint.get("/state")
 def state(job: str) -> ResponseReturnValue:
     found = _job(job)
-    return {"running": found.is_running, "stage": found.stage, "done": found.done, "total": found.total}
+    stage, done, total = found.progress
+    return {"running": found.is_running, "stage": words(stage), "done": done, "total": total}
 
 
 @blueprint.post("/cancel")

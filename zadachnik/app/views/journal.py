@@ -24,7 +24,6 @@ _GATHERING = Text("Собираем журнал", "Gathering the journal")
 def _journal() -> tuple[Journal | None, list[Homework]]:
     """Of the assignments that have papers, with the reports of each brought up to date."""
     from grader.journal.term import journal_of
-    from grader.run import Options
 
     space = workspace()
     graded = [
@@ -36,8 +35,8 @@ def _journal() -> tuple[Journal | None, list[Homework]]:
     def update(job: Job) -> None:
         for homework in (each for each in graded if each.sees_all_papers):
             with space.alone(homework.name):
-                if (sitting := space.current_sitting(homework, job.count_one)).are_reports_behind:
-                    sitting.write_reports(space.report_options.get(homework.name, Options()), job.count_one)
+                if space.current_sitting(homework, job.reading()).are_reports_behind:
+                    space.write_reports(homework, job)
 
     space.work("", _GATHERING, url_for("journal.show"), url_for("course.home"), update)
     return journal_of([each.folder for each in graded]) if graded else None, graded

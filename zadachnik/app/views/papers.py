@@ -11,8 +11,8 @@ from flask.typing import ResponseReturnValue
 from grader.intake.collecting import ON_PAPER
 from grader.papers import Placement
 from grader.reports import words as report_words
-from grader.sitting.doubts import Doubts
-from grader.sitting.matters import FileMatters
+from grader.sitting.matters import WHOSE, named_author
+from grader.sitting.queue import Queue
 from problem_bank.text import Text, UserError
 from storage.text_files import LARGEST_FILE, too_large
 from zadachnik.app.rendering import words
@@ -36,17 +36,13 @@ def _uploads() -> list[Path]:
 
 @blueprint.get("")
 def show() -> ResponseReturnValue:
-    place = f"{homework().papers.relative_to(workspace().course.root).as_posix()}/"
     with workspace().sitting(homework()) as sitting:
         return render_template(
             "papers.html",
             graded=sitting.graded,
-            doubts=Doubts(sitting.graded),
-            matters=FileMatters(sitting),
+            queue=Queue(sitting),
             uploads=_uploads(),
-            removals=[
-                each for each in workspace().course.trash.removals() if each.paths[0].startswith(place)
-            ],
+            removals=workspace().course.trash.removals(homework().papers),
             limits={"file": [LARGEST_FILE, too_large().text], "zip": [LARGEST_UPLOAD, TOO_LARGE]},
             report_words=report_words,
         )
@@ -72,14 +68,12 @@ def paste() -> ResponseReturnValue:
 @blueprint.post("/on-paper")
 def on_paper() -> ResponseReturnValue:
     """A stub stands for the paper, so that it is placed, marked and removed like any file."""
-    student, variant = request.form["student"].strip(), request.form.get("variant", type=int)
-    if not student:
-        raise UserError("укажите студента", "name the student")
-    holder = next((each for each in homework().issued.students if each.name == student), None)
-    if not (holder or variant):
-        raise UserError(
-            "укажите вариант: этого студента нет в списке", "name the variant: the student is not on the list"
-        )
+    issued = homework().issued
+    student, variant = named_author(issued, request.form["student"], request.form.get("variant", type=int))
+    if student is None:
+        raise UserError(*WHOSE)
+    if not (variant or issued.present):
+        raise UserError("укажите вариант", "name the variant")
     stub = homework().papers / safe_path(student + ON_PAPER).name
     stub = keep(stub, io.BytesIO(f"{student}. {words(_STUB)}\n".encode(errors="replace")))
     with workspace().sitting(homework()) as sitting:

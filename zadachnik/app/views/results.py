@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from statistics import fmean, median
 from typing import Any, get_args
 
@@ -15,11 +16,10 @@ from grader.reports.feedback import Reveal
 from grader.reports.gradebook import GRADEBOOK_CSV, GRADEBOOK_XLSX
 from grader.reports.results import REPORT
 from grader.run import Options
-from grader.sitting.matters import count_left
+from grader.sitting.queue import Queue
 from problem_bank.text import Text, UserError
 from storage.writing import safe_name
 from templates.workers import usable_cores
-from zadachnik.app.jobs import Job
 from zadachnik.app.rendering import words
 from zadachnik.app.views.common import download, go, homework, homework_blueprint, own_file, zipped
 from zadachnik.app.workspace import workspace
@@ -37,25 +37,17 @@ _FILES = {
 }
 
 
-def _options() -> Options:
-    """The last that were chosen for this assignment."""
-    chosen, reveal = workspace().report_options, request.args.get("reveal")
-    for each in (each for each in get_args(Reveal) if each == reveal):
+def _take_options() -> None:
+    """They hold for this assignment until others are chosen."""
+    for reveal in (each for each in get_args(Reveal) if each == request.args.get("reveal")):
         is_pdf = request.args.get("format") == "pdf"
-        chosen[homework().name] = Options(
-            "pdf" if is_pdf else "html", each, jobs=usable_cores(), engine="typst"
-        )
-    return chosen.get(homework().name, Options())
+        options = Options("pdf" if is_pdf else "html", reveal, jobs=usable_cores(), engine="typst")
+        workspace().report_options[homework().name] = options
 
 
-def _write_reports(then: str, back: str) -> None:
-    space, found, options = workspace(), homework(), _options()
-
-    def write(job: Job) -> None:
-        found.require_papers_inside()
-        space.kept_sitting(found).write_reports(options, job.count_one)
-
-    space.work(found.name, _WRITING, then, back, write)
+def _write_reports(then: str) -> None:
+    space, back = workspace(), url_for("results.show", unwritten=1)
+    space.work(homework().name, _WRITING, then, back, partial(space.write_reports, homework()))
 
 
 @blueprint.get("")
@@ -64,10 +56,8 @@ def show() -> ResponseReturnValue:
         is_behind = homework().sees_all_papers and sitting.are_reports_behind
     if is_behind and "unwritten" not in request.args:
         try:
-            _write_reports(request.full_path, url_for("results.show", unwritten=1))
-        except (
-            UserError
-        ) as error:  # the gradebook may be open in Excel, and the marks can be shown all the same
+            _write_reports(request.full_path)
+        except UserError as error:  # the gradebook may be open in Excel; the marks can still be shown
             workspace().tell(error.text, is_bad=True)
     with workspace().sitting(homework()) as sitting:
         graded, results = sitting.graded, sitting.graded.results
@@ -78,13 +68,12 @@ def show() -> ResponseReturnValue:
             "tasks": statistics.task_rates(graded.issued, results),
             "mistakes": statistics.common_mistakes(graded.issued, results),
             "moodle_files": (WORKSHEET, FEEDBACK_ZIP),
+            "options": workspace().report_options.get(homework().name, Options()),
             "key": sitting.decisions.key,
-            "left": count_left(sitting),
+            "left": len(Queue(sitting).stops),
             "wanted": request.args.get("get") if request.args.get("get") in _FILES else None,
         }
-        return render_template(
-            "results.html", graded=graded, options=_options(), report_words=report_words, **context
-        )
+        return render_template("results.html", graded=graded, report_words=report_words, **context)
 
 
 @blueprint.post("/key")
@@ -98,7 +87,8 @@ def choose_key() -> ResponseReturnValue:
 def file(name: str) -> ResponseReturnValue:
     if name not in _FILES or not homework().has_papers:
         abort(404)
-    _write_reports(url_for("results.show", get=name), url_for("results.show", unwritten=1))
+    _take_options()
+    _write_reports(url_for("results.show", get=name))
     marks, saved_as = homework().marks, f"{safe_name(homework().title)} — {words(_FILES[name])}"
     if name != _FEEDBACK:
         return own_file(marks / name, saved_as)

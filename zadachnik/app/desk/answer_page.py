@@ -7,18 +7,17 @@ from functools import cached_property
 
 from generator.sheets import TaskView
 from grader.marks import AnswerMark, MarkedPaper, Verdict
-from grader.reports.results import natural_order
 from grader.reports.words import VERDICTS, mistake_words, number_text, verdict_text
 from grader.review.decisions import in_force
 from grader.review.manual_marks import why_undecided
-from grader.sitting.doubts import Doubts, Spot
 from grader.sitting.marks import Sitting
+from grader.sitting.queue import Queue, Spot
 from problem_bank.accepting.acceptance import Tolerance
 from problem_bank.text import Text
 from problem_bank.typeset.model import Block, Inline
 from problem_bank.typeset.pages import model_blocks, solution_blocks
 from templates.answers import accepted_inline, key_inline, symbol_of
-from zadachnik.app.shown_files import Highlight, ShownFile, shown_file
+from zadachnik.app.desk.shown_files import Highlight, ShownFile, paper_files
 
 CANDIDATE_KEYS = "ASDFGH"
 
@@ -112,22 +111,20 @@ class Answer:
         return solution_blocks(self.view.work, [answer.name], language)
 
 
-class DeskPage:
-    def __init__(self, sitting: Sitting, marked: MarkedPaper, label: str | None, doubts: Doubts) -> None:
+class AnswerPage:
+    def __init__(self, sitting: Sitting, marked: MarkedPaper, label: str | None, queue: Queue) -> None:
         self.sitting, self.marked, self.paper = sitting, marked, marked.paper
-        waiting = [spot.label for spot in doubts.of(self.paper.student)]
+        waiting = [spot.label for spot in queue.of(self.paper.student)]
         self.answers = [Answer(sitting, marked, mark, mark.answer.label in waiting) for mark in marked.marks]
         labels = [each.label for each in self.answers]
         at = labels.index(next(each for each in (label, *waiting, labels[0]) if each in labels))
         self.current, spot = self.answers[at], Spot(self.paper.student, labels[at])
         self.above, self.below = labels[max(at - 1, 0)], labels[min(at + 1, len(labels) - 1)]
-        self.before, self.after = doubts.before(spot), doubts.after(spot)
+        self.stop = spot
         found = sitting.as_read(self.paper.student).answers.get(self.current.label)
         self.candidates = list(zip(CANDIDATE_KEYS, found.candidates if found else (), strict=False))
         self.is_reread = spot in in_force(sitting.decisions.readings)
-        self.is_by_eye = (
-            not (seen := sitting.assessed.placed.seen.get(self.paper.file)) or not seen.has_answers
-        )
+        self.is_by_eye = sitting.is_by_eye(self.paper.file)
 
     @property
     def rest_of_task(self) -> int:
@@ -143,12 +140,3 @@ class DeskPage:
             Highlight(each.mark.place, each.tone, each.label) for each in others if each.mark.place
         ]
         return paper_files(self.sitting, self.marked, highlights)
-
-
-def paper_files(sitting: Sitting, marked: MarkedPaper, highlights: list[Highlight]) -> list[ShownFile]:
-    """All that the student has sent. Photos are pages, so they go by their names."""
-    paper = marked.paper
-    unread = [each.file for each in sitting.graded.unread if each.student == paper.student]
-    names = list(dict.fromkeys([paper.file, *paper.other_files, *unread]))
-    files = [shown_file(sitting, name, highlights) for name in names]
-    return sorted(files, key=lambda file: natural_order("" if file.stretches else file.name)[0])

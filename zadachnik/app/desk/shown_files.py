@@ -11,6 +11,8 @@ from typing import NamedTuple
 from grader.intake.collecting import ON_PAPER
 from grader.intake.files.content import PICTURE
 from grader.intake.files.lines import Line, lines_of
+from grader.marks import MarkedPaper
+from grader.reports.results import natural_order
 from grader.sitting.marks import Sitting
 from grader.typed import Place
 
@@ -73,6 +75,28 @@ def shown_file(sitting: Sitting, name: str, highlights: Sequence[Highlight] = ()
     pictures, stamp = sitting.pictures_in(name)
     is_cut, is_pdf = len(near) < len(lines), any(line.page for line in near)
     return ShownFile(name, stretches * has_text, pictures, is_cut, is_pdf, whole, stamp)
+
+
+def paper_files(sitting: Sitting, marked: MarkedPaper, highlights: list[Highlight]) -> list[ShownFile]:
+    """All that the student has sent. Photos are pages, so they go by their names."""
+    paper = marked.paper
+    unread = [each.file for each in sitting.graded.unread if each.student == paper.student]
+    names = list(dict.fromkeys([paper.file, *paper.other_files, *unread]))
+    files = [shown_file(sitting, name, highlights) for name in names]
+    return sorted(files, key=lambda file: natural_order("" if file.stretches else file.name)[0])
+
+
+def side_by_side(sitting: Sitting, papers: Sequence[MarkedPaper]) -> tuple[list[list[ShownFile]], int]:
+    """Each paper's files with the answers marked that all have written alike, and how many those are."""
+    typed = [
+        {(mark.answer.label, *mark.typed.split()) for mark in each.marks if mark.typed} for each in papers
+    ]
+    same = {label for label, *_ in set.intersection(*typed)}
+
+    def highlights(marked: MarkedPaper) -> list[Highlight]:
+        return [Highlight(m.place, "current") for m in marked.marks if m.place and m.answer.label in same]
+
+    return [paper_files(sitting, each, highlights(each)) for each in papers], len(same)
 
 
 def _around(lines: list[Line], number: int) -> list[Line]:
