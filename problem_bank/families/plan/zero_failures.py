@@ -83,8 +83,8 @@ class ZeroFailures(Problem):
         w.step("exponent", "-ln(1 - alpha)", logarithm, slips=slips)
         w.step("bound", "exponent*T0/t")
         note = Text(
-            "Округляем вниз: каждое лишнее изделие увеличивает риск забраковать годную партию",
-            "Round down, since every extra item adds to the risk of rejecting a good batch",
+            "Каждое лишнее изделие увеличивает риск забраковать годную партию, поэтому границу не превышаем",
+            "Stay within the bound, since every extra item adds to the risk of rejecting a good batch",
         )
         w.step("n", "floor(bound)", note, slips={ROUNDED_UP: "ceil(bound)"})
         w.step("total", "n*t", Text("Суммарная наработка", "The total operating time"))

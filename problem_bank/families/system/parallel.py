@@ -244,7 +244,7 @@ class KOutOfN(System):
         s.say(
             "Система состоит из {n=:item.gen}. Все они одного типа; система работоспособна, пока работают не "
             "менее {k=} из них. Изделия включены одновременно, отказывают независимо и не восстанавливаются. "
-            "Каждый безотказно работает заданное время с вероятностью {p=}.",
+            "Каждое безотказно работает заданное время с вероятностью {p=}.",
             "A system of {n=:item} of one type works as long as at least {k=} of them do. They all run at "
             "once, fail independently and are not repaired. Each survives the required operating time with "
             "probability {p=}.",
