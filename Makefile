@@ -28,7 +28,7 @@ benchmark: .venv/installed
 	$(BIN)/python -m benchmarks.fairness
 	$(BIN)/python -m benchmarks.app
 
-windows: .venv/installed-windows
+windows: $(if $(EMBED),.venv/installed-windows)
 	$(if $(EMBED),,$(error Name python.org's embeddable zip or its folder: make windows EMBED=python-3.12.10-embed-amd64.zip))
 	$(BIN)/python windows/archive.py "$(EMBED)"
 
