@@ -184,5 +184,5 @@ def _student(telling: dict[int, str], lines: list[str]) -> str | None:
             names.append(_name(match[1]))
         elif match := _NAME_PART.match(line):
             parts.setdefault(match[1].lower(), match[2])
-    first, *others = [name for name in names if name] or [_name(" ".join(parts.values()))]
-    return first if all(may_be_one_person(first or "", name or "") for name in others) else None
+    first, *others = [name for name in names if name] or [_name(" ".join(parts.values())) or ""]
+    return first if first and all(may_be_one_person(first, name) for name in others) else None

@@ -90,4 +90,4 @@ def parts_of(line: str) -> Parts:
 def is_only_a_title(text: str) -> bool:
     """What a name's field may hold in place of a name: «3 курса», «Homework 1», «(впишите)»."""
     parts = {token.lastgroup for token in _TOKEN.finditer(text) if not token[0][0].isdigit()} - {"stop"}
-    return bool(re.fullmatch(r"[(<\[].*[)>\]]", text)) or (bool(parts) and parts <= {"f", "g", "v"})
+    return bool(re.fullmatch(r"[(\[].*[)\]]", text)) or (bool(parts) and parts <= {"f", "g", "v"})
