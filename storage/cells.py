@@ -10,6 +10,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from problem_bank.text import UserError
+from storage.looks import Look, Script
 
 MOST_CELLS = 1_000_000
 
@@ -32,16 +33,11 @@ Sheet = list[list[Cell]]
 EMPTY = Cell("")
 
 
-class Font(NamedTuple):
-    is_struck: bool = False
-    is_raised: bool = False
-
-
-Run = tuple[str, Font]
+Run = tuple[str, Look]
 
 
 class LeftOut(NamedTuple):
-    """A cell that is hidden, or struck out in whole or in part. Rows and columns count from 1."""
+    """A cell that is hidden, or is struck out or white in whole or in part. It is counted from 1."""
 
     row: int
     column: int
@@ -60,7 +56,7 @@ class StoredSheet:
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: set[int] = field(default_factory=set)
     struck: dict[tuple[int, int], str] = field(default_factory=dict)
-    """What is left of each cell that has struck-out text."""
+    """What is left of each cell that has struck-out or white text."""
     _size: int = 0
 
     def put(self, row: int, column: int, cell: Cell, unstruck: str | None = None) -> None:
@@ -123,13 +119,15 @@ def cell_of(value: object) -> Cell:
 
 
 def text_cell(runs: list[Run]) -> tuple[Cell, str | None]:
-    """The whole text, and what is left of it if any is struck out."""
+    """The whole text, and what is left of it if any is struck out or white."""
 
     def written(part: Iterable[Run]) -> str:
-        texts = (f"^({text})" if font.is_raised and text.strip() else text for text, font in part)
+        texts = (
+            f"^({text})" if look.script is Script.RAISED and text.strip() else text for text, look in part
+        )
         return "".join(texts).strip()
 
-    whole, kept = written(runs), [run for run in runs if not run[1].is_struck]
+    whole, kept = written(runs), [run for run in runs if run[1].is_seen]
     left = whole if len(kept) == len(runs) else written(kept)
     return Cell(whole), None if left == whole else left
 

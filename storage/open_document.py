@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 from functools import cache
 from typing import Any
 from zipfile import ZipFile
 
-from storage.cells import Cell, CellKind, Font, Run, StoredSheet, number_text, text_cell
+from storage.cells import Cell, CellKind, Run, StoredSheet, number_text, text_cell
+from storage.looks import PLAIN, Look, Script
 from storage.packages import parse_xml
 
 _OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
@@ -31,22 +31,31 @@ def styled_parts(package: ZipFile) -> list[Any]:
 class Styles:
     def __init__(self, roots: list[Any]) -> None:
         self._styles = {attribute(style, "name"): style for root in roots for style in root.iter("{*}style")}
-        self.setting, self.font = cache(self._setting), cache(self._font)
+        self.setting, self.look = cache(self._setting), cache(self._look)
 
     def _setting(self, style: str, name: str) -> str:
         """Set on the style, or on one that it is based on."""
         value, element = "", self._styles.get(style)
         for _ in range(_DEEPEST_STYLE):
-            if element is None or (value := "".join(attribute(each, name) for each in element)):
+            if element is None or (
+                value := " ".join(filter(None, (attribute(each, name) for each in element)))
+            ):
                 break
             element = self._styles.get(attribute(element, "parent-style-name"))
         return value
 
-    def _font(self, style: str, outer: Font) -> Font:
+    def _look(self, style: str, outer: Look) -> Look:
         line = self.setting(style, "text-line-through-style") or self.setting(style, "text-line-through-type")
-        position = self.setting(style, "text-position")
-        is_raised = bool(re.match("super|[1-9]", position)) if position else outer.is_raised
-        return Font(line != "none" if line else outer.is_struck, is_raised)
+        look = outer._replace(is_struck=line != "none") if line else outer
+        if position := self.setting(style, "text-position"):
+            is_lowered = position.startswith(("sub", "-"))
+            script = Script.LOWERED if is_lowered else Script.NORMAL if position[0] == "0" else Script.RAISED
+            look = look._replace(script=script)
+        ink = (
+            "auto" if self.setting(style, "use-window-font-color") == "true" else self.setting(style, "color")
+        )
+        fill = self.setting(style, "fill-color") * (self.setting(style, "fill") == "solid")
+        return look.painted(ink, fill, *self.setting(style, "background-color").split())
 
 
 def read_ods(package: ZipFile) -> Iterator[StoredSheet]:
@@ -74,7 +83,9 @@ def _fill(sheet: StoredSheet, table: Any, styles: Styles) -> None:
                 continue
             for column in columns:
                 style = element.get(_TABLE + "style-name") or row_style or column_styles.get(column, "")
-                cell, unstruck = _cell(element, styles, Font(styles.font(style, Font()).is_struck))
+                cell, unstruck = _cell(
+                    element, styles, styles.look(style, PLAIN)._replace(script=Script.NORMAL)
+                )
                 if not cell.text:
                     break
                 for row in rows:
@@ -98,8 +109,8 @@ def _is_hidden(element: Any) -> bool:
     return bool(element.get(_TABLE + "visibility", "visible") != "visible")
 
 
-def _cell(element: Any, styles: Styles, font: Font) -> tuple[Cell, str | None]:
-    lines = ([("\n", Font()), *_runs(line, styles, font)] for line in element.iterchildren("{*}p"))
+def _cell(element: Any, styles: Styles, look: Look) -> tuple[Cell, str | None]:
+    lines = ([("\n", PLAIN), *_runs(line, styles, look)] for line in element.iterchildren("{*}p"))
     shown, unstruck = text_cell([run for line in lines for run in line])
     stored, formula = element.get(_OFFICE + "value-type"), element.get(_TABLE + "formula")
     if formula and shown.text.startswith(("#", "Err:", "Ошибка:")):
@@ -113,11 +124,11 @@ def _cell(element: Any, styles: Styles, font: Font) -> tuple[Cell, str | None]:
         cell = Cell(element.get(_OFFICE + "date-value", shown.text).removesuffix("T00:00:00"), CellKind.DATE)
     else:
         return shown, unstruck
-    return cell, "" if font.is_struck or unstruck == "" else None
+    return cell, "" if not look.is_seen or unstruck == "" else None
 
 
-def _runs(element: Any, styles: Styles, font: Font) -> Iterator[Run]:
-    yield _SIGNS.get(element.tag.rpartition("}")[2], element.text or ""), font
+def _runs(element: Any, styles: Styles, look: Look) -> Iterator[Run]:
+    yield _SIGNS.get(element.tag.rpartition("}")[2], element.text or ""), look
     for child in element:
-        yield from _runs(child, styles, styles.font(attribute(child, "style-name"), font))
-        yield child.tail or "", font
+        yield from _runs(child, styles, styles.look(attribute(child, "style-name"), look))
+        yield child.tail or "", look

@@ -6,13 +6,15 @@ import io
 import struct
 from collections.abc import Iterator
 
-from storage.cells import MOST_CELLS, Cell, CellKind, Font, StoredSheet, cell_of, text_cell, too_many_cells
+from storage.cells import MOST_CELLS, Cell, CellKind, StoredSheet, cell_of, text_cell, too_many_cells
+from storage.looks import PLAIN, Look, Script
 from storage.xls_records import SHEET, Record, records, rich_strings
 
 _FONT, _STYLE, _STRINGS, _ROW, _COLUMNS, _EXTENT = 0x31, 0xE0, 0xFC, 0x208, 0x7D, 0x200
 _FORMULA, _TRUTH_OR_ERROR, _STRING, _NUMBERS = 0x6, 0x205, 0xFD, 0xBD
 _CELLS = {_FORMULA, _TRUTH_OR_ERROR, _STRING, _NUMBERS, 0x203, 0x204, 0x27E, 0xD6}
 _STRUCK_FONT, _HIDDEN_ROW, _HIDDEN_COLUMN = 0x8, 0x20, 0x1
+_WHITES = (b"\1\0", b"\t\0")
 _LAST_ROW, _LAST_COLUMN = 65_535, 255
 _NOT_A_NUMBER, _GIVES_ERROR, _GIVES_NOTHING = b"\xff\xff", 2, 3
 _ERRORS = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!"}
@@ -57,8 +59,8 @@ def _check_size(listed: list[Record]) -> None:
 class _Details:
     def __init__(self, sheets: list[StoredSheet]) -> None:
         self._sheets, self._unlisted = sheets, iter(sheets)
-        self._fonts: dict[int | None, Font] = {}
-        self._style_fonts: dict[int, Font] = {}
+        self._fonts: dict[int | None, Look] = {}
+        self._style_fonts: dict[int, Look] = {}
         self._strings: list[list[tuple[str, int | None]]] = []
         self._formulas: list[tuple[StoredSheet, int, int, bool]] = []
 
@@ -79,10 +81,14 @@ class _Details:
             next(self._unlisted, StoredSheet("")).is_hidden = bool(body[4] & 3)
         elif kind == _FONT:
             number = len(self._fonts) + (len(self._fonts) >= 4)  # the format has no font number 4
-            self._fonts[number] = Font(bool(body[2] & _STRUCK_FONT), body[8] == 1)
+            script = Script.RAISED if body[8] == 1 else Script.NORMAL
+            self._fonts[number] = Look(script, bool(body[2] & _STRUCK_FONT), body[4:6] in _WHITES)
         elif kind == _STYLE:
-            font = self._fonts.get(int.from_bytes(body[:2], "little"), Font())
-            self._style_fonts[len(self._style_fonts)] = Font(font.is_struck)
+            font = self._fonts.get(int.from_bytes(body[:2], "little"), PLAIN)
+            is_filled = len(body) < 20 or bool(body[17] >> 2 and body[18] & 0x7F not in (1, 9))
+            self._style_fonts[len(self._style_fonts)] = font._replace(
+                script=Script.NORMAL, is_on_colour=is_filled
+            )
         elif kind == _STRINGS:
             self._strings = list(rich_strings(bodies))
 
@@ -99,11 +105,16 @@ class _Details:
     def _cells(self, sheet: StoredSheet, kind: int, body: bytes) -> None:
         row, column = struct.unpack_from("<HH", body)
         styles = range(4, len(body) - 2, 6) if kind == _NUMBERS else [4]
-        fonts = [self._style_fonts.get(int.from_bytes(body[at : at + 2], "little"), Font()) for at in styles]
+        fonts = [self._style_fonts.get(int.from_bytes(body[at : at + 2], "little"), PLAIN) for at in styles]
         if kind == _STRING and (runs := self._strings[int.from_bytes(body[6:10], "little")]):
-            sheet.put(row, column, *text_cell([(text, self._fonts.get(n, fonts[0])) for text, n in runs]))
+            looks = [
+                self._fonts.get(n, fonts[0])._replace(is_on_colour=fonts[0].is_on_colour) for _, n in runs
+            ]
+            sheet.put(
+                row, column, *text_cell([(run[0], look) for run, look in zip(runs, looks, strict=True)])
+            )
             return
-        sheet.struck.update({(row, at): "" for at, font in enumerate(fonts, column) if font.is_struck})
+        sheet.struck.update({(row, at): "" for at, font in enumerate(fonts, column) if not font.is_seen})
         result = body[6] if kind == _FORMULA and body[12:14] == _NOT_A_NUMBER else None
         if kind == _FORMULA:
             self._formulas.append((sheet, row, column, result == _GIVES_NOTHING))

@@ -8,7 +8,8 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 from zipfile import ZipFile
 
-from storage.cells import EMPTY, Cell, CellKind, Font, StoredSheet, cell_of, text_cell
+from storage.cells import EMPTY, Cell, CellKind, StoredSheet, cell_of, text_cell
+from storage.looks import PLAIN, Look, Script
 from storage.packages import parse_xml
 
 _YES = ("1", "true")
@@ -17,11 +18,12 @@ _BUILT_IN_FORMATS = {"9": "%", "10": "%"} | {
     str(number): "d" for number in (*range(14, 23), *range(27, 37), 45, 46, 47)
 }
 _LITERAL = re.compile(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]')
+_PAINTERS = ("conditionalFormatting", "tableParts", "picture")
 _ESCAPED = re.compile("_x(00[0-9A-F]{2})_")
 
 
 class _Style(NamedTuple):
-    font: Font = Font()
+    look: Look = PLAIN
     kind: CellKind = CellKind.NUMBER
 
 
@@ -45,7 +47,7 @@ class _Book:
         }
         self._strings = list(self._shared("sharedStrings").iterfind("{*}si"))
         self._styles = _styles(self._shared("styles"))
-        self._texts: dict[tuple[str, Font], tuple[Cell, str | None]] = {}
+        self._texts: dict[tuple[str, Look], tuple[Cell, str | None]] = {}
         self._counts_from_1904 = any(each.get("date1904") in _YES for each in self.root)
 
     def parsed(self, part: str) -> Any:
@@ -58,6 +60,7 @@ class _Book:
                 last = min(int(columns.get("max")), _COLUMNS)
                 sheet.hidden_columns.update(range(max(int(columns.get("min")) - 1, 0), last))
         row = -1
+        may_be_painted = any(root.find("{*}" + tag) is not None for tag in _PAINTERS)
         for cells in root.iterfind("{*}sheetData/{*}row"):
             row, column = int(cells.get("r", row + 2)) - 1, -1
             if _is_hidden(cells, "ht"):
@@ -65,7 +68,7 @@ class _Book:
             for cell in cells:
                 column = _column(address) if (address := cell.get("r")) else column + 1
                 if len(cell):
-                    sheet.put(row, column, *self._cell(cell))
+                    sheet.put(row, column, *self._cell(cell, may_be_painted))
 
     def _shared(self, kind: str) -> Any:
         """A part that a workbook may lack."""
@@ -74,23 +77,24 @@ class _Book:
         except KeyError:
             return parse_xml(b"<none/>")
 
-    def _cell(self, element: Any) -> tuple[Cell, str | None]:
+    def _cell(self, element: Any, may_be_painted: bool) -> tuple[Cell, str | None]:
         parts = {child.tag.rpartition("}")[2]: child for child in element}
         stored, style = element.get("t", "n"), self._styles.get(element.get("s", "0"), _Style())
+        look = style.look._replace(is_on_colour=True) if may_be_painted else style.look
         value = parts["v"].text if "v" in parts else None
         if "is" in parts:
-            return _text(parts["is"], style.font)
+            return _text(parts["is"], look)
         if value and stored == "s":
-            if (value, style.font) not in self._texts:
-                self._texts[value, style.font] = _text(self._strings[int(value)], style.font)
-            return self._texts[value, style.font]
+            if (value, look) not in self._texts:
+                self._texts[value, look] = _text(self._strings[int(value)], look)
+            return self._texts[value, look]
         if value:
             cell = self._value(value, stored, style.kind)
         elif "f" in parts and stored != "str":
             cell = Cell("=" + (parts["f"].text or "…"), CellKind.UNCOMPUTED)
         else:
             cell = EMPTY
-        return cell, "" if style.font.is_struck else None
+        return cell, None if look.is_seen else ""
 
     def _value(self, value: str, stored: str, kind: CellKind) -> Cell:
         if stored == "b":
@@ -120,19 +124,38 @@ def _column(address: str) -> int:
     return number - 1
 
 
-def _font(element: Any) -> Font:
-    settings = {child.tag.rpartition("}")[2]: child.get("val", "1") for child in element}
-    return Font(settings.get("strike") in _YES, settings.get("vertAlign") == "superscript")
+def _look(font: Any, ground: Look) -> Look:
+    settings = {child.tag.rpartition("}")[2]: child.get("val", "1") for child in font}
+    script = Script.RAISED if settings.get("vertAlign") == "superscript" else Script.NORMAL
+    look = Look(script, settings.get("strike") in _YES, is_on_colour=ground.is_on_colour)
+    return look.painted(_colour(font.find("{*}color")))
+
+
+def _colour(element: Any) -> str:
+    """A theme's first colour is its paper."""
+    if element is None:
+        return ""
+    is_paper = element.get("theme") == "0" and not float(element.get("tint", 0))
+    return "white" if is_paper or element.get("indexed") in ("1", "9") else str(element.get("rgb", "other"))
+
+
+def _ground(fill: Any) -> Look:
+    pattern = fill.find("{*}patternFill")
+    kind = "gradient" if pattern is None else pattern.get("patternType", "")
+    return PLAIN.painted("", _colour(pattern.find("{*}fgColor")) or kind if kind == "solid" else kind)
 
 
 def _styles(root: Any) -> dict[str, _Style]:
-    fonts = {str(at): Font(_font(font).is_struck) for at, font in enumerate(root.iterfind("{*}fonts/*"))}
+    fonts = {str(at): font for at, font in enumerate(root.iterfind("{*}fonts/*"))}
+    grounds = {str(at): _ground(fill) for at, fill in enumerate(root.iterfind("{*}fills/*"))}
     own_formats = {each.get("numFmtId"): each.get("formatCode", "") for each in root.iterfind("{*}numFmts/*")}
-    kinds = {number: _kind(code) for number, code in (_BUILT_IN_FORMATS | own_formats).items()}
-    return {
-        str(at): _Style(fonts.get(each.get("fontId"), Font()), kinds.get(each.get("numFmtId"), _Style().kind))
-        for at, each in enumerate(root.iterfind("{*}cellXfs/*"))
-    }
+    styles = {}
+    for at, style in enumerate(root.iterfind("{*}cellXfs/*")):
+        font, ground = fonts.get(style.get("fontId")), grounds.get(style.get("fillId"), PLAIN)
+        code = own_formats.get(style.get("numFmtId"), _BUILT_IN_FORMATS.get(style.get("numFmtId"), ""))
+        look = ground if font is None else _look(font, ground)._replace(script=Script.NORMAL)
+        styles[str(at)] = _Style(look._replace(is_struck=True) if code == ";;;" else look, _kind(code))
+    return styles
 
 
 def _kind(number_format: str) -> CellKind:
@@ -142,12 +165,14 @@ def _kind(number_format: str) -> CellKind:
     return CellKind.PERCENT if "%" in signs else CellKind.NUMBER
 
 
-def _text(string: Any, cell_font: Font) -> tuple[Cell, str | None]:
+def _text(string: Any, cell_look: Look) -> tuple[Cell, str | None]:
     """A run that has no font of its own is in the cell's."""
     runs = []
     for run in (string, *string.iterfind("{*}r")):
         own = run.find("{*}rPr")
-        runs.append((_unescaped(run.findtext("{*}t") or ""), cell_font if own is None else _font(own)))
+        runs.append(
+            (_unescaped(run.findtext("{*}t") or ""), cell_look if own is None else _look(own, cell_look))
+        )
     return text_cell(runs)
 
 

@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 import hashlib
+import traceback
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
+from pathlib import Path
 from typing import NamedTuple
 
 from grader.digests import digest
@@ -24,7 +27,6 @@ from grader.submissions.papers import await_others
 from grader.submissions.submission import Failed, Identity, Stamp, Submission
 from grader.typed import Typed
 from problem_bank.text import Text, UserError, join
-from storage.documents.faults import DAMAGED
 from storage.documents.flow import PICTURE, check_length, row_text
 from storage.issued import Issued
 
@@ -46,6 +48,10 @@ _OTHER_ASSIGNMENT = Text(
     "это бланк другого задания: его код {code}, а код этого задания {own}. Попросите прислать нужную работу",
     "this is another assignment's form: its code is {code}, and this assignment's is {own}. "
     "Ask for the right paper",
+)
+_OWN_FAULT = Text(
+    "программа дала сбой на этом файле ({error}). Если он открывается, оцените его вручную и сообщите о сбое",
+    "the program failed on this file ({error}). If the file opens, mark it by eye and report the failure",
 )
 _SET_ASIDE = Text("не проверяется по вашему решению", "set aside, as you decided")
 _SEE_THE_FILE = Text("см. файл ({stamp})", "see the file ({stamp})")
@@ -111,15 +117,23 @@ class Collector:
     def _read(self, source: Source) -> None:
         if route_of(source.file).is_online_text:  # Moodle dates it at the download
             source = source._replace(stamps=(*source.stamps[:-1], Stamp(source.file, None)))
-        try:
+        documents: list[Document] = []
+        with self._guarded(source.file, source):
             if source.file.endswith(ON_PAPER):
                 raise UserError(*_ON_PAPER)
-            for document in self._reader.documents(source.data, source.file):
-                self._take(document, source)
-        except UserError as error:
-            self._give_up(source.file, source, error.text)
-        except Exception:  # parsers raise all kinds on a damaged file, and no file may stop the rest
-            self._give_up(source.file, source, DAMAGED)
+            documents = self._reader.documents(source.data, source.file)
+        for document in documents:
+            file = f"{source.file}:{document.part}" if document.part else source.file
+            with self._guarded(file, source):
+                self._take(document, file, source)
+
+    @contextmanager
+    def _guarded(self, file: str, source: Source) -> Iterator[None]:
+        """No file or row may stop the rest."""
+        try:
+            yield
+        except Exception as error:
+            self._give_up(file, source, _cause(error))
 
     def _placement(self, file: str) -> Placement:
         return self._placements.get(file, Placement())
@@ -143,11 +157,8 @@ class Collector:
             submission.answers = {a.label: typed for a in self._issued.variants[identity.variant - 1].answers}
         self._accept(submission)
 
-    def _take(self, document: Document, source: Source) -> None:
-        file, stamps = source.file, source.stamps
-        if document.part:
-            file = f"{file}:{document.part}"
-            stamps = (*stamps, Stamp(file, document.time))
+    def _take(self, document: Document, file: str, source: Source) -> None:
+        stamps = (*source.stamps, Stamp(file, document.time)) if document.part else source.stamps
         text = _text_of(document)
         check_length(len(text))
         placement, said = self._placement(file), self._reader.particulars(document)
@@ -198,8 +209,12 @@ class Collector:
         for identity in (each.identity for each in self._submissions if self._unsettled):
             settled[_person(identity)].add((identity.student, identity.variant))
         for each in self._unsettled:
-            if len(known := settled[_person(each.submission.identity)]) == 1:
-                self._follow(each, *next(iter(known)))
+            try:
+                if len(known := settled[_person(each.submission.identity)]) == 1:
+                    self._follow(each, *next(iter(known)))
+            except Exception as error:
+                self.refuse(each.submission.file, _cause(error), stamps=each.submission.stamps)
+                continue
             _name_by_folder(each.submission.identity)
             self._accept(each.submission)
         ranks = {file: rank for rank, file in enumerate(self._placements)}
@@ -222,6 +237,13 @@ class Collector:
             placement = placement._replace(variant=variant) if identity.claimed_variant is None else placement
             submission.identity = self._identifier.identify(evidence, placement)
             self._read_answers(submission, document)
+
+
+def _cause(error: Exception) -> Text:
+    if isinstance(error, UserError):
+        return error.text
+    place = traceback.extract_tb(error.__traceback__)[-1]
+    return _OWN_FAULT.format(error=f"{type(error).__name__}, {Path(place.filename).name}:{place.lineno}")
 
 
 def _copy(submission: Submission) -> Submission:

@@ -9,25 +9,32 @@ from functools import lru_cache
 from typing import Any
 from zipfile import ZipFile
 
+from problem_bank.text import UserError
 from storage.documents.equations import local_name, omml_text, symbol_font_text
-from storage.documents.flow import PICTURE, Block, Flow, Script
+from storage.documents.faults import DAMAGED
+from storage.documents.flow import PICTURE, Block, Flow
 from storage.documents.numbering import BULLET, Level, ListCounter, alphabet_of
+from storage.looks import PLAIN, Look, Script
 from storage.packages import parse_xml
 
 _W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
 _UNSEEN = {"del", "moveFrom", "Fallback", "pPr", "rPr", "sdtPr", "sectPr", "instrText"}
 _SIGNS = {"tab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
 _SCRIPTS = {"superscript": Script.RAISED, "subscript": Script.LOWERED}
-_DEEPEST_STYLE = 10
+_YES = ("true", "1", "on")
+_DEEPEST_STYLE, _WIDEST_TABLE = 10, 64
 
 
-def read(package: ZipFile) -> list[Block]:
+def read(package: ZipFile, flow: Flow) -> list[Block]:
     names = package.namelist()
-    reader, flow = _Reader(package), Flow()
     headers = [name for name in names if re.fullmatch(r"word/header\d*\.xml", name)]
-    body = next(name for name in names if re.fullmatch(r"word/document\d*\.xml", name))
-    for name in (*headers, body):
-        reader.walk(parse_xml(package.read(name)), flow)
+    bodies = [name for name in names if re.fullmatch(r"word/document\d*\.xml", name)]
+    if not bodies:
+        raise UserError(*DAMAGED)
+    reader, roots = _Reader(package), [parse_xml(package.read(name)) for name in (*headers, bodies[0])]
+    page = _find(roots[-1], "background")
+    for root in roots:
+        reader.walk(root, flow, PLAIN.painted("", "" if page is None else page.get(_W + "color", "")))
     return flow.blocks()
 
 
@@ -37,9 +44,16 @@ def _find(element: Any, path: str) -> Any:
     return element
 
 
-def _value(element: Any, path: str, default: str = "") -> str:
-    found = _find(element, path)
+def _value(element: Any, path: str = "", default: str = "") -> str:
+    found = _find(element, path) if path else element
     return default if found is None else str(found.get(_W + "val", "true"))
+
+
+def _shading(element: Any) -> str:
+    """The colour of a `shd`: its pattern's if that is solid, and else its fill."""
+    if element is None:
+        return ""
+    return str(element.get(_W + ("color" if element.get(_W + "val") == "solid" else "fill"), ""))
 
 
 def _children(element: Any, name: str) -> Iterator[Any]:
@@ -58,6 +72,8 @@ def _definitions(part: bytes, tag: str, key: str) -> dict[str, Any]:
 
 
 class _Reader:
+    """The `ground` that is passed down says what is painted behind the text."""
+
     def __init__(self, package: ZipFile) -> None:
         def by_id(part: str, tag: str, key: str) -> dict[str, Any]:
             return _definitions(package.read(part), tag, key) if part in package.namelist() else {}
@@ -67,86 +83,97 @@ class _Reader:
         self._list_designs = by_id("word/numbering.xml", "abstractNum", "abstractNumId")
         self._counters: dict[str, ListCounter] = defaultdict(ListCounter)
         self._paragraph_style = ""
-        self._looks: dict[object, tuple[bool, Script, bool]] = {}
+        self._looks: dict[object, tuple[Look, bool]] = {}
         self._begun: set[tuple[str, int]] = set()
 
-    def walk(self, element: Any, flow: Flow) -> None:
+    def walk(self, element: Any, flow: Flow, ground: Look) -> None:
         for child in element:
             name = local_name(child)
             if name == "p":
-                self._paragraph(child, flow)
+                self._paragraph(child, flow, ground)
             elif name == "r":
-                self._run(child, flow)
+                self._run(child, flow, ground)
             elif name == "tbl":
-                rows = [row for row in _children(child, "tr") if _find(row, "trPr/del") is None]
-                flow.add_table([self._cells(row) for row in rows])
+                self._table(child, flow, ground)
             elif name in ("oMath", "oMathPara"):
                 for run in child.iter("{*}r"):
-                    run[:] = run[:] if self._look(run)[0] else []
+                    run[:] = run[:] if self._look(run, ground)[0].is_seen else []
                 flow.add(omml_text(child))
             elif name not in _UNSEEN and _find(child, "sdtPr/showingPlcHdr") is None:
-                self.walk(child, flow)
+                self.walk(child, flow, ground)
 
-    def _cells(self, row: Any) -> list[Flow]:
-        cells = []
+    def _table(self, table: Any, flow: Flow, ground: Look) -> None:
+        """Its style may shade any of its cells."""
+        style = self._styles.get(_value(table, "tblPr/tblStyle"))
+        shades = [_find(table, "tblPr/shd"), *(() if style is None else style.iter(_W + "shd"))]
+        ground = ground.painted("", *map(_shading, shades))
+        rows = [row for row in _children(table, "tr") if _find(row, "trPr/del") is None]
+        flow.add_table([self._cells(row, flow, ground) for row in rows])
+
+    def _cells(self, row: Any, flow: Flow, ground: Look) -> list[Flow]:
+        cells = [Flow() for _ in range(min(int(_value(row, "trPr/gridBefore", "0")), _WIDEST_TABLE))]
         for cell in _children(row, "tc"):
-            cells.append(Flow())
-            self.walk(cell, cells[-1])
-            cells += [Flow() for _ in range(min(int(_value(cell, "tcPr/gridSpan", "1")), 64) - 1)]
+            cells.append(flow.cell())
+            self.walk(cell, cells[-1], ground.painted("", _shading(_find(cell, "tcPr/shd"))))
+            cells += [Flow() for _ in range(min(int(_value(cell, "tcPr/gridSpan", "1")), _WIDEST_TABLE) - 1)]
         return cells
 
-    def _paragraph(self, paragraph: Any, flow: Flow) -> None:
+    def _paragraph(self, paragraph: Any, flow: Flow, ground: Look) -> None:
         joins_the_next = _find(paragraph, "pPr/rPr/del") is not None
+        outer_style, self._paragraph_style = self._paragraph_style, _value(paragraph, "pPr/pStyle")
         if not joins_the_next:
             flow.add(self._list_mark(paragraph))
-        outer_style, self._paragraph_style = self._paragraph_style, _value(paragraph, "pPr/pStyle")
-        self.walk(paragraph, flow)
+        shading = self._inherited(paragraph, self._paragraph_style, "pPr/shd")
+        self.walk(paragraph, flow, ground if shading is None else ground.painted("", _shading(shading)))
         self._paragraph_style = outer_style
         if not joins_the_next:
             flow.end_line()
 
-    def _setting(self, element: Any, style: str, path: str) -> str:
-        """Set on the element, or on its style, or on a style which that one is based on."""
+    def _inherited(self, element: Any, style: str, path: str) -> Any:
+        """Found in the element, or in its style, or in a style which that one is based on."""
         for _ in range(_DEEPEST_STYLE):
-            if (value := _value(element, path)) or style not in self._styles:
+            if (found := _find(element, path)) is not None or style not in self._styles:
                 break
             element = self._styles[style]
             style = _value(element, "basedOn")
-        return value
+        return found
 
-    def _look(self, run: Any) -> tuple[bool, Script, bool]:
-        """Whether it is seen, its script, and whether its font is Symbol. Few runs differ in these."""
+    def _look(self, run: Any, ground: Look) -> tuple[Look, bool]:
+        """And whether its font is Symbol. Few runs differ in these."""
+
+        def found(name: str) -> Any:
+            own = self._inherited(run, _value(run, "rPr/rStyle"), f"rPr/{name}")
+            return self._inherited(None, self._paragraph_style, f"rPr/{name}") if own is None else own
 
         def setting(name: str) -> str:
-            own = self._setting(run, _value(run, "rPr/rStyle"), f"rPr/{name}")
-            return own or self._setting(None, self._paragraph_style, f"rPr/{name}")
+            return _value(found(name))
 
         properties = _find(run, "rPr")
-        key = (
-            self._paragraph_style,
-            tuple((each.tag, *each.values()) for each in (() if properties is None else properties)),
-        )
-        if key not in self._looks:
+        written = tuple((each.tag, *each.values()) for each in (() if properties is None else properties))
+        if (key := (self._paragraph_style, ground, written)) not in self._looks:
             is_lifted = setting("position").isdigit() and int(setting("position")) >= 6
+            look = ground._replace(
+                script=_SCRIPTS.get(setting("vertAlign"), Script.RAISED if is_lifted else Script.NORMAL),
+                is_struck=any(setting(name) in _YES for name in ("vanish", "strike", "dstrike")),
+            )
             fonts = _find(properties, "rFonts")
             self._looks[key] = (
-                not any(setting(name) in ("true", "1", "on") for name in ("vanish", "strike", "dstrike")),
-                _SCRIPTS.get(setting("vertAlign"), Script.RAISED if is_lifted else Script.NORMAL),
+                look.painted(setting("color"), setting("highlight"), _shading(found("shd"))),
                 fonts is not None and fonts.get(_W + "ascii") == "Symbol",
             )
         return self._looks[key]
 
-    def _run(self, run: Any, flow: Flow) -> None:
-        is_seen, script, is_symbol = self._look(run)
-        for child in run if is_seen else ():
+    def _run(self, run: Any, flow: Flow, ground: Look) -> None:
+        look, is_symbol = self._look(run, ground)
+        for child in run:
             name = local_name(child)
             if name == "t":
-                flow.add(symbol_font_text(child.text or "") if is_symbol else child.text, script)
+                flow.add(symbol_font_text(child.text or "") if is_symbol else child.text, look)
             elif name == "sym":
-                flow.add(symbol_font_text(chr(int(child.get(_W + "char"), 16))), script)
+                flow.add(symbol_font_text(chr(int(child.get(_W + "char"), 16))), look)
             elif name in _SIGNS:
-                flow.add(_SIGNS[name], script if name == "noBreakHyphen" else Script.NORMAL)
-            elif name in ("drawing", "pict", "object", "AlternateContent"):
+                flow.add(_SIGNS[name], look)
+            elif name in ("drawing", "pict", "object", "AlternateContent") and not look.is_struck:
                 self._drawing(child, flow)
 
     def _drawing(self, drawing: Any, flow: Flow) -> None:
@@ -154,17 +181,17 @@ class _Reader:
         boxes = shown.findall(f".//{_W}txbxContent")
         for box in boxes:
             flow.add("\n")
-            self.walk(box, flow)
+            self.walk(box, flow, Look(is_on_colour=True))
         if not boxes:
             flow.add(PICTURE)
 
     def _list_mark(self, paragraph: Any) -> str:
-        style = _value(paragraph, "pPr/pStyle")
-        list_id = self._setting(paragraph, style, "pPr/numPr/numId")
+        style = self._paragraph_style
+        list_id = _value(self._inherited(paragraph, style, "pPr/numPr/numId"))
         design_id = _value(self._lists.get(list_id), "abstractNumId")
         if design_id not in self._list_designs:
             return ""
-        depth = min(int(self._setting(paragraph, style, "pPr/numPr/ilvl") or 0), 8)
+        depth = min(int(_value(self._inherited(paragraph, style, "pPr/numPr/ilvl")) or 0), 8)
         written = [*self._list_designs[design_id].iter(_W + "lvl"), *self._lists[list_id].iter(_W + "lvl")]
         levels = {int(level.get(_W + "ilvl")): _level(level) for level in written}
         restart = None

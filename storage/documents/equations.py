@@ -5,7 +5,8 @@ from __future__ import annotations
 import re
 from typing import Any
 
-from storage.documents.flow import Script, fraction, scripted
+from storage.documents.flow import fraction, scripted
+from storage.looks import Script
 
 OMML = "{http://schemas.openxmlformats.org/officeDocument/2006/math}"
 # An equation editor takes a decimal comma for a sign between two numbers.

@@ -3,25 +3,20 @@
 from __future__ import annotations
 
 import re
-from enum import Enum
 from itertools import groupby
 
 from problem_bank.text import UserError
+from storage.looks import PLAIN, Look, Script
 from storage.tables import Cell, Sheet
 
 PICTURE = "\ufffc"
 """Stands where a document has an image or an embedded object."""
+CROSSED = "\u0336"
 LONGEST_TEXT = 500_000
 MARKUP_SHARE = 10
 """How many times longer than its text an HTML or a JSON file may be."""
 
 Block = str | Sheet
-
-
-class Script(Enum):
-    NORMAL = ""
-    RAISED = "^"
-    LOWERED = "_"
 
 
 def scripted(text: str, script: Script) -> str:
@@ -50,16 +45,28 @@ def check_length(characters: int) -> None:
         )
 
 
-class Flow:
-    """Gathers a formatted document's runs into lines."""
+def crossed(text: str) -> str:
+    """As Unicode strikes text through: with a mark after each letter."""
+    return re.sub(r"(\S)", rf"\1{CROSSED}", text.replace(CROSSED, ""))
 
-    def __init__(self) -> None:
+
+class Flow:
+    """Gathers a formatted document's runs into lines. What is not seen is left out, or else kept crossed."""
+
+    def __init__(self, keeps_unseen: bool = False) -> None:
+        self.keeps_unseen = keeps_unseen
         self._blocks: list[Block] = []
         self._runs: list[tuple[str, Script]] = []
 
-    def add(self, text: str | None, script: Script = Script.NORMAL) -> None:
+    def cell(self) -> Flow:
+        return Flow(self.keeps_unseen)
+
+    def add(self, text: str | None, look: Look = PLAIN) -> None:
+        if text and not look.is_seen:  # white letters still take room
+            gap = "" if look.is_struck else re.sub(r"[^\t\n]+", " ", text)
+            text = crossed(text) if self.keeps_unseen else gap
         if text:
-            self._runs.append((text, script))
+            self._runs.append((text, Script.NORMAL if text in ("\t", "\n") else look.script))
 
     def end_line(self) -> None:
         runs = groupby(self._runs, key=lambda run: run[1])
@@ -68,13 +75,19 @@ class Flow:
         self._runs = []
 
     def add_table(self, rows: list[list[Flow]]) -> None:
+        """A row that holds other tables only lays the page out."""
         self.end_line()
-        self._blocks.append([[Cell(cell.text()) for cell in row] for row in rows])
+        for is_layout, run in groupby(rows, key=lambda row: any(cell._has_tables() for cell in row)):
+            if is_layout:
+                self._blocks += [block for row in run for cell in row for block in cell.blocks()]
+            else:
+                self._blocks.append(
+                    [[Cell("\n".join(map(str, c.blocks())).strip()) for c in row] for row in run]
+                )
 
     def blocks(self) -> list[Block]:
         self.end_line()
         return self._blocks
 
-    def text(self) -> str:
-        lines = ("\n".join(map(row_text, b)) if isinstance(b, list) else str(b) for b in self.blocks())
-        return "\n".join(lines).strip()
+    def _has_tables(self) -> bool:
+        return any(isinstance(block, list) for block in self._blocks)

@@ -6,22 +6,29 @@ import re
 from typing import Any
 from zipfile import ZipFile
 
-from storage.cells import Font
+from problem_bank.text import UserError
 from storage.documents.equations import local_name, mathml_text
-from storage.documents.flow import PICTURE, Block, Flow, Script
+from storage.documents.faults import DAMAGED
+from storage.documents.flow import PICTURE, Block, Flow
 from storage.documents.numbering import BULLET, Level, ListCounter, alphabet_of
+from storage.looks import PLAIN, Look
 from storage.open_document import Styles, attribute, styled_parts
 from storage.packages import parse_xml
 
 _UNSEEN = {"tracked-changes", "annotation", "note", "table-of-content", "number", "title", "desc", "forms"}
+_SHAPES = {"text-box", "custom-shape", "rect"}
+_WIDEST_TABLE = 64
 _SIGNS = {"s": " ", "tab": "\t", "line-break": "\n"}
 
 
-def read(package: ZipFile) -> list[Block]:
+def read(package: ZipFile, flow: Flow) -> list[Block]:
     roots = styled_parts(package)
-    reader, flow = _Reader(package, roots), Flow()
-    for part in (*roots[0].iterfind(".//{*}master-page/{*}header"), roots[-1].find("{*}body")):
-        reader.walk(part, flow, Script.NORMAL)
+    if not roots:
+        raise UserError(*DAMAGED)
+    pages = [attribute(page, "background-color") for page in roots[0].iter("{*}page-layout-properties")]
+    reader = _Reader(package, roots)
+    for part in (*roots[0].iterfind(".//{*}master-page/{*}header"), *roots[-1].iterfind("{*}body")):
+        reader.walk(part, flow, PLAIN.painted("", *pages))
     return flow.blocks()
 
 
@@ -52,46 +59,48 @@ class _Reader:
         self._headings = ListCounter()
         self._counters: dict[str, ListCounter] = {}
         self._open_lists: list[tuple[dict[int, Level], ListCounter]] = []
-        self._mark, self._font = "", Font()
+        self._mark = ""
 
-    def walk(self, element: Any, flow: Flow, script: Script) -> None:
+    def walk(self, element: Any, flow: Flow, look: Look) -> None:
         is_prose = local_name(element) in ("p", "h", "span", "a") or (element.text or "").strip()
         for child in (None, *element):
             if child is not None and local_name(child) not in _UNSEEN and not self._is_hidden(child):
-                outer, self._font = self._font, self._styles.font(attribute(child, "style-name"), self._font)
-                self._element(child, flow, script)
-                self._font = outer
-            if is_prose and not self._font.is_struck:
+                self._element(child, flow, self._look(child, look))
+            if is_prose:
                 flow.add(
-                    re.sub(r"[\n\t ]+", " ", (element.text if child is None else child.tail) or ""), script
+                    re.sub(r"[\n\t ]+", " ", (element.text if child is None else child.tail) or ""), look
                 )
 
-    def _element(self, element: Any, flow: Flow, script: Script) -> None:
+    def _look(self, element: Any, outer: Look) -> Look:
+        look = self._styles.look(attribute(element, "style-name"), outer)
+        return look._replace(is_on_colour=True) if local_name(element) in _SHAPES else look
+
+    def _element(self, element: Any, flow: Flow, look: Look) -> None:
         name = local_name(element)
         if name in _SIGNS:
-            flow.add(_SIGNS[name], script if name == "s" else Script.NORMAL)
+            flow.add(_SIGNS[name], look._replace(is_struck=False))
         elif name in ("p", "h"):
-            self._paragraph(element, flow)
-        elif name == "span":
-            self.walk(element, flow, self._script(element) or script)
+            self._paragraph(element, flow, look)
         elif name == "list":
-            self._list(element, flow)
+            self._list(element, flow, look)
         elif name == "table":
-            rows = [
+            rows = (
                 row for row in element.iter("{*}table-row") if next(row.iterancestors("{*}table")) is element
-            ]
-            flow.add_table([[self._cell(cell) for cell in row] for row in rows])
+            )
+            flow.add_table([self._cells(row, flow, self._look(row, look)) for row in rows])
         elif name == "frame" and element.find("{*}text-box") is None:
-            flow.add("" if self._font.is_struck else self._embedded(element))
+            flow.add("" if look.is_struck else self._embedded(element))
         else:
-            self.walk(element, flow, script)
+            self.walk(element, flow, look)
 
-    def _cell(self, cell: Any) -> Flow:
-        flow = Flow()
-        self.walk(cell, flow, Script.NORMAL)
-        return flow
+    def _cells(self, row: Any, flow: Flow, look: Look) -> list[Flow]:
+        cells: list[Flow] = []
+        for cell in row:
+            self.walk(cell, own := flow.cell(), self._look(cell, look))
+            cells += [own] * min(int(attribute(cell, "number-columns-repeated", "1")), _WIDEST_TABLE)
+        return cells
 
-    def _paragraph(self, paragraph: Any, flow: Flow) -> None:
+    def _paragraph(self, paragraph: Any, flow: Flow, look: Look) -> None:
         flow.end_line()
         if local_name(paragraph) == "h" and self._outline and not self._open_lists:
             depth = min(int(attribute(paragraph, "outline-level", "1")), 9) - 1
@@ -99,7 +108,7 @@ class _Reader:
             self._mark = self._headings.next(self._outline, depth, int(start) if start else None)
         flow.add(self._mark)
         self._mark = ""
-        self.walk(paragraph, flow, Script.NORMAL)
+        self.walk(paragraph, flow, look)
         flow.end_line()
 
     def _is_hidden(self, element: Any) -> bool:
@@ -110,13 +119,7 @@ class _Reader:
         fields = element.iter("{*}hidden-paragraph") if local_name(element) in ("p", "h") else ()
         return display == "none" or any(attribute(each, "is-hidden") == "true" for each in (element, *fields))
 
-    def _script(self, span: Any) -> Script | None:
-        position = self._styles.setting(attribute(span, "style-name"), "text-position")
-        if position.startswith(("sub", "-")):
-            return Script.LOWERED
-        return None if not position else Script.NORMAL if position.startswith("0") else Script.RAISED
-
-    def _list(self, element: Any, flow: Flow) -> None:
+    def _list(self, element: Any, flow: Flow, look: Look) -> None:
         if self._open_lists:
             levels, counter = self._open_lists[-1]
         else:
@@ -132,7 +135,7 @@ class _Reader:
             if local_name(item) == "list-item" and len(item) and local_name(item[0]) != "list":
                 start = attribute(item, "start-value")
                 self._mark = counter.next(levels, len(self._open_lists) - 1, int(start) if start else None)
-            self.walk(item, flow, Script.NORMAL)
+            self._element(item, flow, look)
         self._open_lists.pop()
 
     def _embedded(self, frame: Any) -> str:

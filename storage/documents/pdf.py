@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import io
 import logging
+import threading
 from itertools import accumulate
 from typing import Any, NamedTuple
 
@@ -18,6 +19,8 @@ from storage.documents.pdf_streams import check_unpacked_size
 from storage.documents.text_tables import blocks_of
 
 MOST_PAGES = 200
+PDFIUM = threading.RLock()
+"""The library may be used by one thread at a time."""
 
 
 class Pdf(NamedTuple):
@@ -30,6 +33,17 @@ class Pdf(NamedTuple):
 
 def read(data: bytes) -> Pdf:
     check_unpacked_size(data)
+    with PDFIUM:
+        pages, has_fields = _opened(data)
+    values, field_pages = _fields(data) if has_fields else ({}, {})
+    lines = text_lines(pages)
+    blocks = blocks_of(text for _, text in lines)
+    tops = accumulate((len(block) if isinstance(block, list) else 1 for block in blocks), initial=0)
+    starts = [lines[top][0] for top in list(tops)[:-1] if top < len(lines)]
+    return Pdf(blocks, starts, values, field_pages)
+
+
+def _opened(data: bytes) -> tuple[list[Page], bool]:
     try:
         pdf = pypdfium2.PdfDocument(data)
     except pypdfium2.PdfiumError as error:
@@ -37,15 +51,9 @@ def read(data: bytes) -> Pdf:
     try:
         if len(pdf) > MOST_PAGES:
             raise UserError(f"в PDF больше {MOST_PAGES} страниц", f"the PDF has over {MOST_PAGES} pages")
-        values, field_pages = _fields(data) if pdf.get_formtype() else ({}, {})
-        pages = _pages(pdf)
+        return _pages(pdf), bool(pdf.get_formtype())
     finally:
         pdf.close()
-    lines = text_lines(pages)
-    blocks = blocks_of(text for _, text in lines)
-    tops = accumulate((len(block) if isinstance(block, list) else 1 for block in blocks), initial=0)
-    starts = [lines[top][0] for top in list(tops)[:-1] if top < len(lines)]
-    return Pdf(blocks, starts, values, field_pages)
 
 
 def _fields(data: bytes) -> tuple[dict[str, str], dict[str, int]]:

@@ -8,7 +8,8 @@ from heapq import merge
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
-from storage.documents.flow import PICTURE, Script, fraction, scripted
+from storage.documents.flow import PICTURE, fraction, scripted
+from storage.looks import Script
 
 # Distances are in font sizes.
 _SAME_BASELINE = 0.08

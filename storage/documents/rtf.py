@@ -3,17 +3,19 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
 from lxml import etree
 
 from storage.documents.equations import OMML, omml_text, symbol_font_text
-from storage.documents.flow import PICTURE, Block, Flow, Script
+from storage.documents.flow import PICTURE, Block, Flow
 from storage.documents.rtf_syntax import Group, Word, parse
+from storage.looks import Look, Script
 
 _UNSEEN = {
-    *("fonttbl", "colortbl", "stylesheet", "info", "listtable", "revtbl", "footnote", "nonshppict"),
+    *("fonttbl", "stylesheet", "info", "listtable", "revtbl", "footnote", "nonshppict"),
     *("footer", "footerl", "footerr", "footerf", "nonesttables", "shprslt", "xe", "tc", "pn"),
 }
 _PICTURES = {"pict", "shppict", "object"}
@@ -37,6 +39,7 @@ _SIGNS = {
 }
 _CONCEALING = {"v", "strike", "striked", "deleted"}
 _SCRIPTS = {"super": Script.RAISED, "sub": Script.LOWERED, "nosupersub": Script.NORMAL}
+_PAINTS = {"cf": "ink", "cbpat": "paragraph_ground"} | dict.fromkeys(("cb", "chcbpat", "highlight"), "ground")
 _SCRIPT_SHIFT = 6
 _SYMBOL_FIELD = re.compile(r'\s*SYMBOL (\d{1,3}) .{0,20}"Symbol"')
 
@@ -46,6 +49,10 @@ class _Look:
     concealed_by: frozenset[str] = frozenset()
     script: Script = Script.NORMAL
     is_in_table: bool = False
+    ink: int = 0
+    """A number in the table of colours, as are the grounds of the letters and of the paragraph."""
+    ground: int = 0
+    paragraph_ground: int = 0
 
     def after(self, word: Word) -> _Look:
         name, number = word
@@ -59,13 +66,19 @@ class _Look:
             return replace(
                 self, script=script if number is None or number >= _SCRIPT_SHIFT else Script.NORMAL
             )
-        if name in ("pard", "intbl"):
-            return replace(self, is_in_table=name == "intbl")
-        return _Look(is_in_table=self.is_in_table) if name == "plain" else self
+        if name in _PAINTS:
+            return replace(self, **{_PAINTS[name]: number or 0})  # type: ignore[arg-type]
+        if name == "intbl":
+            return replace(self, is_in_table=True)
+        if name == "pard":
+            return replace(self, is_in_table=False, paragraph_ground=0)
+        if name == "plain":
+            return _Look(is_in_table=self.is_in_table, paragraph_ground=self.paragraph_ground)
+        return self
 
 
-def read(data: bytes) -> list[Block]:
-    reader = _Reader()
+def read(data: bytes, flow: Flow) -> list[Block]:
+    reader = _Reader(flow)
     reader.walk(parse(data), _Look())
     return reader.document()
 
@@ -78,29 +91,25 @@ def _text(group: Group) -> str:
     return "".join(_text(i) if isinstance(i, list) else i if isinstance(i, str) else "" for i in group)
 
 
-def _equation(group: Group, parent: Any) -> Any:
-    """An equation is Word's OMML with `m` before each name."""
-    look = _Look()
-    for item in group:
-        if isinstance(item, Word):
-            look = look.after(item)
-        elif isinstance(item, str):
-            etree.SubElement(parent, OMML + "t").text = "" if look.concealed_by else item
-        elif (name := _name(item)).endswith(("Chr", "chr")):
-            etree.SubElement(parent, OMML + name[1:], {OMML + "val": _text(item)})
-        elif name == "mmathPict" or name in _PICTURES or look.concealed_by:
-            continue
-        elif not name.startswith("m"):
-            _equation(item, parent)
-        elif not parent.tag.endswith("Pr"):
-            _equation(item, etree.SubElement(parent, OMML + name[1:]))
-    return parent
+def _colours(table: Group) -> Iterator[str]:
+    """Each ends with a semicolon, and the first is usually left empty."""
+    colour = ""
+    for item in table:
+        if isinstance(item, Word) and item.name in ("red", "green", "blue"):
+            colour += f"{item.number or 0:02x}"
+        for _ in range(item.count(";") if isinstance(item, str) else 0):
+            yield colour
+            colour = ""
 
 
 class _Reader:
-    def __init__(self) -> None:
-        self._flow, self._cell = Flow(), Flow()
-        self._runs: list[tuple[str, Script]] = []
+    def __init__(self, flow: Flow) -> None:
+        self._flow, self._cell = flow, flow.cell()
+        self._runs: list[tuple[str, Look]] = []
+        self._colours: dict[int, str] = {}
+        self._row_grounds: list[int] = []
+        self._shapes = 0
+        """How many are open. The text in one may lie on any colour, as may all text if the page has one."""
         self._cells: list[Flow] = []
         self._edges: list[int] = []
         self._rows: list[tuple[list[Flow], list[int]]] = []
@@ -131,35 +140,67 @@ class _Reader:
         self._runs = []
 
     def _add(self, text: str, look: _Look) -> None:
-        if not look.concealed_by:
-            self._runs.append((text, Script.NORMAL if text in ("\t", "\n") else look.script))
+        if "deleted" not in look.concealed_by:
+            self._runs.append((text, self._seen_as(look)))
+
+    def _seen_as(self, look: _Look) -> Look:
+        grounds = (look.ground, look.paragraph_ground, *(self._row_grounds if look.is_in_table else ()))
+        plain = Look(look.script, bool(look.concealed_by), is_on_colour=self._shapes > 0)
+        return plain.painted(*(self._colours.get(number, "") for number in (look.ink, *grounds)))
 
     def _group(self, group: Group, look: _Look) -> None:
         name = _name(group)
         if name in _PICTURES or (name == "sp" and _text(group).startswith("pib")):
-            self._add(PICTURE, look)
+            self._add(PICTURE, replace(look, ink=0))
+        elif name == "colortbl":
+            self._colours = dict(enumerate(_colours(group)))
+        elif name == "background":
+            self._shapes += 1
         elif name in ("mmath", "moMath", "moMathPara"):
-            self._add(omml_text(_equation(group, etree.Element("equation"))), look)
+            self._add(omml_text(self._equation(group, etree.Element("equation"), look)), replace(look, ink=0))
+            self.walk([item for item in group if item in (Word("par"), Word("cell"))], look)
         elif name in ("listtext", "pntext"):
-            self._add(_text(group).strip() + " ", look)
+            mark = _text(group).strip()
+            self._add(f"{mark} " if re.search(r"[\d.)]", mark) else "• ", look)
         elif name == "field" and (symbol := _SYMBOL_FIELD.match(_text(group))):
             self._add(symbol_font_text(chr(int(symbol[1]))), look)
         elif name not in _UNSEEN and name != "sp" and (group[:1] != [Word("*")] or name in _WANTED_EXTRAS):
+            self._shapes += name == "shptxt"
             self.walk([item for item in group if name != "nesttableprops" or item == Word("nestrow")], look)
+            self._shapes -= name == "shptxt"
             if name.startswith(("header", "shptxt")):
                 self._end_paragraph(look.is_in_table)
+
+    def _equation(self, group: Group, parent: Any, look: _Look) -> Any:
+        """An equation is Word's OMML with `m` before each name."""
+        for item in group:
+            if isinstance(item, Word):
+                look = look.after(item)
+            elif isinstance(item, str):
+                etree.SubElement(parent, OMML + "t").text = item if self._seen_as(look).is_seen else ""
+            elif (name := _name(item)).endswith(("Chr", "chr")):
+                etree.SubElement(parent, OMML + name[1:], {OMML + "val": _text(item)})
+            elif name == "mmathPict" or name in _PICTURES or look.concealed_by:
+                continue
+            elif not name.startswith("m"):
+                self._equation(item, parent, look)
+            elif not parent.tag.endswith("Pr"):
+                self._equation(item, etree.SubElement(parent, OMML + name[1:]), look)
+        return parent
 
     def _word(self, word: Word, look: _Look) -> None:
         if word.name in _SIGNS:
             self._add(_SIGNS[word.name], look)
-        elif word.name in ("par", "sect", "page") and "deleted" not in look.concealed_by:
+        elif word.name in ("par", "sect", "page", "column") and "deleted" not in look.concealed_by:
             self._end_paragraph(look.is_in_table)
         elif word.name == "cell":
             self._end_paragraph(is_in_table=True)
             self._cells.append(self._cell)
-            self._cell = Flow()
+            self._cell = self._flow.cell()
         elif word.name == "trowd":
-            self._edges = []
+            self._edges, self._row_grounds = [], []
+        elif word.name in ("clcbpat", "clcbpatraw", "trcbpat"):
+            self._row_grounds.append(word.number or 0)
         elif word.name == "cellx":
             self._edges.append(word.number or 0)
         elif word.name == "row":

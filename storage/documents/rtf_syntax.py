@@ -5,7 +5,9 @@ from __future__ import annotations
 import re
 from typing import NamedTuple, TypeAlias
 
+from problem_bank.text import UserError
 from storage.documents.equations import symbol_font_text
+from storage.documents.faults import DAMAGED
 from storage.documents.flow import check_length
 from storage.text_files import decode
 
@@ -22,7 +24,7 @@ _CHARSETS = {0: "cp1252", 2: _SYMBOL, 128: "cp932", 134: "gbk", 161: "cp1253", 2
 _CODE_PAGES = {page: f"cp{page}" for page in (866, 932, 936, 1250, 1251, 1252, 1253, 1254, 1257, 65001)}
 _TOKENS_A_LETTER = 3
 _DEEPEST = 100
-_DATA = ("pict", "objdata", "themedata", "datastore")
+_DATA = ("pict", "objdata", "themedata", "datastore", "fontfile", "svb")
 
 
 class Word(NamedTuple):
@@ -80,7 +82,7 @@ class _Parser:
                 self._scope, self._to_skip = self._outer.pop(), 0
             else:
                 return self._scope.group
-        raise ValueError("the groups are not closed")
+        raise UserError(*DAMAGED)
 
     def _word(self, word: Word) -> None:
         name, number = word.name, word.number or 0

@@ -26,7 +26,7 @@ from storage.roster.lines import Line, lines_in
 from storage.roster.students import APART, NO_STUDENT, SIGNATURE
 
 _HAS_LEFT = Text("отчислен, переведён или в отпуске", "has left, or is on leave")
-_CROSSED = Text("зачёркнуто", "struck through")
+_CROSSED = Text("зачёркнуто или не видно", "struck through or not seen")
 _HIDDEN = Text("строка скрыта", "the row is hidden")
 _TEACHER = Text("преподаватель", "a teacher")
 _STAFF = re.compile(

@@ -19,7 +19,7 @@ from storage.roster.entries import (
     is_surname,
 )
 from storage.roster.findings import Findings
-from storage.roster.headings import name_words
+from storage.roster.headings import Role, name_words
 from storage.roster.layout import Panel, bands_of, strips_of
 from storage.roster.lines import described
 from storage.roster.lists import sections_of
@@ -40,6 +40,10 @@ _TAKEN = Text(
 _UNREAD = Text(
     "{place}: «{name}» и другие имена этого столбца в список не вошли",
     '{place}: "{name}" and the other names of its column are left out of the list',
+)
+_HIDDEN_COLUMN = Text(
+    "{place}: «{text}» и другие значения взяты из скрытого столбца",
+    '{place}: "{text}" and other values are taken from a hidden column',
 )
 _TWO_GROUPS = Text(
     "лист «{name}»: в его заголовке названа группа {group}; принята группа по названию листа",
@@ -77,7 +81,8 @@ def roster_from_bytes(data: bytes) -> Roster:
         )
     passed += [found.passed[at] for found in sheets for at in sorted(found.passed)]
     doubts = [doubt for found in sheets for doubt in found.doubts]
-    for members, _, found in lists:
+    for members, panel, found in lists:
+        doubts += _hidden_columns([member.line.row for member in members], panel, found)
         odd = (member for member in members if member.line.is_odd)
         doubts += [_TAKEN.format(place=found.place(line.row), name=student.name) for student, line in odd]
     known = {
@@ -85,6 +90,14 @@ def roster_from_bytes(data: bytes) -> Roster:
     }
     doubts += [doubt for found in sheets for doubt in _names_unaccounted(found, known)]
     return Roster(tuple(students), tuple(passed), tuple(doubts))
+
+
+def _hidden_columns(rows: list[int], panel: Panel, found: Findings) -> Iterator[Text]:
+    """They are read, since one may be hidden only for printing. But it may as well be last year's."""
+    used = {*panel.name, *panel.unheaded, *(c for role, c in panel.roles.items() if role is not Role.ORDINAL)}
+    for column in sorted(used & found.grid.hidden_columns):
+        for row in [row for row in rows if found.grid.rows[row][column]][:1]:
+            yield _HIDDEN_COLUMN.format(place=found.place(row), text=found.grid.rows[row][column])
 
 
 def _names_unaccounted(found: Findings, known: set[str]) -> Iterator[Text]:

@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import re
 import unicodedata
-import zipfile
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from problem_bank.text import UserError
-from storage.packages import OLE_MAGIC, ZIP_MAGIC, open_package, parse_xml
+from problem_bank.text import Text, UserError
+from storage.documents.flow import CROSSED, PICTURE, Block, Flow, crossed
+from storage.documents.opening import has_stream, is_pdf, naming_damage, read_processed
+from storage.packages import OLE_MAGIC, ZIP_MAGIC
+from storage.roster.entries import group_named
 from storage.tables import Cell, CellKind, read_stored_sheets, split_text
 from storage.text_files import decode
 
@@ -19,24 +21,25 @@ UNCOMPUTED = "=…"
 
 _WIDEST = 300
 _MOST_CELLS = 200_000
-_INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200c\u200d\u200e\u200f\u202a\u202c\u2060"))
+_INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200c\u200d\u200e\u200f\u202a\u202c\u2060" + PICTURE))
 _MARKUP = re.compile(r"(?i)<(html|table|!doctype html|body|ol|workbook)\b")
 _NO_LISTS = {
-    b"%PDF": "PDF",
-    b"{\\rtf": "RTF",
     b"\x89PNG": "PNG",
     b"\xff\xd8\xff": "JPEG",
     b"Rar!": "RAR",
     b"MIME-Version": "MHT",
     b"MOXCEL": "MXL",
 }
-_LINES = {"p", "h", "h1", "h2", "h3", "h4", "h5", "h6", "li", "div", "caption", "center"}
-_ROWS = {"tr", "table-row", "row"}
-_CELLS = {"td", "th", "tc", "table-cell", "covered-table-cell", "cell"}
-_BREAKS = {"br": "\n", "line-break": "\n", "tab": "\t", "s": " ", "nobreakhyphen": "-"}
-_UNSEEN = {"head", "style", "script", "ppr", "instrtext", "deltext", "movefrom", "fallback", "comment"}
-_UNSEEN |= {"annotation", "tracked-changes", "note", "documentproperties", "worksheetoptions"}
-_CROSSED = "\u0336"
+_SCAN = Text(
+    "в PDF нет текста: это скан или фотография. Наберите список в Excel, Word или Блокноте",
+    "the PDF has no text: it is a scan or a photo. Type the list in Excel, Word or Notepad",
+)
+_UNEVEN = Text(
+    "в таблице PDF есть пустые ячейки или переносы строк, и её столбцы не восстановить. Возьмите исходный "
+    "файл или скопируйте список в Excel",
+    "the PDF's table has empty cells or wrapped lines, so its columns cannot be told. Take the original "
+    "file, or copy the list to Excel",
+)
 
 
 @dataclass
@@ -45,23 +48,31 @@ class Grid:
     rows: list[list[str]]
     """All of one length."""
     crossed: set[tuple[int, int]] = field(default_factory=set)
-    """The cells that are struck through."""
+    """The cells that are struck through, white or hidden."""
     hidden_rows: set[int] = field(default_factory=set)
+    hidden_columns: set[int] = field(default_factory=set)
     is_hidden: bool = False
 
 
+@naming_damage()
 def grids_of(data: bytes) -> list[Grid]:
     for magic, kind in _NO_LISTS.items():
         if data.startswith(magic):
             raise _not_read(kind)
-    if data.startswith(OLE_MAGIC) and "WordDocument".encode("utf-16-le") in data:
+    if data.startswith(OLE_MAGIC) and has_stream(data, "WordDocument"):
         raise _not_read("DOC")
-    if data.startswith(ZIP_MAGIC + b"\3\4"):
-        return _package(data)
-    if data.startswith(OLE_MAGIC):
+    if (blocks := read_processed(data, Flow(keeps_unseen=True))) is not None:
+        return [_page(blocks)]
+    if data.startswith((ZIP_MAGIC + b"\3\4", OLE_MAGIC)):
         return _sheets(data)
+    if is_pdf(data):
+        return [_printed(data)]
     text = _east_asian(data) or decode(data)
-    return _page(text) if _MARKUP.search(text) else _sheets(re.sub("[│║]", "|", text).encode())
+    if not _MARKUP.search(text):
+        return _sheets(re.sub("[│║]", "|", text).encode())
+    from storage.documents import html
+
+    return list(_xml_sheets(text)) or [_page(html.read(text, Flow(keeps_unseen=True)))]
 
 
 def _east_asian(data: bytes) -> str | None:
@@ -89,18 +100,18 @@ def _grid(name: str, rows: Iterable[list[str]]) -> Grid:
             "таблица слишком велика для списка группы. Скопируйте студентов в отдельный файл",
             "the table is too large for a group list. Copy the students to a file of their own",
         )
-    crossed = {(r, c) for r, row in enumerate(cut) for c, text in enumerate(row) if _is_crossed(text)}
-    return Grid(name.strip(), [[*map(_cleaned, row), *[""] * (width - len(row))] for row in cut], crossed)
+    struck = {(r, c) for r, row in enumerate(cut) for c, text in enumerate(row) if _is_crossed(text)}
+    return Grid(name.strip(), [[*map(_cleaned, row), *[""] * (width - len(row))] for row in cut], struck)
 
 
 def _is_crossed(text: str) -> bool:
-    return _CROSSED in text and not re.search(r"[^\W\d_]{2}", re.sub(f".{_CROSSED}", "", text))
+    return CROSSED in text and not re.search(r"[^\W\d_]{2}", re.sub(f".{CROSSED}", "", text))
 
 
 def _cleaned(text: str) -> str:
-    """Of a cell that is struck through in part, the rest is its text."""
-    text = re.sub(_CROSSED if _is_crossed(text) else f".{_CROSSED}", "", text)
-    text = re.sub(r"\x1b\[[\d;]*m|[\x00-\x08\x0e-\x1b]", "", text)
+    """Of a cell that is struck through in part, the rest is its text. A note's raised mark goes too."""
+    text = re.sub(CROSSED if _is_crossed(text) else f".{CROSSED}", "", text)
+    text = re.sub(r"\x1b\[[\d;]*m|[\x00-\x08\x0e-\x1b]|\^\([^()]*\)", "", text)
     lines = unicodedata.normalize("NFC", text[:2000].translate(_INVISIBLE)).split("\n")
     return "\n".join(filter(None, (" ".join(line.split()) for line in lines)))
 
@@ -110,16 +121,11 @@ def _sheets(data: bytes) -> list[Grid]:
     for sheet in read_stored_sheets(data):
         rows = [list(map(_shown, row)) for row in sheet.rows]
         for (row, column), rest in sheet.struck.items():
-            rows[row][column] = rest if re.search(r"\w", rest) else _struck(rows[row][column])
-        grids.append(
-            replace(_grid(sheet.name, rows), hidden_rows=sheet.hidden_rows, is_hidden=sheet.is_hidden)
-        )
+            rows[row][column] = rest if re.search(r"\w", rest) else crossed(rows[row][column])
+        grid = _grid(sheet.name, rows)
+        grid.hidden_rows, grid.hidden_columns = sheet.hidden_rows, sheet.hidden_columns
+        grids.append(replace(grid, is_hidden=sheet.is_hidden))
     return grids
-
-
-def _struck(text: str) -> str:
-    """As Unicode strikes text through: with a mark after each letter."""
-    return re.sub(r"(\S)", rf"\1{_CROSSED}", text.replace(_CROSSED, ""))
 
 
 def _shown(cell: Cell) -> str:
@@ -127,123 +133,52 @@ def _shown(cell: Cell) -> str:
     return UNCOMPUTED if is_reference or cell.kind is CellKind.ERROR else cell.text
 
 
-def _package(data: bytes) -> list[Grid]:
-    from lxml.etree import XMLSyntaxError
-
-    try:
-        package = open_package(data)
-        names = package.namelist()
-        if "word/document.xml" in names:
-            return [_grid("", _rows(parse_xml(package.read("word/document.xml"))))]
-        if "mimetype" in names and package.read("mimetype").endswith(b".text"):
-            return [_grid("", _rows(_open_document_body(parse_xml(package.read("content.xml")))))]
-    except (zipfile.BadZipFile, XMLSyntaxError, KeyError):
-        pass  # the reader of tables names the damage
-    return _sheets(data)
+def _page(blocks: list[Block]) -> Grid:
+    """A row for each row of a table, and for each line outside the tables."""
+    rows: list[list[str]] = []
+    for block in blocks:
+        if isinstance(block, str) and "\t" in block:
+            rows.append(list(filter(str.strip, block.split("\t"))))
+        else:
+            table = split_text(f"sep=;\n{block}") if isinstance(block, str) else block
+            rows += [[cell.text for cell in row] for row in table]
+    return _grid("", rows)
 
 
-def _open_document_body(content: Any) -> Any:
-    """With its named styles that strike text through turned into HTML's own."""
-    struck = {
-        _attribute(properties.getparent(), "name")
-        for properties in content.iter("{*}text-properties")
-        if _attribute(properties, "text-line-through-style") not in ("", "none")
-    }
-    for element in content.iter("{*}span", "{*}p"):
-        if _attribute(element, "style-name") in struck:
-            element.set("style", "line-through")
-    return next(content.iter("{*}body"), content)
+def _printed(data: bytes) -> Grid:
+    """A PDF keeps no cells, so only a table with none empty or wrapped can be put together again."""
+    from storage.documents import pdf
+
+    blocks = pdf.read(data).blocks
+    if all(block == PICTURE for block in blocks):
+        raise UserError(*_SCAN)
+    grid = _page(blocks)
+    rows = [row for row in grid.rows if not group_named(" ".join(row).strip())]
+    widths = [sum(map(bool, row)) for row in rows]
+    full = [at for at, row in enumerate(rows) if widths[at] > 1 and row[0][:1].isdigit()]
+    full = full or [at for at, width in enumerate(widths) if width == max(widths) > 1]
+    if full and len({*widths[full[0] : full[-1] + 1]}) > 1:
+        raise UserError(*_UNEVEN)
+    return grid
 
 
-def _page(text: str) -> list[Grid]:
-    """HTML, or Excel's XML: accounting programs save both under the name of xls."""
+def _xml_sheets(text: str) -> Iterator[Grid]:
+    """Excel's XML, which accounting programs save under the name of xls. It is often not well formed."""
     from lxml import etree
 
     parser = etree.HTMLParser(encoding="utf-8", remove_comments=True, remove_pis=True)
-    root = etree.fromstring(text.encode(), parser)
-    if root is None:
-        return []
-    sheets = [element for element in root.iter() if _tag(element) == "worksheet"]
-    if not sheets:
-        for element in root.iter():  # a page's own line ends are only spaces
-            element.text, element.tail = (re.sub(r"\s+", " ", s or "") for s in (element.text, element.tail))
-    return [_grid(_attribute(sheet, "name"), _rows(sheet)) for sheet in sheets or [root]]
+    root = etree.fromstring(re.sub(r"(?<=[< /])ss:", "", text).encode(), parser)
+    for sheet in () if root is None else root.iter("worksheet"):
+        yield _grid(sheet.get("name", ""), map(_xml_cells, sheet.iter("row")))
 
 
-def _tag(element: Any) -> str:
-    return re.sub(r".*[}:]", "", str(element.tag)).lower()
-
-
-def _attribute(element: Any, *names: str) -> str:
-    found = (value for name, value in element.items() if re.sub(r".*[}:]", "", name).lower() in names)
-    return next(found, "")
-
-
-def _rows(element: Any) -> Iterator[list[str]]:
-    """Word, OpenDocument and HTML alike: a row of a table, or a line outside the tables."""
-    tag = _tag(element)
-    inner = {_tag(each) for each in element.iterdescendants()}
-    if tag in _UNSEEN:
-        return
-    if tag in _ROWS and not inner & _ROWS:
-        yield _cells(element)
-    elif inner & (_ROWS | _LINES):
-        yield from _lines(element.text or "")
-        for child in element:
-            yield from _rows(child)
-            yield from _lines(child.tail or "")
-    else:
-        yield from _lines(_text(element))
-
-
-def _lines(text: str) -> list[list[str]]:
-    if "\t" in text:
-        return [list(filter(str.strip, line.split("\t"))) for line in text.split("\n")]
-    return [[cell.text for cell in row] for row in split_text(f"sep=;\n{text}")]
-
-
-def _cells(row: Any) -> list[str]:
+def _xml_cells(row: Any) -> list[str]:
     cells: list[str] = []
-    for cell in row.iterdescendants():
-        if _tag(cell) == "gridbefore":
-            cells += [""] * _count(_attribute(cell, "val"))
-        if _tag(cell) not in _CELLS:
-            continue
-        span = cell.find("{*}tcPr/{*}gridSpan")
-        width = _count(_attribute(cell, "colspan") if span is None else _attribute(span, "val"))
-        cells += [""] * (_count(_attribute(cell, "index")) - 1 - len(cells))
-        cells += [""] * _spanned_from_above(row, len(cells))
-        cells += [_text(cell)] * max(1, _count(_attribute(cell, "number-columns-repeated")))
-        cells += [""] * (max(1, width) - 1 + _count(_attribute(cell, "mergeacross")))
-        if down := _count(_attribute(cell, "rowspan")):
-            for _, below in zip(range(down - 1), row.itersiblings(), strict=False):
-                taken = range(len(cells) - max(1, width), len(cells))
-                below.set("taken", " ".join([below.get("taken", ""), *map(str, taken)]))
+    for cell in row.iter("cell"):
+        cells += [""] * (_count(cell.get("index", "")) - 1 - len(cells))
+        cells += [cell.xpath("string(data)"), *[""] * _count(cell.get("mergeacross", ""))]
     return cells
-
-
-def _spanned_from_above(row: Any, column: int) -> int:
-    taken = row.get("taken", "").split()
-    return next(count for count in range(len(taken) + 1) if str(column + count) not in taken)
 
 
 def _count(text: str) -> int:
     return min(int(text), _WIDEST) if re.fullmatch(r"[0-9]{1,9}", text) else 0
-
-
-def _text(element: Any) -> str:
-    tag = _tag(element)
-    if tag in _UNSEEN or _is_set(element, "vanish"):
-        return ""
-    text = (element.text or "") + "".join(_text(child) + (child.tail or "") for child in element)
-    if not text and tag in _BREAKS:
-        return _BREAKS[tag]
-    is_struck = tag in ("s", "del", "strike") or "line-through" in element.get("style", "")
-    if is_struck or _is_set(element, "strike") or _is_set(element, "dstrike"):
-        text = _struck(text)
-    return f"{text}\n" if tag in _LINES else text
-
-
-def _is_set(run: Any, name: str) -> bool:
-    switch = run.find(f"{{*}}rPr/{{*}}{name}")
-    return switch is not None and _attribute(switch, "val") not in ("0", "false")

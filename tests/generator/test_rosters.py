@@ -9,6 +9,7 @@ import pytest
 from problem_bank.text import UserError
 from storage.roster import roster_from_bytes, roster_from_text
 from tests.helpers import assignment
+from tests.intake.test_documents import drawn_pdf
 
 A, B, C, D, E = (
     "Иванов Иван Иванович",
@@ -343,9 +344,38 @@ def test_what_is_hidden_or_struck_is_passed_over_by_name():
     assert written(roster) == ABC.format(**NAMES)
     assert [(each.text, each.reason.en) for each in roster.passed_over] == [
         ("", "the sheet is hidden"),
-        (f"4 {D}", "struck through"),
+        (f"4 {D}", "struck through or not seen"),
         (f"5 {E}", "the row is hidden"),
     ]
+
+
+def test_a_hidden_column_is_told_of():
+    def change(book):
+        book["Список"].column_dimensions["C"].hidden = book["Список"].column_dimensions["D"].hidden = True
+
+    roster = roster_from_bytes(
+        workbook({"Список": "№|ФИО|Вариант|Балл\n1|{A}|3|5\n2|{B}|1\n3|{C}|2"}, change)
+    )
+    assert written(roster) == WITH_VARIANTS.format(**NAMES)
+    assert [each.en for each in roster.doubts] == [
+        'sheet "Список", row 2: "3" and other values are taken from a hidden column'
+    ]
+
+
+def test_rich_text():
+    text = rf"{{\rtf1\ansi\ansicpg1251 АТ-21\par {A}{{\super 1}}\par{{\strike {D}}}\par {B}\par {C}\par}}"
+    roster = roster_from_bytes(text.encode("cp1251"))
+    assert (written(roster), roster.passed_over[0].text) == (IN_ONE_GROUP.format(**NAMES), D)
+
+
+def test_a_pdf():
+    rows = [(b"Name", b"Variant"), (b"John Smith", b"2"), (b"Anna Lee", b"1")]
+    content = b"BT /F 10 Tf 10 150 Td %b ET" % b"".join(
+        b"(%b) Tj 200 0 Td (%b) Tj -200 -20 Td " % r for r in rows
+    )
+    assert written(roster_from_bytes(drawn_pdf(content))) == "John Smith|2; Anna Lee|1"
+    with pytest.raises(UserError, match="wrapped lines"):
+        roster_from_bytes(drawn_pdf(content.replace(b"(Anna", b"(Paul) Tj 0 -20 Td (Anna")))
 
 
 @pytest.mark.parametrize("encoding", ["cp1251", "cp866", "koi8-r", "utf-16", "gbk", "cp932", "cp949"])
@@ -422,10 +452,10 @@ def test_a_guess_is_told(text, words):
         ("", "no names"),
         ("N|t\n100|200\n300|400", "no names"),
         ('title = "ДЗ"\nseed = 1\n[[tasks]]\ntype = "stats.survival"', "no names"),
-        ("{{\\rtf1\\ansi Иванов\\par}}", "from RTF"),
         ("{A}\nПетр\ufffdва Анна", "row 2: the letters"),
         ("ФИО|{A}|{B}\nВариант|2|1", "left to right"),
-        ("%PDF-1.7", "from PDF"),
+        ("%PDF-1.7", "damaged"),
+        ("Rar!", "from RAR"),
         ("Идентификатор|Статус\nУчастник16|Отправлено", "marked blind"),
         ("ФИО|Вариант\n{A}|2 или 3", 'row 2: the variant "2 или 3"'),
         ("ФИО|Вариант ДЗ1|Вариант ДЗ2\n{A}|2|3", "several columns"),

@@ -10,9 +10,10 @@ from pypdf import PdfWriter
 
 from grader.intake.files.content import PICTURE
 from grader.intake.files.formats import read_documents
+from grader.intake.reader import Reader
 from problem_bank.text import UserError
 from tests.intake.styled_report import run, styled_report
-from tests.intake.support import FILES, collected, form, only_paper, values, workbook, zipped
+from tests.intake.support import FILES, HOMEWORK, collected, form, only_paper, values, workbook, zipped
 from tests.intake.test_documents import drawn_pdf
 
 
@@ -206,3 +207,117 @@ def test_an_unseen_answer_is_not_given(name):
     answers = values(only_paper((FILES / name).read_bytes(), name))
     assert (answers["1.1"], answers.get("1.2")) == ("0,8", None)
     assert answers.get("1.3") == ("0,00203" if name == "hidden.odt" else None)
+
+
+def word(body, styles=""):
+    space = 'xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main"'
+    parts = {"word/document.xml": body, "word/styles.xml": styles}
+    return zipped({name: f"<w:d {space}>{xml}</w:d>" for name, xml in parts.items()})
+
+
+WHITE, BLUE = '<w:color w:val="FFFFFF"/>', '<w:highlight w:val="blue"/>'
+WHITE_TEXTS = {
+    "docx": word(
+        f"<w:p>{run('1') + run('9', WHITE) + run('2')}</w:p>"
+        f"<w:p>{run('3', WHITE + BLUE)}</w:p>"
+        f"""<w:p><w:pPr><w:pStyle w:val="w"/></w:pPr>{run("9")}</w:p><w:tbl><w:tr>"""
+        f"""<w:tc><w:tcPr><w:shd w:fill="003366"/></w:tcPr><w:p>{run("4", WHITE)}</w:p></w:tc>"""
+        f"""<w:tc><w:tcPr><w:shd w:fill="auto"/></w:tcPr><w:p>{run("9", WHITE)}</w:p></w:tc>"""
+        "</w:tr></w:tbl>",
+        f'<w:style w:styleId="w"><w:rPr>{WHITE}</w:rPr></w:style>',
+    ),
+    "odt": zipped(
+        {
+            "mimetype": "opendocument.text",
+            "content.xml": '<o:d xmlns:o="o"><o:style o:name="w"><o:t o:color="#ffffff"/></o:style>'
+            '<o:style o:name="b"><o:t o:background-color="#003366"/></o:style><o:body>'
+            '<o:p>1<o:span o:style-name="w">9</o:span>2</o:p>'
+            '<o:p o:style-name="b"><o:span o:style-name="w">3</o:span></o:p><o:table><o:table-row>'
+            '<o:c o:style-name="b"><o:p o:style-name="w">4</o:p></o:c>'
+            '<o:c><o:p o:style-name="w">9</o:p></o:c>'
+            "</o:table-row></o:table></o:body></o:d>",
+        }
+    ),
+    "rtf": RTF
+    % r"{\colortbl;\red255\green255\blue255;\red0\green51\blue102;}1{\cf1 9}2\par\cbpat2\cf1 3\par\pard 9\par"
+    r"\trowd\clcbpat2\cellx10\cellx20\intbl 4\cell\cell\row",
+    "html": "<style>.b {background: #036} i {color: rgb(255, 255, 255)}</style><p>1<i>9</i>2</p>"
+    '<p class=b><font color=white>3</font></p><p style="background-color: #fff; color: #FFF">9</p>'
+    "<table style='color: white'><tr><td bgcolor=navy>4</td><td>9</td></tr></table>",
+}
+
+
+@pytest.mark.parametrize("suffix", WHITE_TEXTS)
+def test_white_text_counts_only_on_a_colour(suffix):
+    assert read(WHITE_TEXTS[suffix], suffix) == ["1 2", "3", [["4", ""]]]
+
+
+def test_a_white_cell_counts_only_on_a_colour():
+    from openpyxl import load_workbook
+    from openpyxl.styles import Color, Font, PatternFill
+
+    book, saved = load_workbook(io.BytesIO(workbook([[9, 9, 9, 1, 2]]))), io.BytesIO()
+    white, by_theme, unformatted, filled, _ = book.worksheets[-1][1]
+    white.font = filled.font = Font(color="FFFFFFFF")
+    by_theme.font, unformatted.number_format = Font(color=Color(theme=0)), ";;;"
+    filled.fill = PatternFill("solid", fgColor="FF003366")
+    book.save(saved)
+    assert read(saved.getvalue(), "xlsx") == [[["", "", "", "1", "2"]]]
+
+
+def test_rtf_in_the_manner_of_word():
+    """A font for each alphabet, two sets of settings in each run, and a row's layout given twice."""
+    plain, cyrillic = (
+        r"{\rtlch\fcs1 \af0 \ltrch\fcs0 \insrsid7 ",
+        r"\hich\af31506\dbch\af0\loch\f31506 \hich\f40 ",
+    )
+    row = r"\trowd \irow0\ltrrow\clvertalt\clbrdrt\brdrs\cellx10\clvertalt\cellx20"
+    text = (
+        r"{\rtf1\adeflang1025\ansi\ansicpg1252\uc1\adeff0\deff0{\fonttbl{\f0\fbidi \fcharset0 Arial;}"
+        r"{\f10\fbidi \fnil\fcharset2{\*\panose 0500}Wingdings;}{\f40\fbidi \fcharset204 Arial Cyr;}}"
+        r"{\*\defchp \fs22 }{\stylesheet{\*\cs10 \v Hidden;}}{\*\rsidtbl \rsid7}{\mmathPr\mmathFont34}"
+        r"{\*\ftnsep \pard\plain \chftnsep \par }\pard\plain "
+        r"{\listtext\pard\plain\f10 \loch\af10\dbch\af0\hich\f10 \'a7\tab}"
+        + (plain + cyrillic + "\\'ce\\'f2\r\n" + r"\'e2\'e5\'f2\loch\f31506 : 0,}{\*\bkmkstart _GoBack}")
+        + (plain + "87 \\u8776\r\n" + r"\'3f\par }")
+        + r"{\mmath{\*\moMathPara {\*\moMath {\msSup{\msSupPr{\mctrlPr\f34 }}"
+        r"{\me{\rtlch\i {\mr\mscr0\msty2 10}}}"
+        r"{\msup{\rtlch\i {\mr\mscr0\msty2 -3}}}}}}{\mmathPict{\*\shppict{\pict\pngblip 8950}}}\par}"
+        + (plain + r"a\par }" + row + r"\pard\plain\intbl " + plain + r"1.1\cell 0,9\cell }")
+        + (
+            r"\pard\plain\intbl "
+            + plain
+            + row
+            + r"\row }\pard {\*\themedata 504b}{\*\datastore 0105}}"
+            + "\0"
+        )
+    )
+    assert read(text, "rtf") == ["• Ответ: 0,87 ≈", "10^(-3)", "a", [["1.1", "0,9"]]]
+
+
+def test_a_notebook_of_the_third_format():
+    outputs = [
+        {"output_type": "stream", "stream": "stdout", "text": ["P = 0.8\n"]},
+        {"output_type": "stream", "stream": "stderr", "text": ["9"]},
+        {"output_type": "pyout", "text": ["410.0"]},
+        {"output_type": "display_data", "text": ["<Figure>"], "png": "AA"},
+        {"output_type": "pyerr", "evalue": "9"},
+    ]
+    cells = [
+        {"cell_type": "heading", "level": 2, "source": ["Задача 1"]},
+        {"cell_type": "code", "input": ["# Ответ\n", "P = 0.9"], "outputs": outputs},
+    ]
+    text = json.dumps({"nbformat": 3, "worksheets": [{"cells": cells}]})
+    assert read(text, "ipynb") == ["## Задача 1", "Ответ", "P = 0.8", "410.0", PICTURE]
+
+
+def test_a_fault_of_the_program_is_not_called_damage_and_stops_no_other_row():
+    class Failing(Reader):
+        def answers(self, document, variant, file):
+            return {}["3"] if file.endswith(":3") else super().answers(document, variant, file)
+
+    table = "ФИО;Вариант;1.1;1.2\n" + "".join(f"Студент 0{n};{n};0,8;0,2\n" for n in (1, 2, 3))
+    intake = collected({"a.csv": table}, reader=Failing(HOMEWORK))
+    ((file, reason),) = [(each.file, each.reason.en) for each in intake.unread]
+    assert ([paper.student for paper in intake.papers], file) == (["Студент 01", "Студент 03"], "in/a.csv:3")
+    assert "the program failed on this file (KeyError, test_formats.py:" in reason

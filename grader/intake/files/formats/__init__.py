@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-import codecs
 import re
 
 from grader.intake.files.content import Document
 from grader.intake.files.formats import plain, workbook
 from problem_bank.text import Text, UserError, join
 from storage.documents.faults import DAMAGED, LOCKED
-from storage.packages import OLE_MAGIC, ZIP_MAGIC, open_package
+from storage.documents.flow import Flow
+from storage.documents.opening import has_stream, is_pdf, naming_damage, read_processed
+from storage.packages import OLE_MAGIC, ZIP_MAGIC
 from storage.text_files import decode
 
 ASK_FOR_TEXT = Text(
@@ -48,6 +49,7 @@ _CONTROL = re.compile("[\x00-\x08\x0e-\x19]")
 _HTML = re.compile(r"(?i)\s*(<\?xml[^>]{0,99}>\s*)?<(!doctype html|html|body|meta|p|div|table)[\s>]")
 
 
+@naming_damage()
 def read_documents(data: bytes, suffix: str) -> list[Document]:
     """`suffix` is in lower case and has no point."""
     if not data:
@@ -55,15 +57,11 @@ def read_documents(data: bytes, suffix: str) -> list[Document]:
     for signature, reason in _REFUSED:
         if signature.match(data):
             raise UserError(*reason)
-    if data.startswith(ZIP_MAGIC + b"\3\4"):
-        return [_office(data)]
-    if data.startswith(OLE_MAGIC):
-        return [_old_office(data)]
-    if data[:100].removeprefix(codecs.BOM_UTF8).lstrip().startswith(rb"{\rtf"):
-        from storage.documents import rtf
-
-        return [Document([*rtf.read(data[data.index(b"{") :])])]
-    if b"%PDF-" in data[:1024]:
+    if (blocks := read_processed(data, Flow())) is not None:
+        return [Document([*blocks])]
+    if data.startswith((ZIP_MAGIC + b"\3\4", OLE_MAGIC)):
+        return [_workbook(data)]
+    if is_pdf(data):
         from grader.intake.files.formats import pdf
 
         return [pdf.read(data)]
@@ -80,7 +78,7 @@ def _text(data: bytes, suffix: str) -> list[Document]:
     if suffix in ("html", "htm") or _HTML.match(text):
         from storage.documents import html
 
-        return [Document([*html.read(text)])]
+        return [Document([*html.read(text, Flow())])]
     if suffix == "ipynb" or (text.lstrip().startswith("{") and '"cell_type"' in text and '"cells"' in text):
         from grader.intake.files.formats import ipynb
 
@@ -92,29 +90,12 @@ def _text(data: bytes, suffix: str) -> list[Document]:
     return [plain.read(text, is_named_a_table=suffix in ("csv", "tsv", "xls"))]
 
 
-def _office(data: bytes) -> Document:
-    from storage.documents import docx, odt
-
-    package = open_package(data)
-    names = package.namelist()
-    media_type = package.read("mimetype") if "mimetype" in names else b""
-    if "META-INF/manifest.xml" in names and b"encryption-data" in package.read("META-INF/manifest.xml"):
+def _workbook(data: bytes) -> Document:
+    if not data.startswith(OLE_MAGIC):
+        if not re.search(rb"xl[/\\]workbook\.xml|content\.xml", data):
+            raise UserError(*_UNKNOWN)
+    elif has_stream(data, "EncryptedPackage"):
         raise UserError(*LOCKED)
-    if b"opendocument.text" in media_type:
-        return Document([*odt.read(package)])
-    if b"opendocument.spreadsheet" in media_type or "xl/workbook.xml" in names:
-        return workbook.read(data)
-    if any(name.startswith("word/") for name in names):
-        return Document([*docx.read(package)])
-    raise UserError(*_UNKNOWN)
-
-
-def _old_office(data: bytes) -> Document:
-    def has_stream(name: str) -> bool:
-        return f"{name}\0".encode("utf-16-le") in data
-
-    if has_stream("EncryptedPackage"):
-        raise UserError(*LOCKED)
-    if has_stream("WordDocument"):
+    elif has_stream(data, "WordDocument"):
         raise UserError(*_OLD_WORD)
     return workbook.read(data)

@@ -10,7 +10,7 @@ from typing import Any
 
 from grader.intake.files.content import Document
 from storage.documents import html
-from storage.documents.flow import MARKUP_SHARE, PICTURE, Block, check_length
+from storage.documents.flow import MARKUP_SHARE, PICTURE, Block, Flow, check_length
 from storage.documents.text_tables import blocks_of
 from storage.tables import Cell, Sheet
 
@@ -27,19 +27,35 @@ _SETUP = re.compile(r"\s*([!#]|%(pip|conda)|import |from |$)")
 _NOISE = re.compile(
     r"\x1b\[[\d;]*[A-Za-z]|\[?<[\w.]+[ :][^<>\n]{0,200}>[\],]?|^Text\(.*|,? ?dtype[=:] ?\w+", re.M
 )
+_SHORT_KINDS = {"text": "text/plain", "html": "text/html", "latex": "text/latex"}
+_SHORT_KINDS |= dict.fromkeys(("png", "jpeg", "svg"), "image/any")
 _WRAPPED = re.compile(r"\b(?:np\.\w+|array|mpf|Decimal)\('?([^()']*)'?\)")
 
 
 def read(text: str) -> Document:
     blocks: list[Block] = []
     length = 0
-    cells = json.loads(text)["cells"]
+    notebook = json.loads(text)
+    sheets = notebook.get("worksheets", ())
+    cells = notebook.get("cells") or [_upgraded(cell) for sheet in sheets for cell in sheet["cells"]]
     for cell, following in zip_longest(cells, cells[1:]):
         for kind, content in _parts(cell, is_last=not following or following["cell_type"] != "code"):
             length += len(content) // (MARKUP_SHARE if kind == "text/html" else 1) + 1
             check_length(length)
             blocks += _READERS[kind](content)
     return Document([*blocks])
+
+
+def _upgraded(cell: Any) -> Any:
+    """A cell of nbformat 3, where an output's kinds stand beside its other keys under short names."""
+    outputs = [
+        {"name": output.get("stream", "stdout"), "text": output["text"]}
+        if output["output_type"] == "stream"
+        else {"data": {kind: output[key] for key, kind in _SHORT_KINDS.items() if key in output}}
+        for output in cell.get("outputs", ())
+    ]
+    source = "## " * (cell["cell_type"] == "heading") + "".join(cell.get("input") or cell.get("source", ""))
+    return cell | {"source": source, "outputs": outputs}
 
 
 def _parts(cell: Any, is_last: bool) -> Iterator[tuple[str, str]]:
@@ -86,7 +102,7 @@ def _markdown(text: str) -> list[Block]:
     if not re.search(f"<(?:{_TAG})", text):
         return blocks_of(text.split("\n"))
     blocks: list[Block] = []
-    page = html.read(re.sub(f"<(?!{_TAG})", "&lt;", text), keeps_lines=True)
+    page = html.read(re.sub(f"<(?!{_TAG})", "&lt;", text), Flow(), keeps_lines=True)
     for is_text, group in groupby(page, lambda block: isinstance(block, str)):
         run = list(group)
         blocks += blocks_of(map(str, run)) if is_text else run
@@ -94,7 +110,7 @@ def _markdown(text: str) -> list[Block]:
 
 
 def _page(text: str) -> list[Block]:
-    return [_without_index(block) if isinstance(block, list) else block for block in html.read(text)]
+    return [_without_index(block) if isinstance(block, list) else block for block in html.read(text, Flow())]
 
 
 def _printed(text: str) -> list[Block]:
