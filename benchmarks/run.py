@@ -27,6 +27,8 @@ class Measured(NamedTuple):
     seconds: float
     megabytes: float
     """The peak of the largest process, workers included."""
+    processor_seconds: float
+    """Of all its threads and workers. Other work on the machine moves this the least."""
 
 
 class Result(NamedTuple):
@@ -41,7 +43,8 @@ def measured(*command: object) -> Measured:
     _, status, usage = os.wait4(process.pid, 0)
     if status:
         sys.exit(f"failed: {command}")
-    return Measured(time.perf_counter() - start, usage.ru_maxrss * BYTES_IN_MAXRSS / 2**20)
+    megabytes = usage.ru_maxrss * BYTES_IN_MAXRSS / 2**20
+    return Measured(time.perf_counter() - start, megabytes, usage.ru_utime + usage.ru_stime)
 
 
 def median_seconds(repeats: int, *command: object) -> float:
@@ -77,12 +80,13 @@ def building(repeats: int) -> Iterator[Result]:
         (built(20, "typst"), built(20, "weasyprint"), built(20, "typst", "-j", 1)) for _ in range(repeats)
     ]
     typst, weasyprint, alone = (
-        statistics.median(run.seconds for run in runs) for runs in zip(*turns, strict=True)
+        Measured(*map(statistics.median, zip(*runs, strict=True))) for runs in zip(*turns, strict=True)
     )
-    yield Result("build, 20 variants, Typst", typst, "s")
-    yield Result("  with --jobs 1", alone, "s")
-    yield Result("build, 20 variants, WeasyPrint", weasyprint, "s")
-    yield Result("  over Typst", weasyprint / typst, "")
+    yield Result("build, 20 variants, Typst", typst.seconds, "s")
+    yield Result("  with --jobs 1", alone.seconds, "s")
+    yield Result("build, 20 variants, WeasyPrint", weasyprint.seconds, "s")
+    yield Result("  over Typst", weasyprint.seconds / typst.seconds, "")
+    yield Result("  the same in processor time", weasyprint.processor_seconds / typst.processor_seconds, "")
     again = (*ZADACHNIK, "build", assignment(20), "-o", "again", "--engine", "typst")
     measured(*again)
     yield Result("build again, nothing changed", median_seconds(repeats, *again), "s")
