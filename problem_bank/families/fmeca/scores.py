@@ -16,7 +16,7 @@ _CHANCE_EDGES = tuple(
     map(Decimal, ("5e-5", "2e-4", "5e-4", "0.001", "0.002", "0.005", "0.01", "0.05", "0.1"))
 )
 _FINDING_EDGES = tuple(map(Decimal, ("0.1", "0.25", "0.35", "0.45", "0.6", "0.7", "0.85", "0.9", "0.95")))
-_CHANCE = Text("Вероятность отказа", "Probability of the failure")
+_CHANCE = Text("Вероятность отказа", "Failure probability")
 _EFFECT_SCORES = (2, 5, 8, 10)
 # None lies on an edge. Grave failures are the rarer ones, and slight ones show themselves.
 _CHANCES = (2e-5, 1e-4, 3e-4, 4e-4, 8e-4, 0.0015, 0.003, 0.004, 0.008, 0.02, 0.03, 0.07, 0.15)
@@ -50,9 +50,9 @@ class Scores(Problem):
     title = Text("Выставление баллов критичности по шкалам", "Assigning criticality scores from scales")
     equipment = "machine"
     given = {
-        "chance": probability("", "вероятность отказа", "probability of the failure").each(),
+        "chance": probability("", "вероятность отказа", "failure probability").each(),
         "severity": SEVERITY,
-        "finding": probability("", "вероятность выявления", "probability of finding it").each(),
+        "finding": probability("", "вероятность выявления", "detection probability").each(),
     }
     same_length = (("chance", "severity", "finding"),)
     rules = (SEVERITY_RULE,)
@@ -84,7 +84,7 @@ class Scores(Problem):
             "Each failure of a {item} has a known effect, a probability over the service life, and a "
             "probability of being found in advance. Assign three scores from the scales: for its occurrence "
             "$occurrence$, its severity $effect$ and the difficulty of detection $detection$. Its "
-            "criticality is their product; of equal ones, take the earlier failure as the more critical.",
+            "criticality is their product; in a tie, the failure with the lower number comes first.",
         )
         chances = Cells(_CHANCE, [Text(_in_full(p, "ru"), _in_full(p, "en")) for p in s["chance"]])
         s.table(
@@ -93,7 +93,7 @@ class Scores(Problem):
         s.table(
             Numbered(Text("Балл", "Score")),
             Cells(_CHANCE, _bands(_CHANCE_EDGES)),
-            Cells(Text("Вероятность выявления", "Probability of finding it"), _bands(_FINDING_EDGES)[::-1]),
+            Cells(Text("Вероятность выявления", "Detection probability"), _bands(_FINDING_EDGES)[::-1]),
             across=False,
             caption=Text("Шкалы частоты и трудности выявления", "The scales of occurrence and detection"),
         )

@@ -234,7 +234,7 @@ class MtbfGrouped(mean_life.MttfGrouped):
             "между отказами всех изделий объединили и сгруппировали по интервалам. Каждую наработку считайте "
             "равной середине её интервала.",
             "A fleet of {items} of one type was observed, and each was repaired after every failure. The "
-            "times between failures of them all were pooled and grouped into intervals. Take each time to be "
-            "the middle of its interval.",
+            "times between failures of all items were pooled and grouped into intervals. Take each time to "
+            "be the middle of its interval.",
         )
         s.table(Intervals("edges"), "counts")
