@@ -15,6 +15,7 @@ from problem_bank.solving.work import Work, solve
 from problem_bank.text import Language, Text
 from problem_bank.typeset.model import Block, Inline, Operator, Paragraph
 from problem_bank.typeset.pages import solution_blocks, statement_blocks, statement_scope
+from problem_bank.typeset.plain import plain_text
 from problem_bank.typeset.scope import Scope
 from storage import forms
 from storage.issued import FORMAT, Issued, IssuedAnswer, IssuedTask, IssuedVariant
@@ -103,7 +104,8 @@ class TaskView:
             parts.append((f"{question.label}){NO_BREAK_SPACE}", *self._values(question.answers)))
         has_lists = any(len(question.answers) > 1 for question in self.questions)
         between = ";\u2003" if has_lists else "; "
-        return (*tuple(piece for part in parts for piece in (between, *part))[1:], ".")
+        line = tuple(piece for part in parts for piece in (between, *part))[1:]
+        return line if plain_text(line[-1:]).endswith(".") else (*line, ".")
 
     def _values(self, answers: list[IssuedAnswer]) -> Inline:
         first, language = answers[0], self.issued.language

@@ -83,7 +83,7 @@ def _common_length(*values: Any) -> int | None:
 
 
 def itemwise(function: Callable[..., Any], *arguments: Any) -> Any:
-    if list not in map(type, arguments):
+    if list not in map(type, arguments):  # drawing spends most of its time here
         return _defined(function, *arguments)
     length = _common_length(*arguments) or 0
     columns = [a if isinstance(a, list) else [a] * length for a in arguments]

@@ -50,7 +50,7 @@ _SPACES = re.compile(r"[ \t\r\n]{2,}|[\t\r\n]")
 _COULD_BREAK = re.compile(r"[/–|…!−+]|[)\]][(\[]| \S")
 _RAISE, _RAISE_HIGH, _LOWER = -0.56, -1.5, 0.28
 _DEEPEST_DRAWN = 6  # Typst refuses boxes that are nested very deep
-_ITALIC_F, _OVERHANGING = Run("f", italic=True), ['i("f")']
+_ITALIC_F = Run("f", italic=True)
 _LONG_WORD = re.compile(r"\S{12}(?=\S{4})")
 _RANGE_OF_LABELS = re.compile(r"\b(\d+\.\d+\.1–[\d.]+)")
 _RULED_FENCES = {"⌊": "floor", "⌈": "ceiling", "|": "bars"}
@@ -184,8 +184,8 @@ def _nodes(row: Row, shift: float = 0) -> list[str]:
     parts: list[str] = []
     for after, node in enumerate(row, 1):
         parts += _written(node, shift)
-        if parts[-1:] == _OVERHANGING and plain_math(row[after : after + 1]).startswith("("):
-            parts.append("\u202f")
+        if node == _ITALIC_F and plain_math(row[after : after + 1]).startswith("("):
+            parts.append("\u202f")  # it overhangs
     return parts
 
 

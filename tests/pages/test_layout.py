@@ -122,6 +122,15 @@ def test_a_solution_reads_as_an_editor_would_have_it(task, words, times):
     assert html_writer.blocks_html([*view.statement, *view.solution]).count(words) == times
 
 
+def test_a_units_stop_also_ends_the_answer(build, tmp_path):
+    own = 'title = "T"\nwording = "{x=}."\ngiven.x.choices = [5]\n'
+    own += 'answers.y = { name = "y", formula = "2*x", unit = "rub" }'
+    (tmp_path / "own.toml").write_text(own, encoding="utf-8")
+    build(assignment("own.toml", variants=1))
+    page = (tmp_path / "out" / "instructor" / "solutions.html").read_text(encoding="utf-8")
+    assert re.findall(r"руб\.*", page.partition("Ответ:")[2]) == ["руб."]
+
+
 @pytest.mark.parametrize(("layout", "name"), [("sheets", "all"), ("booklet", "booklet")])
 def test_every_format_says_how_to_hand_answers_in(build, tmp_path, layout, name):
     build(assignment("theory.quiz", variants=1, layout=layout, language="en"), formats="pdf,html,docx")
