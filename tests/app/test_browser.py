@@ -144,7 +144,7 @@ def test_from_an_empty_folder_to_the_gradebook(visit, tmp_path):
             "пусто.txt": b"",
         },
     )
-    page.wait_for_selector("#refused:has-text('пусто.txt: Файл пуст')")
+    page.wait_for_selector("#refused:has-text('пусто.txt: файл пуст')")
     check_accessibility(page)
     page.click("text=Дальше: проверка")
 

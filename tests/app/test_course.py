@@ -201,4 +201,4 @@ def test_the_journal_follows_the_desk(instructor):
 
 @pytest.mark.parametrize("screen", ["papers", "desk", "results"])
 def test_grading_waits_for_a_build(author, screen):
-    assert "когда варианты собраны" in Page(author.get(f"/a/hw/{screen}")).text("//main")
+    assert "сначала соберите варианты" in Page(author.get(f"/a/hw/{screen}")).text("//main")

@@ -117,7 +117,7 @@ def test_a_link_out_of_the_papers_is_not_followed(instructor, tmp_path):
 def test_a_students_markup_stays_text(instructor):
     svg = b'<svg xmlns="http://www.w3.org/2000/svg"><script>alert(1)</script></svg>'
     escaped = MARKUP.replace("<", "&lt;")
-    page = f"<html><body><script>alert(1)</script><p>ФИО: {FIRST}<p>1.1: 0,875<p>1.2: {escaped}".encode()
+    page = f"<html><body><script>alert(1)</script><p>ФИО: {FIRST}<p>1.1: 0,875<p>1.2: {escaped} T_в".encode()
     instructor.upload("report.html", page)
     instructor.upload("drawing.svg", svg)
     instructor.upload(f"{MARKUP}.txt", paper(MARKUP, {"Вариант": 1, **RIGHT}))
@@ -125,6 +125,7 @@ def test_a_students_markup_stays_text(instructor):
         archive.writestr(f'"{MARKUP}.txt', "1.1: 0,875")  # no disk takes such a name
     pages = [instructor.desk(FIRST, "1.2"), instructor.page("/a/hw/desk/file", file="papers/drawing.svg")]
     pages += [instructor.page(f"/a/hw/{screen}") for screen in ("papers", "results")]
+    assert pages[0].text("//*[@class='leaf']//sub") == "в"
     pages.append(instructor.page("/a/hw/desk/file", file=f'papers/class.zip/"{MARKUP}.txt'))
     assert MARKUP in pages[0].text("//*[@class='leaf']") and MARKUP in pages[-1].text(
         "//*[@class='file-name']"

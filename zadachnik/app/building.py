@@ -17,7 +17,7 @@ from templates.workers import usable_cores
 from zadachnik.app.course import Homework
 from zadachnik.app.jobs import DRAWING, PRINTING, Job
 
-_NO_TASKS = Text("в нём пока нет ни одной задачи", "it has no problem yet")
+_NO_TASKS = Text("в нём пока нет ни одной задачи", "no problems have been added to it yet")
 _CHANGED_AGAIN = Text(
     "Задание снова изменилось, поэтому варианты не заменены. Посмотрите, что изменится теперь",
     "The assignment has changed again, so nothing is replaced. See what would change now",

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from decimal import Decimal
 from fractions import Fraction
 from functools import partial
@@ -9,8 +10,10 @@ from pathlib import Path
 
 from flask import Flask, Response, abort, current_app, request, send_file
 from jinja2 import ChoiceLoader, FileSystemLoader, PrefixLoader, StrictUndefined
+from markupsafe import Markup, escape
 
 from generator.questions import counted
+from grader.intake.collecting import ON_PAPER
 from grader.reports.words import number
 from problem_bank.text import Language, Text, as_text
 from templates import FONTS, PAGES
@@ -22,6 +25,8 @@ from zadachnik.app.workspace import workspace
 LANGUAGE_COOKIE = "zadachnik-language"
 # Windows takes types from its registry, where they may be wrong.
 _TYPES = {".js": "text/javascript", ".css": "text/css", ".ttf": "font/ttf", ".svg": "image/svg+xml"}
+_SUBSCRIPT = re.compile(r"(?<!\w)([^\W\d_]\*?)_([^\W_]{1,4})(?!\w)")
+_NO_FILE = Text("работа на бумаге", "handed in on paper")
 
 
 def language() -> Language:
@@ -38,7 +43,12 @@ def sentence(text: str | Text) -> str:
 
 
 def _file_name(file: str) -> str:
-    return file.rpartition("/")[2]
+    return words(_NO_FILE) if file.endswith(ON_PAPER) else file.rpartition("/")[2]
+
+
+def _subscripted(text: str) -> Markup:
+    """A student's text, escaped. The reader keeps a subscript as `T_в`."""
+    return Markup(_SUBSCRIPT.sub(r"\1<sub>\2</sub>", str(escape(text))))
 
 
 def _number(value: Fraction | Decimal | float | str, decimals: int = 2) -> str:
@@ -55,6 +65,7 @@ def install(app: Flask, default_language: Language) -> None:
     app.jinja_options = {"undefined": StrictUndefined, "trim_blocks": True, "lstrip_blocks": True}
     app.jinja_env.filters.update(
         file_name=_file_name,
+        subscripted=_subscripted,
         words=words,
         sentence=sentence,
         number=_number,

@@ -18,6 +18,7 @@ from problem_bank.typeset.plain import plain_blocks
 from storage.issued import Issued, IssuedAnswer, IssuedTask, IssuedVariant
 
 _COPIES, _CANNOT_DECIDE = 12, 6
+_TWO_GUESSES = Decimal(1), Decimal("0.93")
 
 
 class Answered(NamedTuple):
@@ -44,15 +45,15 @@ def homework(issued: Issued, variant: IssuedVariant) -> Homework:
     rng, language = Random(variant.number), issued.language
     source = issued.variants[variant.number - 2] if variant.number == _COPIES else variant
     slip_chance, tasks = rng.choice((0, 0, 0.25, 0.5, 0.8)), []
+    slip_chance *= variant.number != _CANNOT_DECIDE
     for own, solved in zip(variant.tasks, source.tasks, strict=True):
         if answers := list(_answers(issued, solved, slip_chance, rng)):
             statement = statement_blocks(statement_scope(issued.case(own), own.asked, language))
             tasks.append(Solved(own.number, plain_blocks(statement[:1]), answers))
     if variant.number == _CANNOT_DECIDE:
-        first, second = tasks[0].answers[:2]
-        tasks[0].answers[0] = first._replace(
-            value=first.value + Text(" или ", " or ")(language) + second.value
-        )
+        first = tasks[0].answers[0]
+        guesses = (_written(first.answer, (first.answer.key or 0) * k, 3, language) for k in _TWO_GUESSES)
+        tasks[0].answers[0] = first._replace(value=Text(" или ", " or ")(language).join(guesses))
     return Homework(issued.title, language, str(variant.student), variant.number, tasks)
 
 

@@ -138,7 +138,7 @@ def _settings(draft: Draft, key: Key, problems: list[Problem]) -> Iterator[Field
             options = {"": Text("по умолчанию: {it}", "by default: {it}").format(it=usual), **setting.options}
             yield Select((*key, "conventions", name), setting.title, options)
     yield Tolerance((*key, "grading"), TOLERANCE, {"": _INHERITED, **TOLERANCES})
-    yield Passage((*key, "note"), Text("Ваше примечание под условием", "Your note under the statement"))
+    yield Passage((*key, "note"), Text("Ваше примечание после условия", "Your note under the statement"))
     yield Number(
         (*key, "number"),
         Text("Номер на листе, если не по порядку", "Its number on the sheet, if not in order"),

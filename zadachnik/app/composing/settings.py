@@ -125,7 +125,7 @@ def grading_fields() -> dict[Text, list[Field]]:
             Percent(
                 ("grading", "follow_through"),
                 Text(
-                    "Доля балла за верный расчёт с прежней ошибкой",
+                    "Доля балла за ответ, который следует из прежней ошибки",
                     "Credit for right work on an earlier error",
                 ),
                 default=DEFAULT_RULES.follow_through,

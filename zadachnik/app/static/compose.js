@@ -39,12 +39,12 @@ function showRefusal(field, cause) {
   for (const control of controls(field)) control.ariaInvalid = cause && control.name !== "mode" ? "true" : null;
 }
 
-// The form tells how each task begins in the variant shown, and what was drawn for it.
+// The form tells what each task asks in the variant shown, and what was drawn for it.
 function describeTasks() {
   for (const card of page.querySelectorAll(".task-form")) {
     const task = preview.querySelector(`[data-task="${card.dataset.task}"]`);
     const given = JSON.parse(task?.dataset.given ?? "{}");
-    card.querySelector(".opening").textContent = task?.querySelector("p")?.textContent ?? "";
+    card.querySelector(".asks").innerHTML = task?.querySelector("template").innerHTML ?? "";
     for (const note of card.querySelectorAll(".drawn")) {
       const value = (note.dataset.value = given[note.closest("[data-field]").dataset.field.split(".").pop()] ?? "");
       note.textContent = value ? note.dataset.is + value : task ? note.dataset.unused : "";
@@ -92,6 +92,7 @@ async function save() {
     });
     const { version, refused, preview: html } = await response.json();
     page.dataset.version = version;
+    document.getElementById("notices").replaceChildren(); // an offer to undo was for the earlier text
     for (const input of page.querySelectorAll("input[name=version]")) input.value = version;
     for (const [field, inputs] of sent) {
       showRefusal(field, refused[field.dataset.field]);
@@ -168,6 +169,16 @@ describeTasks();
 for (const details of page.querySelectorAll(".task-form details")) {
   const show = () => details.open && scrollToTask(details.parentElement.dataset.task);
   details.addEventListener("toggle", show);
-  if (details.open) document.fonts.ready.then(() => (details.parentElement.scrollIntoView(), show()));
+  const wanted = details.querySelector(".columns") ?? details.parentElement;
+  if (details.open) document.fonts.ready.then(() => (wanted.scrollIntoView(), show()));
+}
+
+// Moving or removing a task loads the page anew, and the list must stay where it was.
+const list = document.getElementById("fields");
+const focus = new URLSearchParams(location.search).get("focus");
+addEventListener("pagehide", () => sessionStorage.setItem("scroll", list.scrollTop));
+if (focus) {
+  list.scrollTop = sessionStorage.getItem("scroll");
+  document.getElementById(focus)?.focus();
 }
 document.getElementById("read")?.scrollIntoView({ block: "nearest" });

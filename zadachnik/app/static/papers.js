@@ -42,7 +42,7 @@ async function upload(files) {
       await send(each);
     } catch (error) {
       if (controller.signal.aborted) break;
-      refused.push(`${each.file.name}: ${error.message}`);
+      refused.push(`${each.file.name}: ${error.message.replace(/^./, (first) => first.toLowerCase())}`);
     }
   }
   controller = null;

@@ -7,7 +7,8 @@ try {
   for (;;) {
     const { running, stage, done, total } = await (await ask(bar.dataset.state)).json();
     if (!running) break;
-    if (total) Object.assign(bar, { max: total, value: done });
+    if (done < total) Object.assign(bar, { max: total, value: done });
+    else bar.removeAttribute("value");
     if (done) count.textContent = `${stage}: ${done}${total ? ` ${count.dataset.of} ${total}` : ""}`;
     await new Promise((resolve) => setTimeout(resolve, 200));
   }

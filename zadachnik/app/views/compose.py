@@ -27,8 +27,8 @@ from zadachnik.app.workspace import Undo, workspace
 
 blueprint = homework_blueprint("compose")
 _MATCH_COLUMNS = Text(
-    "Раскройте задачу {n} и укажите, что записано в столбцах её таблицы",
-    "Open problem {n}, and say what the columns of its table hold",
+    "Укажите в задаче {n}, что записано в столбцах её таблицы",
+    "In problem {n}, say what the columns of its table hold",
 )
 _RESEEDED = Text("Числа во всех вариантах заменены", "Every variant has other numbers now")
 _ALTERNATING = Text(
@@ -186,7 +186,7 @@ def move_task(position: int, way: str) -> ResponseReturnValue:
         target = max(0, min(position + (1 if way == "down" else -1), len(order) - 1))
         order.insert(target, order.pop(_position(text.draft, position)))
         text.save(text.draft.with_tasks_in(order))
-    return go("compose.show", _anchor=f"{way}-{target}")
+    return go("compose.show", focus=f"{way}-{target}")
 
 
 @blueprint.post("/tasks/<int:position>/remove")
@@ -199,7 +199,7 @@ def remove_task(position: int) -> ResponseReturnValue:
         text.save(draft.with_tasks_in([at for at in range(len(draft.tasks)) if at != position]))
         undo = Undo(url_for("compose.restore_task"), {"version": text.version, "removal": removal})
     workspace().tell(_TASK_REMOVED.format(title=title), undo=undo)
-    return go("compose.show", _anchor=f"remove-{min(position, len(draft.tasks) - 2)}")
+    return go("compose.show", focus=f"remove-{min(position, len(draft.tasks) - 2)}")
 
 
 @blueprint.post("/tasks/restore")
