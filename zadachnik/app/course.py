@@ -14,12 +14,15 @@ from grader.reports.changes import LastRun
 from grader.reports.results import MARKS_FOLDER, natural_order
 from problem_bank.own import is_own
 from problem_bank.text import UserError
+from problem_bank.toml_text.parsing import parse_toml
 from storage.issued import INSTRUCTOR_FOLDER, RECORD_NAME, STUDENTS_FOLDER, Issued, load_issued
-from storage.text_files import read_text, read_toml
+from storage.text_files import read_text
 from zadachnik.app.trash import Trash
 
 PAPERS_FOLDER = "papers"
 _INSIDE_ITS_BUILD = "assignment.toml"
+_parsed = lru_cache(maxsize=128)(parse_toml)
+"""Every request looks through all the assignments."""
 
 
 @dataclass(frozen=True)
@@ -234,7 +237,7 @@ def _title_of_build(folder: Path) -> str:
 def _toml(file: Path) -> dict[str, Any]:
     """Empty if it cannot be read."""
     try:
-        return read_toml(file)
+        return _parsed(read_text(file))
     except UserError:
         return {}
 

@@ -69,9 +69,10 @@ def _preview(homework: Homework, draft: Draft, number: int) -> Preview:
 
     def that_variant(plan: Plan, task: PlannedTask, stream: str, count: int) -> Iterator[Drawn]:
         nonlocal made, time_left
+        start = time.perf_counter()
         with _remembered(plan, task, stream) as draws:
-            time_left = draws.go_towards(number, time_left)
-            made, drawn = made + min(number, len(draws.drawn)), draws.variant(number)
+            drawn = draws.variant(number, time_left)
+        made, time_left = made + min(number, len(draws.drawn)), time_left - (time.perf_counter() - start)
         yield drawn
 
     issued = drawn_record(plan, seed or 0, 1, that_variant)
@@ -98,20 +99,14 @@ class _Draws:
         self._in_order, self.drawn = self._from(), list[Drawn]()
         self._alone: dict[int, Drawn] = {}
 
-    def go_towards(self, number: int, seconds: float) -> float:
-        """Returns the time that is left."""
+    def variant(self, number: int, seconds: float) -> Drawn:
+        """One that cannot be reached in that time is drawn alone, which mostly comes to the same."""
         end = time.perf_counter() + seconds
-        while len(self.drawn) < number and (len(self.drawn) + 1 == number or time.perf_counter() < end):
-            self.drawn.append(next(self._in_order))
-        return end - time.perf_counter()
-
-    def variant(self, number: int) -> Drawn:
-        """One that is not reached yet is drawn alone, which mostly comes to the same."""
-        if number <= len(self.drawn):
-            return self.drawn[number - 1]
-        if number not in self._alone:
+        if number > len(self.drawn) + 1 and number not in self._alone:
             self._alone[number] = next(self._from(skipped=number - 1))
-        return self._alone[number]
+        while len(self.drawn) < number and (number not in self._alone or time.perf_counter() < end):
+            self.drawn.append(next(self._in_order))
+        return self.drawn[number - 1] if number <= len(self.drawn) else self._alone[number]
 
 
 @contextmanager
