@@ -4,13 +4,14 @@ import argparse
 import compileall
 import html
 import json
+import math
+import os
 import re
 import statistics
 import subprocess
-import sys
 import tempfile
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from urllib.parse import urlencode
@@ -22,12 +23,23 @@ from generator.issuing import issue
 from storage.writing import write_file
 from templates.answers import key_as_typed
 
+UNSIGNED = 20
+
 
 class Browser:
-    def __init__(self, address: str) -> None:
+    def __init__(self, address: str, server: int) -> None:
+        self._server = Path(f"/proc/{server}/stat")
         self._origin = address.partition("/?")[0]
         self._opener = build_opener(HTTPCookieProcessor(), ProxyHandler({}))
         self._opener.open(address).read()
+
+    def server_time(self) -> float:
+        """The processor time that the server has used, where the system tells it."""
+        if not self._server.exists():
+            return math.nan
+        return sum(map(int, self._server.read_text().rpartition(")")[2].split()[11:13])) / os.sysconf(
+            "SC_CLK_TCK"
+        )
 
     def get(self, path: str) -> str:
         while 'id="progress"' in (
@@ -46,13 +58,13 @@ class Browser:
 def served(folder: Path) -> Iterator[Browser]:
     with subprocess.Popen([*ZADACHNIK, "app", folder, "--no-browser"], stdout=subprocess.PIPE) as server:
         try:
-            yield Browser(server.stdout.readline().decode().strip())
+            yield Browser(server.stdout.readline().decode().strip(), server.pid)
         finally:
             server.terminate()
 
 
 def write_class(folder: Path, students: int) -> None:
-    """Each has a variant of their own, and gives two values for one answer. The last file is unreadable."""
+    """Each has a variant of their own, and gives two values for one answer. The last few do not sign."""
     names = [f"Студент {number:03}" for number in range(1, students + 1)]
     tasks = "".join(f'[[tasks]]\ntype = "{name}"\n' for name in TYPES)
     write_file(folder / "group.txt", "\n".join(names).encode())
@@ -62,14 +74,14 @@ def write_class(folder: Path, students: int) -> None:
     for name, variant in zip(names, issued.variants, strict=True):
         lines = [f"{each.label}: {key_as_typed(each, 'ru')}" for each in variant.answers]
         lines[0] += " или 0,5"
-        content = b"\0" * 99 if name == names[-1] else "\n".join(lines).encode()
-        write_file(folder / "hw" / "papers" / f"{name}.txt", content)
+        file = f"{'работа' if name in names[-UNSIGNED:] else 'Студент'} {variant.number:03}.txt"
+        write_file(folder / "hw" / "papers" / file, "\n".join(lines).encode())
 
 
-def timed(action: Callable[[], object]) -> float:
+def first_reading(browser: Browser) -> Iterator[float]:
     start = time.perf_counter()
-    action()
-    return time.perf_counter() - start
+    browser.get("/a/hw/papers")
+    yield time.perf_counter() - start
 
 
 def first_screen(folder: Path) -> float:
@@ -78,13 +90,15 @@ def first_screen(folder: Path) -> float:
         return time.perf_counter() - start
 
 
-def previews(browser: Browser, repeats: int) -> Iterator[float]:
+def previews(browser: Browser, repeats: int, variant: int) -> Iterator[float]:
     version = re.findall(r'data-version="(\w+)"', browser.get("/a/hw/compose"))[0]
     for repeat in range(repeats):
-        fields = {"tasks.3.given.N": {"mode": ["fixed"], "value": [str(400 + 10 * repeat)]}}
+        fields = {"tasks.3.given.N": {"mode": ["fixed"], "value": [str(400 + 10 * repeat + variant)]}}
         start = time.perf_counter()
         answer = browser.post(
-            "/a/hw/compose/save", json.dumps({"version": version, "fields": fields}), "json"
+            f"/a/hw/compose/save?variant={variant}",
+            json.dumps({"version": version, "fields": fields}),
+            "json",
         )
         yield time.perf_counter() - start
         assert not answer["refused"], answer["refused"]
@@ -94,7 +108,8 @@ def previews(browser: Browser, repeats: int) -> Iterator[float]:
 def decisions(browser: Browser, page: str, actions: list[str]) -> Iterator[float]:
     """Each from sending the decision to having the next page."""
     for action in actions:
-        address, form = re.findall(r'(?s)id="decision" method="post" action="([^"]+)"(.*)', page)[0]
+        opening = r'action="([^"]+/undo)"' if action == "undo" else r'id="decision" [^>]*action="([^"]+)"'
+        address, form = re.findall(f"(?s){opening}(.*?)</form>", page)[0]
         fields = {
             name: html.unescape(value)
             for name, value in re.findall(r'"hidden" name="(\w+)" value="([^"]*)"', form)
@@ -104,11 +119,11 @@ def decisions(browser: Browser, page: str, actions: list[str]) -> Iterator[float
         yield time.perf_counter() - start
 
 
-def show(what: str, seconds: list[float]) -> None:
-    print(
-        f"{what:<44} median {statistics.median(seconds):5.2f} s, worst {max(seconds):5.2f} of {len(seconds)}"
-    )
-    sys.stdout.flush()
+def show(what: str, runs: Iterable[float], server_time: Callable[[], float] = lambda: math.nan) -> None:
+    before, seconds = server_time(), list(runs)
+    median, processor = statistics.median(seconds), (server_time() - before) / len(seconds)
+    print(f"{what:<46} median {median:5.2f} s, worst {max(seconds):5.2f} of {len(seconds):2}", end="")
+    print("" if math.isnan(processor) else f"; the server's processor time {processor:.2f} s", flush=True)
 
 
 def main() -> None:
@@ -122,17 +137,21 @@ def main() -> None:
         write_class(folder, students)
         show("the first screen, from the command", [first_screen(folder) for _ in range(5)])
         with served(folder) as browser:
-            show("a changed given saved and previewed", list(previews(browser, 20)))
-            show(f"reading and marking {students} papers, once", [timed(lambda: browser.get("/a/hw/papers"))])
+            show("a changed given saved and previewed", previews(browser, 20, 1), browser.server_time)
             show(
-                "a decision on a file, and the next doubt",
-                list(decisions(browser, browser.get("/a/hw/desk"), ["aside"])),
+                "the same, with the last variant on screen",
+                previews(browser, 20, students),
+                browser.server_time,
             )
-            actions = ["credit:1", "read:0,5"] * min(20, students // 3)
-            show(
-                "a decision on an answer, and the next doubt",
-                list(decisions(browser, browser.get("/a/hw/desk"), actions)),
-            )
+            show(f"reading and marking {students} papers, once", first_reading(browser), browser.server_time)
+            for what, actions in {
+                "setting a file aside": ["aside"] * UNSIGNED,
+                "undoing that": ["undo"] * UNSIGNED,
+                "giving a file its author": ["0"] * UNSIGNED,
+                "a decision on an answer": ["credit:1", "read:0,5"] * min(20, students // 3),
+            }.items():
+                times = decisions(browser, browser.get("/a/hw/desk"), actions)
+                show(f"{what}, and the next doubt", times, browser.server_time)
 
 
 if __name__ == "__main__":
