@@ -67,6 +67,7 @@ class Marker:
             {n: [judge for task in tasks for judge in task.judges] for n, tasks in self._tasks.items()}
         )
         self._last: dict[str, _Judged] = {}
+        self._hints: dict[tuple[tuple[str, Typed], ...], int | None] = {}
 
     def mark_class(self, papers: Sequence[Paper]) -> list[MarkedPaper]:
         """A paper that has the same answers as last time is not marked again."""
@@ -84,7 +85,10 @@ class Marker:
 
     def fitting_variant(self, answers: Mapping[str, Typed]) -> int | None:
         """A hint for the instructor about a paper that names none."""
-        return self._other_variants.best_fitting([w for task in self._tasks[1] for w in task.judged(answers)])
+        if (key := tuple(answers.items())) not in self._hints:
+            judged = [written for task in self._tasks[1] for written in task.judged(answers)]
+            self._hints[key] = self._other_variants.best_fitting(judged)
+        return self._hints[key]
 
     def _remembered(self, paper: Paper) -> _Judged | None:
         last = self._last.get(paper.student)

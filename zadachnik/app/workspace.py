@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import threading
 from collections import defaultdict
 from collections.abc import Callable, Iterator
@@ -96,6 +97,7 @@ class Workspace:
         if not sitting.is_current:
             homework.require_papers_inside()
             sitting.load(progress)
+            gc.freeze()  # looking over a large class for garbage would hold a decision up for a second
         return sitting
 
     def write_reports(self, homework: Homework, job: Job) -> None:
