@@ -19,6 +19,7 @@ UNCLEAR = RIGHT | {"1.1": "0,875 или 0,9"}
 ASSIGNMENT = """\
 title = "ДЗ 1"
 seed = 1
+engine = "typst"
 roster = "group.txt"
 
 [[tasks]]

@@ -98,7 +98,7 @@ def saved(page):
 
 def compose(page):
     check_accessibility(page)
-    page.click("[name=preset][value=oil-gas-test-plans]")
+    page.click("[name=preset][value=textile-failure-rates]")
     page.click("text=Добавить задачу")
     page.wait_for_selector(".sample")
     page.fill("#search", "за два периода")
@@ -108,7 +108,7 @@ def compose(page):
     while (count := page.locator(".task-form").count()) > 1 or not count:
         with page.expect_navigation():
             page.locator("[aria-label='Убрать задачу']").first.click()
-    page.click(".task-form summary")
+    page.click(".task-details > summary")
     fix(page, 0, N="200", t="1000", n="25", dt="100", dn="девять")
     page.wait_for_selector("[data-field$='.dn'] .error:has-text('не число')")
     page.fill("[data-field$='.dn'] [name=value]", "15")
@@ -122,6 +122,9 @@ def compose(page):
     page.fill("#names", "\n".join([*STUDENTS, "Студент 04"]))
     page.click("text=Сохранить список")
     page.wait_for_selector("text=В списке 4")
+    with page.expect_navigation():
+        page.click("text=Оформление")
+    page.select_option("[data-field=engine] select", "typst")
 
 
 def test_from_an_empty_folder_to_the_gradebook(visit, tmp_path):

@@ -155,10 +155,12 @@ def test_every_type_can_be_added_and_previewed(tmp_path):
     assert set(author.page(listed).tree.xpath("//input[@name='type']/@value")) == {
         p.id for p in all_problems()
     }
+    version = None
     for problem in all_problems():
         (tmp_path / "hw.toml").write_text("seed = 1\n", encoding="utf-8")
+        version = version or author.version()
         assert "Решение" in author.page("/a/hw/compose/sample", type=problem.id).text("//article"), problem.id
-        page = author.do("/a/hw/compose/tasks", type=problem.id, version=author.version())
+        page = author.do("/a/hw/compose/tasks", type=problem.id, version=version)
         assert "Задача 1" in page.of("preview"), problem.id
         fields = set(page.tree.xpath("//@data-field"))
         assert fields >= {f"tasks.0.given.{name}" for name in problem.given}, problem.id
