@@ -7,10 +7,10 @@ from __future__ import annotations
 
 import io
 import re
-import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from grader.reports.results import natural_order
 from problem_bank.text import UserError
@@ -19,9 +19,6 @@ from storage.text_files import LARGEST_FILE
 
 if TYPE_CHECKING:
     from PIL.Image import Image
-
-PDFIUM = threading.Lock()
-"""The PDF library must never run in two threads at once."""
 
 _LONGEST_SIDE = 2400
 _MOST_PICTURES = 60
@@ -58,9 +55,7 @@ def _pictures(data: bytes) -> list[Callable[[], Image]]:
         parts.sort(key=lambda part: natural_order(part.filename))
         return [partial(lambda p: _photo(read_entry(package, p)), part) for part in parts[:_MOST_PICTURES]]
     if b"%PDF-" in data[:1024]:
-        import pypdfium2
-
-        with PDFIUM, pypdfium2.PdfDocument(data) as document:
+        with _opened_pdf(data) as document:
             return [partial(_pdf_page, data, index) for index in range(min(len(document), _MOST_PICTURES))]
     _opened(data)
     return [partial(_photo, data)]
@@ -82,10 +77,18 @@ def _photo(data: bytes) -> Image:
     return ImageOps.exif_transpose(image) or image
 
 
-def _pdf_page(data: bytes, index: int) -> Image:
+@contextmanager
+def _opened_pdf(data: bytes) -> Iterator[Any]:
     import pypdfium2
 
+    from storage.documents.pdf import PDFIUM
+
     with PDFIUM, pypdfium2.PdfDocument(data) as document:
+        yield document
+
+
+def _pdf_page(data: bytes, index: int) -> Image:
+    with _opened_pdf(data) as document:
         document.init_forms()
         page = document[index]
         image: Image = page.render(scale=_LONGEST_SIDE / max(page.get_size())).to_pil().copy()

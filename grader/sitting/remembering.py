@@ -7,7 +7,6 @@ import hashlib
 from grader.intake.authors.particulars import Particulars
 from grader.intake.files.content import Document
 from grader.intake.reader import Reader
-from grader.sitting.pictures import PDFIUM
 from grader.typed import Typed
 from storage.issued import Issued
 
@@ -27,8 +26,7 @@ class RememberingReader(Reader):
         content = hashlib.sha256(data).digest()
         if file not in self._files or self._files[file][0] != content:
             self._files.pop(file, None)
-            with PDFIUM:
-                self._files[file] = content, super().documents(data, file)
+            self._files[file] = content, super().documents(data, file)
             self._kept += self._files[file][1]
         return self._files[file][1]
 

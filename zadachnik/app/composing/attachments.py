@@ -6,7 +6,7 @@ import io
 import os
 from pathlib import Path
 
-from problem_bank.text import Text, UserError
+from problem_bank.text import Text, UserError, at_place
 from storage.roster import Roster, Student, read_roster, roster_from_bytes, roster_from_text
 from storage.tables import read_sheets
 from storage.text_files import read_text
@@ -38,7 +38,8 @@ class GroupList:
         try:
             if self.file:
                 path = homework.beside(self.file)
-                self.roster = read_roster(path)
+                with at_place(self.file):
+                    self.roster = read_roster(path)
                 self.text = read_text(path) if path == homework.own_list else _as_text(self.roster.students)
         except UserError as error:
             self.fault = error.text

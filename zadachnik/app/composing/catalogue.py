@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
@@ -12,7 +11,6 @@ from markupsafe import Markup
 
 from generator.sheets import TaskView, sample_view
 from problem_bank.bank import all_problems, family, find_problem
-from problem_bank.declaring.givens import plain
 from problem_bank.declaring.quantities import Quantity, unit_text
 from problem_bank.drawing.variants import Drawn, Request, draw_task
 from problem_bank.own import is_own, own_problem
@@ -69,6 +67,8 @@ class Wording:
 
     def label(self, quantity: Quantity) -> Markup:
         symbol, name = self._scope.notation(quantity.symbol), self._scope.prose(quantity.name)
+        if not symbol and name and isinstance(name[0], str):
+            name = (name[0][:1].upper() + name[0][1:], *name[1:])
         unit = unit_text(quantity.unit)(self._scope.language)
         parts: Inline = (
             *([symbol] if symbol else []),
@@ -77,10 +77,6 @@ class Wording:
             f", {unit}" * bool(unit),
         )
         return inline_html(parts)
-
-    def example(self, name: str) -> str:
-        value = plain(sample(self._problem).case.given.get(name, ""))
-        return value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)
 
     def option(self, text: Text) -> Inline:
         return self._scope.prose(text)

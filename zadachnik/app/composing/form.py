@@ -30,7 +30,7 @@ from zadachnik.app.composing.settings import TOLERANCE, TOLERANCES
 from zadachnik.app.course import Homework
 
 _INHERITED = Text("как во всём задании", "as in the whole assignment")
-_EXAMPLE = Text("Например: {it}", "For example: {it}")
+_GIVENS = Text("Исходные данные", "Givens")
 _AT_RANDOM = Text("случайно", "at random")
 _LIST = Text("Значения разделяйте точкой с запятой.", "Part the values with semicolons.")
 _TABLE = Text(
@@ -46,12 +46,14 @@ class TaskForm:
     points: Field
     title: Text
     sections: dict[Text, list[Field]] = field(default_factory=dict)
+    coded: list[Field] = field(default_factory=list)
+    """Givens in the program's own notation, such as a diagram or the ids of questions. Few will open them."""
     columns: Columns | None = None
 
     @property
     def fields(self) -> list[Field]:
         sections = (each for section in self.sections.values() for each in section)
-        return [self.points, *sections, *filter(None, [self.columns])]
+        return [self.points, *sections, *self.coded, *filter(None, [self.columns])]
 
 
 def task_form(
@@ -73,8 +75,10 @@ def task_form(
         (problem,) = form.problems
         wording = Wording(problem, language, draft.get(("conventions", "symbol")))
         form.sections[Text("Что спросить", "What to ask")] = [_answers(draft, key, problem, wording, asked)]
-        givens = [_given((*key, "given", name), each, wording) for name, each in problem.given.items()]
-        form.sections[Text("Исходные данные", "Givens")] = givens
+        for name, quantity in problem.given.items():
+            given = _given((*key, "given", name), quantity, wording)
+            is_coded = name == "edition" or (isinstance(given, Given) and not quantity.kind.is_numeric)
+            (form.coded if is_coded else form.sections.setdefault(_GIVENS, [])).append(given)
         if table := draft.get((*key, "table")):
             with suppress(UserError):  # the preview tells why it cannot be read
                 form.columns = _columns(
@@ -104,8 +108,6 @@ def _given(key: Key, quantity: Quantity, wording: Wording) -> Field:
             each.value: inline_html(wording.option(each.text)).striptags() for each in quantity.options
         }
         return Select(key, label, {"": _AT_RANDOM, **options})
-    if quantity.kind is Kind.STRUCTURE:
-        return Given(key, label, quantity, hint=_EXAMPLE.format(it=wording.example(str(key[-1]))))
     return Given(key, label, quantity, hint=("", _LIST, _TABLE)[min(quantity.depth, 2)])
 
 

@@ -166,7 +166,7 @@ addEventListener("beforeunload", (event) => {
 
 for (const field of page.querySelectorAll("[data-field]")) showMode(field);
 describeTasks();
-for (const details of page.querySelectorAll(".task-form details")) {
+for (const details of page.querySelectorAll(".task-details")) {
   const show = () => details.open && scrollToTask(details.parentElement.dataset.task);
   details.addEventListener("toggle", show);
   const wanted = details.querySelector(".columns") ?? details.parentElement;
