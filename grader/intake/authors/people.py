@@ -61,6 +61,7 @@ def is_a_surname(word: str) -> bool:
     return _word(word.title()).kind in "ST"
 
 
+@lru_cache(maxsize=8192)
 def is_an_office(word: str) -> bool:
     """«Рецензент», «декану», «друг»: a common noun for a person."""
     readings = [] if word.isascii() else _readings(word)
@@ -69,8 +70,9 @@ def is_an_office(word: str) -> bool:
 
 def _kind(word: str, is_cased: bool) -> str:
     """Where no word has a capital, only the dictionary's names count."""
-    kind = _word(word).kind if word else " "
-    return kind if word == "," or word[:1].isupper() or (not is_cased and kind in "STGBPIK") else " "
+    if word == "," or word[:1].isupper():
+        return _word(word).kind
+    return _word(word).kind if word and not is_cased and _word(word).kind in "STGBPIK" else " "
 
 
 @lru_cache(maxsize=8192)

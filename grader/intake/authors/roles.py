@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from grader.intake.authors.people import INITIALS, Person, is_an_office, people_in
@@ -62,6 +63,7 @@ class Parts(NamedTuple):
     people: dict[int, Person]
 
 
+@lru_cache(maxsize=1024)
 def parts_of(line: str) -> Parts:
     letters, words = [], []
     at = 0

@@ -35,6 +35,8 @@ _NOT_ONES_OWN = any_of(
     r"\b(?:за|ответы|решение|работу) (?:него\b|не[её]\b|(?-i:[А-ЯЁ])\w+(?:[оеё]в|ин|ск)(?:[ау]|ой|ого|ую)\b)",
 )
 _VALUE = re.compile(r"(?<![\d.])\d+[.,]\d+(?![\d.]*\.\d)|=")
+_WORKING = re.compile(r"(?<!:)=.*")
+"""No name is looked for past an equals sign, which spares most of a report."""
 _IN_THE_GENITIVE = re.compile(r"(?i)\b(?:студента|студентки|от(?! :| кого))\b")
 _SUPPORT = {"A": 2, "S": 2, "g": 2, "c": 1, "v": 1}
 _BLANK = parts_of("")
@@ -55,7 +57,7 @@ class Signed(NamedTuple):
 def signature(lines: list[str]) -> Signed:
     lines = [*takewhile(lambda line: not _OTHERS_TEXT.search(line), _of_the_solver(lines))]
     lines = [*lines[:HEAD_LINES], *lines[HEAD_LINES:][-_TAIL_LINES:]]
-    mentions = list(_mentions(list(map(parts_of, lines))))
+    mentions = list(_mentions([parts_of(_WORKING.sub(" x", line)) for line in lines]))
     claims = [each.name for each in mentions if each.label != "w"]
     is_labelled = any(each.label == "A" for each in mentions)
     rivals = claims if is_labelled else [each.name for each in mentions]
