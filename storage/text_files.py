@@ -22,6 +22,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16-le"),
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
+_TERMINAL_COLOUR = re.compile(r"\x1b\[[\d;]*m")
 _SAMPLE = 4096
 _LINE_END = re.compile("\r\r\n|\r\n|[\r\x85\u2028\u2029]")
 
@@ -65,9 +66,9 @@ def read_text(path: Path) -> str:
 
 
 def decode(data: bytes) -> str:
-    """Line ends become `\\n`; byte-order marks and the DOS end-of-file mark are dropped."""
+    """Line ends become `\\n`; byte-order marks, a terminal's colours and DOS's end mark are dropped."""
     text = data.decode(encoding_of(data), "replace").replace("\ufeff", "").rstrip("\x1a\x00")
-    return _LINE_END.sub("\n", text)
+    return _LINE_END.sub("\n", _TERMINAL_COLOUR.sub("", text))
 
 
 def encoding_of(data: bytes) -> str:
@@ -81,6 +82,8 @@ def encoding_of(data: bytes) -> str:
     first_foreign = re.search(rb"[\x80-\xff]", data)
     start = max(0, first_foreign.start() - 20) if first_foreign else 0
     sample = data[start : start + _SAMPLE]
+    if east_asian := _east_asian(sample):
+        return east_asian
     return max(_CODE_PAGES, key=lambda page: _CODE_PAGES[page] + _likeness(sample.decode(page, "replace")))
 
 
@@ -90,6 +93,16 @@ def _unmarked_utf16(sample: bytes) -> str | None:
     if max(even, odd) * 4 <= len(sample) or min(even, odd) * 4 > max(even, odd):
         return None
     return "utf-16-le" if odd > even else "utf-16-be"
+
+
+def _east_asian(sample: bytes) -> str | None:
+    """Typed on a foreign student's computer: these code pages have Russian letters too."""
+    for encoding in ("gbk", "cp932", "cp949"):
+        text = sample.decode(encoding, "replace").removesuffix("\ufffd")
+        russian = sum(map(len, re.findall("[А-яЁё]{3,}", text)))
+        if "\ufffd" not in text and russian * 2 > sum(not sign.isascii() for sign in text):
+            return encoding
+    return None
 
 
 def _is_utf8(data: bytes) -> bool:

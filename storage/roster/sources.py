@@ -67,22 +67,12 @@ def grids_of(data: bytes) -> list[Grid]:
         return _sheets(data)
     if is_pdf(data):
         return [_printed(data)]
-    text = _east_asian(data) or decode(data)
+    text = decode(data)
     if not _MARKUP.search(text):
         return _sheets(re.sub("[│║]", "|", text).encode())
     from storage.documents import html
 
     return list(_xml_sheets(text)) or [_page(html.read(text, Flow(keeps_unseen=True)))]
-
-
-def _east_asian(data: bytes) -> str | None:
-    """A list typed on a foreign student's computer: these code pages have Russian letters too."""
-    for encoding in ("gbk", "cp932", "cp949"):
-        text = data.decode(encoding, "replace")
-        russian = sum(map(len, re.findall("[А-яЁё]{3,}", text)))
-        if "\ufffd" not in text and russian * 2 > sum(not sign.isascii() for sign in text):
-            return text
-    return None
 
 
 def _not_read(kind: str) -> UserError:

@@ -90,8 +90,13 @@ def test_a_notebook_gives_its_prose_and_outputs_but_not_its_code():
 
 @pytest.mark.parametrize(
     ("name", "content"),
-    [("a.rtf", RTF[:-1] % "1.1: 0,8"), ("a.rtf", RTF % ("{" * 5000)), ("a.ipynb", notebook(code("1"))[:-9])],
-    ids=range(3),
+    [
+        ("a.rtf", RTF[:-1] % "1.1: 0,8"),
+        ("a.rtf", RTF % ("{" * 5000)),
+        ("a.ipynb", notebook(code("1"))[:-9]),
+        ("a.rtf", (RTF % "1.1: 0,8").encode("utf-16")),
+    ],
+    ids=range(4),
 )
 def test_a_cut_file_is_damaged_and_stops_no_other(name, content):
     intake = collected({name: content, "b.txt": form()})
@@ -321,3 +326,13 @@ def test_a_fault_of_the_program_is_not_called_damage_and_stops_no_other_row():
     ((file, reason),) = [(each.file, each.reason.en) for each in intake.unread]
     assert ([paper.student for paper in intake.papers], file) == (["Студент 01", "Студент 03"], "in/a.csv:3")
     assert "the program failed on this file (KeyError, test_formats.py:" in reason
+
+
+@pytest.mark.parametrize("encoding", ["gbk", "cp932", "cp949", "cp866", "koi8-r"])
+def test_a_terminals_output_in_a_foreign_code_page(encoding):
+    text = "\x1b[1;32mОтвет\x1b[0m: вероятность 0,8"
+    assert read(text.encode(encoding), "txt") == ["Ответ: вероятность 0,8"]
+
+
+def test_json_in_a_code_fence():
+    assert values(only_paper('```json\n{"1.1": 0.8}\n```', "a.json")) == {"1.1": "0.8"}

@@ -58,6 +58,7 @@ _NAME_PART = re.compile(r"(?i)(фамилия|surname|last[ _]name|имя|first[
 _NEXT_FIELD = re.compile(
     rf"(?i)\b(?:{_VARIANT_WORD}(?!\w)|(?:группа|group|гр\.)[\s:]|код задания|проверил|принял|срок сдачи).*"
 )
+_OTHER_CELLS = re.compile(r"(\w\s+\w[^\t]*)\t(?!\w+(?:ич|вна|чна)\b).*")
 _FORM_LINE = re.compile(r"\d+\.\d+(?:\.\d+)?:")
 
 
@@ -163,7 +164,8 @@ def _variants(telling: dict[int, str]) -> tuple[list[int], list[int]]:
 
 
 def _name(text: str) -> str | None:
-    name = " ".join(_NEXT_FIELD.sub("", text[:300]).replace("_", " ").split()).strip(" ,;:")
+    text = _OTHER_CELLS.sub(r"\1", text[:300])
+    name = " ".join(_NEXT_FIELD.sub("", text).replace("_", " ").split()).strip(" ,;:")
     name = name[1:-1] if name[:1] + name[-1:] in ('""', "«»") else name
     is_a_name = re.search(r"\w", name) and not field_named(name) and not is_only_a_title(name)
     return name[:_LONGEST_NAME] if is_a_name else None

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -15,6 +16,8 @@ LONGEST_LINE = 5_000
 """Far beyond the limit on an answer, so a line that is cut here is still refused as too long."""
 
 _ODD_SPACE = re.compile("[\xa0\u2000-\u200a\u202f\u205f\u3000\x0b\x0c]")
+_IN_TWO_PARTS = re.compile("[иИ]\u0306|[еЕ]\u0308")
+"""As macOS may write й and ё. A hat over a symbol stays apart."""
 _FULL_WIDTH = re.compile("[！-～]")
 _FROM_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 _INVISIBLE = re.compile("[\x00-\x08\x0e-\x1f\xad\u200b-\u200f\u202a-\u202e\u2060-\u2064\ufeff\ud800-\udfff]")
@@ -50,5 +53,6 @@ class Document:
 
 
 def tidy(text: str) -> str:
+    text = _IN_TWO_PARTS.sub(lambda letter: unicodedata.normalize("NFC", letter[0]), text)
     text = text.translate(_FROM_FULL_WIDTH) if _FULL_WIDTH.search(text) else text
     return (text if text.isprintable() else _INVISIBLE.sub("", _ODD_SPACE.sub(" ", text))).strip()

@@ -74,6 +74,8 @@ def _text(data: bytes, suffix: str) -> list[Document]:
     text = decode(data[:_SAMPLE])
     if len(_CONTROL.findall(text)) > 5:
         raise UserError(*(DAMAGED if suffix in ("txt", "csv", "md", "json", "xls", "doc") else _UNKNOWN))
+    if text.startswith("{\\rtf"):  # saved again by a text editor, in an encoding that RTF does not have
+        raise UserError(*DAMAGED)
     text = decode(data) if len(data) > _SAMPLE else text
     if suffix in ("html", "htm") or _HTML.match(text):
         from storage.documents import html

@@ -31,6 +31,7 @@ class _Object(list[tuple[str, Any]]):
 
 def read(text: str) -> list[Document]:
     check_length(len(text) // MARKUP_SHARE)
+    text = re.sub(r"(?m)^```.*", "", text)  # copied from a chat with its fence
     try:
         # Numbers stay as they were typed: their trailing zeros tell how they were rounded.
         root = json.loads(text, object_pairs_hook=_Object, parse_float=str, parse_int=str, parse_constant=str)
