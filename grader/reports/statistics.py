@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
-from statistics import fmean
+from statistics import fmean, median
 from typing import NamedTuple
 
 from grader.marks import Verdict
@@ -31,6 +31,12 @@ class CommonMistake(NamedTuple):
     words: str
     students: int
     tasks: list[int]
+
+
+def averages(results: Sequence[Result]) -> tuple[float, float] | tuple[None, None]:
+    """The mean and the median, as percentages."""
+    percents = [100 * float(result.score / result.most) for result in results if result.most]
+    return (fmean(percents), median(percents)) if percents else (None, None)
 
 
 def spread(results: Sequence[Result]) -> list[int]:

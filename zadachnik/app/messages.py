@@ -39,6 +39,8 @@ _REWORDED = {
     r" if the type has edges": " if the problem has intervals",
     r"укажите и min, и max": "укажите оба предела",
     r"state both min and max": "state both limits",
+    r"(?<=Pango, а её нет\.).*": " Выберите Typst на вкладке «Оформление»",
+    r"(?<=Pango library, which is missing\.).*": " Choose Typst under “The sheet”",
     r"а variants = ": "а всего вариантов ",
     r"but variants = (\d+)": r"but there are \1 variants",
     r"(?<=[.!?] )[^.!?]*(?<!\S)--[a-z][^.!?]*[.!?]? ?": "",

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from functools import partial
-from statistics import fmean, median
 from typing import Any, get_args
 
 from flask import abort, render_template, request, url_for
@@ -61,9 +60,8 @@ def show() -> ResponseReturnValue:
             workspace().tell(error.text, is_bad=True)
     with workspace().sitting(homework()) as sitting:
         graded, results = sitting.graded, sitting.graded.results
-        percents = [100 * float(each.score / each.most) for each in results if each.most]
         context: dict[str, Any] = {
-            "averages": (fmean(percents), median(percents)) if percents else None,
+            "averages": statistics.averages(results),
             "spread": statistics.spread(results),
             "tasks": statistics.task_rates(graded.issued, results),
             "mistakes": statistics.common_mistakes(graded.issued, results),
