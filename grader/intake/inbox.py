@@ -59,8 +59,5 @@ def collect(
     paths: Sequence[Path],
     placements: Mapping[str, Placement] = MappingProxyType({}),
     skip: Collection[Path] = (),
-    on_file: Callable[[], None] | None = None,
-    reader: Reader | None = None,
-    teams: Teams = MappingProxyType({}),
 ) -> Intake:
-    return Inbox(issued, paths, skip, reader, teams).collect(placements, on_file)
+    return Inbox(issued, paths, skip).collect(placements)
