@@ -6,7 +6,6 @@ import csv
 import io
 import re
 from collections.abc import Iterator
-from pathlib import Path
 
 from problem_bank.text import UserError
 from storage.cells import (
@@ -23,7 +22,7 @@ from storage.cells import (
 )
 from storage.open_document import read_ods
 from storage.packages import OLE_MAGIC, ZIP_MAGIC, open_package
-from storage.text_files import decode, read_bytes
+from storage.text_files import decode
 from storage.xls import read_xls
 from storage.xlsx import read_xlsx
 
@@ -32,16 +31,6 @@ __all__ = ["EMPTY", "MOST_CELLS", "Cell", "CellKind", "LeftOut", "Sheet", "Store
 _QUOTED = re.compile(r'"[^"]*"')
 _DECIMAL = re.compile(r"(?<![\d.,])\d+,\d+(?![\d.,]*[.,]\d)(?!\d)")
 _NUMBERS_ONLY = re.compile(r"[-+\d.,eE]+( +[-+\d.,eE]+)+")
-
-
-def read_table(path: Path) -> list[list[str]]:
-    """The first sheet that holds anything, as rows of one length. Empty rows stay, so row numbers hold."""
-    sheets = read_sheets(read_bytes(path))
-    rows = sheets[0] if sheets else []
-    width = max(map(len, rows), default=0)
-    if width * len(rows) > MOST_CELLS:
-        raise too_many_cells()
-    return [[cell.text for cell in row] + [""] * (width - len(row)) for row in rows]
 
 
 def read_sheets(data: bytes) -> list[Sheet]:

@@ -2,7 +2,7 @@ import pytest
 
 from problem_bank.text import UserError
 from storage.roster import read_roster
-from storage.tables import read_table
+from storage.tables import read_sheets
 from storage.text_files import decode, read_text
 from tests.helpers import CASES
 from tests.intake.support import workbook, write
@@ -40,6 +40,11 @@ def test_a_missing_file_or_a_folder(tmp_path):
 def saved(folder, content):
     write(folder, {"file": content})
     return folder / "file"
+
+
+def read_table(path):
+    rows = next(iter(read_sheets(path.read_bytes())), [])
+    return [[cell.text for cell in row] + [""] * (max(map(len, rows)) - len(row)) for row in rows]
 
 
 def test_the_printed_table_from_a_russian_excel():

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 INITIALS = r"[^\W\d_]\.(?: ?-?[^\W\d_]\.| ?[А-ЯЁІЄA-Z]\b(?![-\d]))?"
 
-# A letter for each word: S is a surname, and T one that is also a thing; G a given name, B both, P a
+# A letter for each word: S is a surname, and T one that also names things; G a given name, B both, P a
 # patronymic, I initials; W a common noun and U an unknown word, both capitalised; in Latin letters, K is a
 # well-known name and L any other capitalised word. The number is how much its place must speak for it.
 _SHAPES = (
@@ -54,7 +54,8 @@ def people_in(words: Sequence[str], is_cased: bool) -> Iterator[tuple[int, Perso
     for shape, need in _SHAPES:
         for match in re.finditer(shape, kinds):
             kinds = kinds[: match.start()] + " " * len(match[0]) + kinds[match.end() :]
-            yield match.start(), Person(words[match.start() : match.end()], need)
+            is_lettered = match[0] == "TI" and len(words[match.end() - 1]) == 2  # «Блок А.»
+            yield match.start(), Person(words[match.start() : match.end()], 2 if is_lettered else need)
 
 
 def is_a_surname(word: str) -> bool:
@@ -91,7 +92,10 @@ def _word(word: str) -> _Word:
         return _Word("P", _declined(readings, "Patr"))
     if "Surn" in roles or (not given and _may_be_a_surname(word, readings)):
         forms = _by_ending(by_ending) if by_ending else _declined(readings, "Surn") or unchanged
-        return _Word("B" if given else "T" if is_a_thing else "S", forms | given)
+        is_a_plural = "Surn" not in roles and any(
+            {"NOUN", "inan"} in each.tag and not _role(each) for each in readings
+        )
+        return _Word("B" if given else "T" if is_a_thing or is_a_plural else "S", forms | given)
     if given:
         return _Word("G", given)
     if not readings:

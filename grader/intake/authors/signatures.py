@@ -32,7 +32,7 @@ _OTHERS_TEXT = any_of(
 _NOT_ONES_OWN = any_of(
     r"пересыла|пересла|перешл|по просьбе|forward|on behalf",
     r"выполнили|подготовили|^\W*(?:бригада|состав|студенты|авторы|authors|team)\b",
-    r"\b(?:за|ответы|решение|работу) (?:него\b|не[её]\b|(?-i:[А-ЯЁ])\w+(?:[оеё]в|ин|ск)(?:[ау]|ой|ого|ую)\b)",
+    r"\b(?:за|ответы|решение|работу) (?:него\b|не[её]\b|(?-i:[А-ЯЁ][а-яё]+)(?:[аяуюыи]|ой|ого)\b)",
 )
 _VALUE = re.compile(r"(?<![\d.])\d+[.,]\d+(?![\d.]*\.\d)|=")
 _WORKING = re.compile(r"(?<!:)=.*")
@@ -130,11 +130,14 @@ def _label(line: Parts, at: int, passed: str, is_paired: bool) -> str:
 
 
 def _stands_alone(above: Parts, line: Parts, below: Parts) -> bool:
-    """It is no address and no item of a list, and the lines next to it are not its caption."""
+    """It is no address, item of a list or speaker, and the lines next to it are not its caption."""
     is_under_a_caption = re.fullmatch("w{1,3}", above.letters)
     is_over_a_caption = re.fullmatch("[,f]*O[^Nn]*", below.letters) and ":" not in below.words
     is_numbered = re.fullmatch(r"\d\d?", line.words[0])
-    return not (is_under_a_caption or is_over_a_caption or is_numbered or "!" in line.words)
+    opens_a_message = re.fullmatch(r"\d\d?:\d\d", "".join(below.words))
+    return not (
+        is_under_a_caption or is_over_a_caption or is_numbered or opens_a_message or "!" in line.words
+    )
 
 
 def _mention(person: Person, label: str, letters: str, before: str) -> _Mention | None:
