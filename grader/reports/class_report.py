@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from fractions import Fraction
 from html import escape
-from statistics import fmean, median
 from urllib.parse import quote
 
 from markupsafe import Markup
@@ -26,8 +24,7 @@ def class_report(graded: Graded) -> bytes:
     anchors = {result.marked.paper.file: f"paper-{position}" for position, result in enumerate(results, 1)}
     keys, tables = Keys(issued), AnswerTables(issued, shows_key=True, for_instructor=True)
     numbers = list(dict.fromkeys(task.number for variant in issued.variants for task in variant.tasks))
-    percents = [100 * float(result.score) / float(result.most) for result in results if result.most]
-    grades = Counter(result.grade for result in results)
+    (mean, median), grades = statistics.averages(results), statistics.final_grades(results)
     scale = issued.grading.scale
 
     def link(marked: MarkedPaper) -> Markup:
@@ -49,8 +46,8 @@ def class_report(graded: Graded) -> bytes:
         code=issued.code,
         graded=graded,
         shown=lambda value: number(Fraction(value), language, 0),
-        mean=fmean(percents) if percents else None,
-        median=median(percents) if percents else None,
+        mean=mean,
+        median=median,
         undecided=[
             (link(marked), mark.answer.label, shortened(mark.typed), keys.of(marked.paper.variant, mark), why)
             for marked, mark in graded.undecided

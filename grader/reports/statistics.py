@@ -39,6 +39,11 @@ def averages(results: Sequence[Result]) -> tuple[float, float] | tuple[None, Non
     return (fmean(percents), median(percents)) if percents else (None, None)
 
 
+def final_grades(results: Sequence[Result]) -> Counter[str | None]:
+    """A photo that is not marked yet is no failure."""
+    return Counter(result.grade for result in results if not result.provisional)
+
+
 def spread(results: Sequence[Result]) -> list[int]:
     """Students by tenths of the full score. Each bin holds its lower edge, and the last one 100 % too."""
     bins = Counter(min(BINS * result.score // result.most, BINS - 1) for result in results if result.most)

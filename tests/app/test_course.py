@@ -191,6 +191,14 @@ def test_feedback_gives_away_what_is_chosen(instructor):
         assert ("0,875" in archive.read(f"{FIRST}.html").decode()) == has_key
 
 
+def test_a_provisional_grade_is_not_counted_among_the_grades(instructor):
+    instructor.edit({"grading.scale": {"mode": "on", "grade": ["зачёт", "незачёт"], "least": ["90", "0"]}})
+    instructor.do("/a/hw/handout")
+    instructor.upload("a.txt", paper(FIRST))
+    instructor.upload("b.txt", paper(SECOND, UNCLEAR))
+    assert instructor.page("/a/hw/results").text("//dl").endswith("на «зачёт»1 на «незачёт»0")
+
+
 def test_the_journal_follows_the_desk(instructor):
     instructor.upload("a.txt", paper(FIRST, UNCLEAR))
     assert "4предварительно" in instructor.page("/journal").text(f"//tr[td='{FIRST}']")

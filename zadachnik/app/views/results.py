@@ -62,6 +62,7 @@ def show() -> ResponseReturnValue:
         graded, results = sitting.graded, sitting.graded.results
         context: dict[str, Any] = {
             "averages": statistics.averages(results),
+            "grades": statistics.final_grades(results),
             "spread": statistics.spread(results),
             "tasks": statistics.task_rates(graded.issued, results),
             "mistakes": statistics.common_mistakes(graded.issued, results),
