@@ -18,7 +18,7 @@ from problem_bank.typeset.plain import plain_blocks
 from storage.issued import Issued, IssuedAnswer, IssuedTask, IssuedVariant
 
 _COPIES, _CANNOT_DECIDE = 12, 6
-_TWO_GUESSES = Decimal(1), Decimal("0.93")
+_TWO_GUESSES = Decimal(1), Decimal("0.62")
 
 
 class Answered(NamedTuple):
@@ -51,9 +51,10 @@ def homework(issued: Issued, variant: IssuedVariant) -> Homework:
             statement = statement_blocks(statement_scope(issued.case(own), own.asked, language))
             tasks.append(Solved(own.number, plain_blocks(statement[:1]), answers))
     if variant.number == _CANNOT_DECIDE:
-        first = tasks[0].answers[0]
+        shortest = min(tasks, key=lambda task: len(task.answers)).answers
+        first = shortest[0]
         guesses = (_written(first.answer, (first.answer.key or 0) * k, 3, language) for k in _TWO_GUESSES)
-        tasks[0].answers[0] = first._replace(value=Text(" или ", " or ")(language).join(guesses))
+        shortest[0] = first._replace(value=Text(" или ", " or ")(language).join(guesses))
     return Homework(issued.title, language, str(variant.student), variant.number, tasks)
 
 
