@@ -162,7 +162,7 @@ class Collector:
         text = _text_of(document)
         check_length(len(text))
         placement, said = self._placement(file), self._reader.particulars(document)
-        if not placement.variant and not said.is_variant_in_a_field and len(self._issued.variants) > 1:
+        if not placement.variant and not said.is_a_form and len(self._issued.variants) > 1:
             said = said._replace(variants=self._variants(document, file, said))
         evidence = Evidence(file, said, text[:_OPENING], bool(document.part))
         identity = self._identifier.identify(evidence, placement)

@@ -59,6 +59,7 @@ _NEXT_FIELD = re.compile(
     rf"(?i)\b(?:{_VARIANT_WORD}(?!\w)|(?:группа|group|гр\.)[\s:]|код задания|проверил|принял|срок сдачи).*"
 )
 _OTHER_CELLS = re.compile(r"(\w\s+\w[^\t]*)\t(?!\w+(?:ич|вна|чна)\b).*")
+_CHOSEN_OPTIONS = re.compile(r"(?:[\s,;|]+\d\b){3}")
 _FORM_LINE = re.compile(r"\d+\.\d+(?:\.\d+)?:")
 
 
@@ -69,8 +70,8 @@ class Particulars(NamedTuple):
     code: str | None
     head: list[str]
     """Opening lines in which a name may stand unannounced, and the names that may be the author's."""
-    is_variant_in_a_field: bool = False
-    """As «Вариант: 7» is. A number among other words may mean something else."""
+    is_a_form: bool = False
+    """With the variant in its field. In any other paper, a number after «вариант» may mean something else."""
 
 
 def field_named(title: str) -> str | None:
@@ -102,15 +103,17 @@ def read_particulars(document: Document) -> Particulars:
     }
     fields = {name: tidy(value) for name, value in document.fields.items()}
     student, others = _name(fields.get(STUDENT_FIELD, "")) or _student(telling, lines), list[str]()
-    if not student:
-        student, others = signature([undressed(line[:300]).replace("_", " ") for line in _ends(lines)])
+    if not student or re.fullmatch(r"[a-z_]+", student):  # a program prints «Name: count»
+        signed, others = signature([undressed(line[:300]).replace("_", " ") for line in _ends(lines)])
+        student = signed or student
     stated = re.fullmatch(r"\D{0,12}(\d{1,6})(?:[.,]0+)?\D{0,12}", fields.get(VARIANT_FIELD, ""))
     codes = (match[1] for line in telling.values() if (match := _CODE.search(line)))
     code = fields.get(CODE_FIELD) or next(codes, None)
     is_code = code and re.fullmatch(r"\w{4}[-–— ]\w{4}|[A-Z\d]{8}", code)
     in_fields, in_prose = ([int(stated[1])], []) if stated else _variants(telling)
     head = [*_head(lines), *others]
-    return Particulars(student, in_fields or in_prose, code if is_code else None, head, bool(in_fields))
+    is_a_form = bool(stated or (in_fields and any(map(_FORM_LINE.match, lines))))
+    return Particulars(student, in_fields or in_prose, code if is_code else None, head, is_a_form)
 
 
 def _lines(document: Document) -> Iterator[str]:
@@ -155,7 +158,7 @@ def _variants(telling: dict[int, str]) -> tuple[list[int], list[int]]:
     """
     stated, mentioned = [], []
     for at, line in telling.items():
-        if (number := variant_in(line)) is not None:
+        if (number := variant_in(line)) is not None and not _CHOSEN_OPTIONS.search(line):
             if re.match(rf"(?i){_VARIANT_WORD} ?[:=\t]", line):
                 stated.append(number)
             elif at < HEAD_LINES or (len(line) < 80 and at >= max(telling) - 3):
