@@ -12,12 +12,11 @@ from grader.marking.number_key import NumberKey
 from grader.marks import Verdict
 from grader.reading.doubts import NO_VALUE, Unreadable
 from grader.reading.expressions import computed
-from grader.reading.formulas import formula_units, read_formula
+from grader.reading.formulas import constant_of, formula_units, points_of, read_formula
 from grader.reading.numbers import Wanted, read_number
 from problem_bank.accepting.acceptance import HAND_SHARE, Tolerance, accepted
-from problem_bank.accepting.key import as_stored
 from problem_bank.declaring.quantities import Kind
-from problem_bank.numbers import ZERO, denoised, to_decimal
+from problem_bank.numbers import ZERO, denoised
 from problem_bank.text import Language
 from storage.issued import IssuedAnswer
 
@@ -32,12 +31,8 @@ Point = Mapping[str, Decimal]
 class FormulaKey:
     def __init__(self, answer: IssuedAnswer, tolerance: Tolerance | None, language: Language) -> None:
         self.answer, self.tolerance, self.language = answer, tolerance, language
-        columns = {name: values for name, values in answer.variables.items() if values}
-        self.names = tuple(columns)
-        self.points = [
-            {name: to_decimal(values[row % len(values)]) for name, values in columns.items()}
-            for row in range(max(map(len, columns.values()), default=1))
-        ]
+        self.points = points_of(answer.variables)
+        self.names = tuple(self.points[0])
         self.key = self._values(str(answer.value))
         self.mistakes = {mistake: self._values(str(wrong)) for mistake, wrong in answer.mistakes.items()}
 
@@ -59,10 +54,12 @@ class FormulaKey:
 
     def _judge_constant(self, text: str) -> Finding | None:
         """A mean life or a constant rate may be typed as any other number, unit and all."""
-        key = _constant(self.key)
+        key = constant_of(str(self.answer.value), self.points)
         if key is None:
             return None
-        mistakes = {mistake: _constant(values) for mistake, values in self.mistakes.items()}
+        mistakes = {
+            name: constant_of(str(wrong), self.points) for name, wrong in self.answer.mistakes.items()
+        }
         for unit in formula_units(self.answer.unit):
             with suppress(Unreadable):
                 readings = read_number(text, Wanted(unit, Kind.NUMBER, self.language))
@@ -81,11 +78,6 @@ class FormulaKey:
             return True
         miss = abs(value - wanted)
         return not self.tolerance and miss <= HAND_SHARE * abs(wanted) and miss <= _play(source, point, value)
-
-
-def _constant(values: list[tuple[Point, Decimal]]) -> float | None:
-    distinct = {as_stored(value) for _, value in values}
-    return float(distinct.pop()) if len(distinct) == 1 else None
 
 
 def _play(source: str, point: Point, value: Decimal) -> Decimal:

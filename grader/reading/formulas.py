@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
+from decimal import Decimal
 from functools import lru_cache
 
 from grader.reading.chains import last_value
 from grader.reading.doubts import LONGEST_ANSWER, TOO_LONG, Unreadable
-from grader.reading.expressions import ARITHMETIC_WORDS, translations
+from grader.reading.expressions import ARITHMETIC_WORDS, computed, translations
 from grader.reading.numbers import unit_splits
 from grader.reading.spelling import GREEK, plain_spelling
+from problem_bank.accepting.key import as_stored
 from problem_bank.declaring.quantities import Kind
+from problem_bank.numbers import denoised, to_decimal
 from problem_bank.text import Language
 
 _OTHER_SPELLINGS = {
@@ -35,6 +38,22 @@ _CATALOGUE_UNITS = ("h", "1/h")
 def formula_units(unit: str) -> tuple[str, ...]:
     """A formula that states no unit is, like all else, in hours or per hour."""
     return (unit,) if unit else _CATALOGUE_UNITS
+
+
+def points_of(variables: Mapping[str, Sequence[float]]) -> list[dict[str, Decimal]]:
+    """Where a formula is compared with its key. A name with one value has it at every point."""
+    columns = {name: values for name, values in variables.items() if values}
+    return [
+        {name: to_decimal(values[row % len(values)]) for name, values in columns.items()}
+        for row in range(max(map(len, columns.values()), default=1))
+    ]
+
+
+def constant_of(source: str, points: Sequence[Mapping[str, Decimal]]) -> float | None:
+    """A mean life or a constant rate has one value at all the points."""
+    values = (computed(source, point) for point in points)
+    distinct = {as_stored(denoised(value)) for value in values if value is not None}
+    return float(distinct.pop()) if len(distinct) == 1 else None
 
 
 @lru_cache(maxsize=4096)

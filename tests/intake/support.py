@@ -6,7 +6,7 @@ from functools import cache
 from itertools import zip_longest
 from pathlib import Path
 
-from grader.intake import collect
+from grader.intake.inbox import Inbox
 from storage.issued import Issued
 from tests.helpers import CASES, issued_from
 
@@ -94,11 +94,13 @@ def write(folder, files, times=None):
         os.utime(path, (moment, moment))
 
 
-def collected(files, issued=HOMEWORK, times=None, **options):
+def collected(files, issued=HOMEWORK, times=None, reader=None, placements=(), on_file=None, **options):
     """The intake of a folder called `in` that holds these files."""
     with tempfile.TemporaryDirectory() as folder:
         write(Path(folder) / "in", files, times)
-        return collect(issued, [Path(folder) / "in"], **options)
+        return Inbox(issued, [Path(folder) / "in"], reader=reader, **options).collect(
+            dict(placements), on_file
+        )
 
 
 def only_paper(content, name="work.txt", issued=ONE_VARIANT):

@@ -152,6 +152,29 @@ def test_no_value_is_lost_for_want_of_a_heading(rest, expected):
     assert verdicts(text, 1)[:2] == ["correct", "correct"]
 
 
+@pytest.mark.parametrize(
+    ("text", "task", "expected"),
+    [
+        ("Задача 1\nОтвет: P = 0,9753 или 0,491; Q = 0,0247", 1, "review correct missing missing"),
+        ("Задача 1\nP = 0,9753; Q = 0,0247\nКакая где, не уверен", 1, "review review missing missing"),
+        ("1.1: 0,5\nP.S. Должно выйти P = 0,9753", 1, "review"),
+        ("Задача 1\nP .975 / Q .0247", 1, "review correct"),
+        ("Задача 1\nP ≒ 0,0247, Q ≒ 0,9753", 1, "wrong follow-through missing missing"),
+        ("Задача 2\nP(100) ≈ 0,9; P(200) ≈ 0,7; P(300) ≈ 0,4", 3, "correct correct correct"),
+        ("Задача 3\nP в %: 90; 70; 40", 3, "correct " * 3 + "missing " * 3),
+        ("Задача 5\nвопрос 1 - ответ C\nвопрос 2 → D\nвопрос 3 — B", 5, "correct correct correct"),
+        ("Задача 5\nC; D или A; B", 5, "correct review correct"),
+    ],
+)
+def test_a_mark_is_final_only_if_nothing_in_the_paper_speaks_against_it(text, task, expected):
+    assert verdicts(text, task)[: len(expected.split())] == expected.split()
+
+
+def test_a_row_of_chosen_options_is_not_the_variant():
+    text = f"вариант 1\nЗадача 1\n{FIRST}\nТест\n\n" + table("Вопрос|1|2|3\nВариант|2|2|3")
+    assert only_paper(text, "work.md", homework(2)).variant == 1
+
+
 def test_a_right_value_under_a_mistyped_label_goes_to_review():
     text = "1.1: 0,9753\n2/1: 0,9804\n2.2: 0,8652"
     assert verdicts(text, 2) == ["review", "correct"]

@@ -85,7 +85,7 @@ class Claims:
     def _name_after_its_list(self, value: Value) -> None:
         head = value.runs[0][0]
         if not value.names and head in self.of and head is not value:
-            self.of[value] = {q: sign for q, sign in self.of[head].items() if len(q.items) > 1}
+            self.of[value] = {q: s for q, s in self.of[head].items() if len(q.items) > 1 or value.is_hedged}
             if len(value.runs[0]) > len(self._task.items):
                 value.signs |= head.signs & {Sign.FOREIGN_NAME}
 

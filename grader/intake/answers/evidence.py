@@ -21,9 +21,9 @@ _TICK_BEFORE = re.compile(r"(?i)(?:[(\[][xхv+*][)\]]|[✓✔☑☒✅+]) ?$")
 
 def evidence(task: Task, values: list[Value]) -> Iterator[tuple[Value, IssuedAnswer, set[Sign]]]:
     fields = {value: value.piece.question for value in values if Sign.FIELD in value.signs}
-    yield from (
-        (value, question.items[0], set(value.signs)) for value, question in fields.items() if question
-    )
+    for value, question in fields.items():
+        for item in question.items[:1] if question else ():
+            yield value, item, value.signs | (key_signs(value, item) & RIGHT)
     if not (values := [value for value in values if value not in fields]):
         return
     claims = Claims(task, values)
@@ -31,13 +31,20 @@ def evidence(task: Task, values: list[Value]) -> Iterator[tuple[Value, IssuedAns
         _note_listed_options(values, item)
     placing = Placing(task, values, claims, set(fields.values()))
     for value in values:
-        own = value.signs | {Sign.IN_TASK if value.piece.task == task.number else Sign.NO_TASK}
+        own = value.signs | _place(value, task)
         for question in task.questions:
             named = own | claims.signs(value, question)
             for item in question.items:
                 if item.kind is not Kind.TEXT and may_be(value, item):
                     signs = named | placing.signs.get((value, item.label), set()) | key_signs(value, item)
                     yield value, item, _together(value, item, signs)
+
+
+def _place(value: Value, task: Task) -> set[Sign]:
+    if value.piece.task == task.number:
+        return {Sign.IN_TASK}
+    is_adrift = value.piece.is_guessed or (Sign.CORRECTION in value.signs and not value.piece.is_headed)
+    return {Sign.NO_TASK} if is_adrift else {Sign.NO_TASK, Sign.OTHER_TASK}
 
 
 def _together(value: Value, item: IssuedAnswer, signs: set[Sign]) -> set[Sign]:

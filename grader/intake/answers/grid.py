@@ -64,12 +64,17 @@ class Grid:
         _, down = self.label_column()
         headers = [self.header_labels(row) for row in self.rows[:-1][:HEADER_ROWS]]
         for index, header in enumerate(headers):
-            above = (cell_at(row, column).text for column in header for row in self.rows[:index])
-            if len(header) == 1 and any(map(_NUMBER.fullmatch, above)):  # a lone 1.2 among numbers is one
+            if len(header) == 1 and self._is_among_numbers(index, *header):
                 header.clear()
         across = max(map(len, headers), default=0)
         found, own = self._across(headers) if across > max(len(down), 1) else self._down()
         return (found, own) if found or not across else self._across(headers)
+
+    def _is_among_numbers(self, index: int, column: int) -> bool:
+        """A lone 1.2 is a number if others stand above it, or several below it under names of their own."""
+        rows = [at for at, row in enumerate(self.rows) if _NUMBER.fullmatch(cell_at(row, column).text)]
+        named = [at for at in rows if at > index and column and _HAS_WORDS.search(self.rows[at][0].text)]
+        return min(rows, default=index) < index or len(named) > 2
 
     def _across(self, headers: list[dict[int, str]]) -> tuple[dict[Address, str], set[Address]]:
         found: dict[Address, str] = {}

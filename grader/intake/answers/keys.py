@@ -8,6 +8,7 @@ import re
 from grader.intake.answers.values import Form, Value
 from grader.intake.answers.weights import RIGHT, Sign
 from grader.reading.amounts import Amount, amount
+from grader.reading.formulas import constant_of, formula_units, points_of
 from grader.reading.numbers import unit_of
 from problem_bank.declaring.quantities import Kind
 from storage.issued import IssuedAnswer
@@ -23,21 +24,36 @@ def key_signs(value: Value, item: IssuedAnswer) -> set[Sign]:
 
 
 def _key_signs(value: Value, item: IssuedAnswer) -> set[Sign]:
-    if value.form is not Form.NUMBER or not item.kind.is_numeric:
+    if value.form is not Form.NUMBER:
+        return set()
+    if item.kind is Kind.FORMULA:
+        return _as_a_constant(value, item)
+    if not item.kind.is_numeric:
         return set()
     number = amount(value.result, unit_of(item), item.kind)
     if number is None:
-        is_the_key = value.amount and value.digits > 2 and item.key and value.amount.shows(float(item.key))
-        return {Sign.OTHER_UNIT, Sign.KEY} if is_the_key else {Sign.OTHER_UNIT} if value.amount else set()
+        is_the_key = value.amount and value.digits > 1 and item.key and value.amount.shows(float(item.key))
+        likeness = {Sign.KEY if value.digits > 2 else Sign.NEAR_KEY} if is_the_key else set()
+        return {Sign.OTHER_UNIT, *likeness} if value.amount else set()
     signs = {Sign.OWN_UNIT} if number.has_unit else set()
     if not isinstance(item.value, int | float):
         return signs
     key, found, is_probability = item.value, number.value, item.kind is Kind.PROBABILITY
-    if is_probability and 1 < found <= 100 and abs(found / 100 - key) < 0.02 * key:
+    if is_probability and 1 < found < 100 and abs(found - 100 * key) < max(0.6 * number.step, 0.5 * key):
         return {Sign.NEAR_KEY}
     if (is_probability and not 0 <= found <= 1) or (item.kind is Kind.COUNT and found % 1):
         signs.add(Sign.IMPOSSIBLE)
     return signs | {nearness} if (nearness := _nearness(number, key, item)) else signs
+
+
+def _as_a_constant(value: Value, item: IssuedAnswer) -> set[Sign]:
+    """A number may stand for a formula that has one value."""
+    key = constant_of(str(item.value), points_of(item.variables))
+    if key is None:
+        return {Sign.IMPOSSIBLE}
+    numbers = ({"kind": Kind.NUMBER, "value": key, "unit": unit} for unit in formula_units(item.unit))
+    readings = [_key_signs(value, item.model_copy(update=number)) for number in numbers]
+    return next((signs for signs in readings if Sign.OTHER_UNIT not in signs), readings[0])
 
 
 def is_right(value: Value, item: IssuedAnswer) -> bool:
@@ -51,13 +67,9 @@ def fits(value: Value, item: IssuedAnswer) -> bool:
 def lacks_a_scale(value: Value, item: IssuedAnswer) -> bool:
     """Whether it is the key but for a factor or a unit, which a paper may name once and anywhere."""
     number, key = value.amount, abs(float(item.key or 0))
-    if (
-        not number
-        or not number.value
-        or not key
-        or value.digits < 2
-        or re.search(r"10 ?[-−^⁻]|\de", value.text)
-    ):
+    if not number or not number.value or not key or re.search(r"10 ?[-−^⁻]|\de", value.text):
+        return False
+    if value.digits < 2 and number.has_unit:
         return False
     power = round(math.log10(key) - math.log10(abs(number.value)))
     scales = [10.0**power] if 1 < abs(power) < 100 else []

@@ -15,7 +15,7 @@ from problem_bank.declaring.quantities import Kind
 from storage.issued import IssuedAnswer
 
 _CONNECTIVE = re.compile(
-    r"(?i)(?:[\s:=≈~<>≤≥—–(\[{'\"-]|\b(?:рав(?:ен|н[аоы]|няется)|состав\w+|получ\w+|выш(?:ел|л[аои])|будет"
+    r"(?i)(?:[^\w)\]}*∗,;.%+/·]|\b(?:рав(?:ен|н[аоы]|няется)|состав\w+|получ\w+|выш(?:ел|л[аои])|будет"
     r"|это|примерно|около|приблизительно|is|are|equals?|about)\b)+$"
 )
 _LAST_TOKENS = re.compile(

@@ -34,6 +34,7 @@ _POWER = re.compile(POWER)
 _LAST_UNIT = re.compile(rf"(?i)(?<=[\d)⁰¹²³⁴-⁹]) ?\(?({UNIT})\.?\)?$")
 _ANY_UNIT = re.compile(r" ?[^\W\d][^\s;,]{0,11}(?= ?;|$)")
 _IN_THREES = re.compile(r"(?<![\d.,])(?<!= )(?<!000 )[1-9]\d{0,2}(?: [1-9]\d\d){1,50}\b(?! ?[^\W\d])")
+_RANGE = re.compile(r"^\d+ ?[-–] ?$")
 _NEAR = 300
 """How far back along a line the words about a value are looked for."""
 
@@ -44,6 +45,7 @@ class NumberFinder:
     def __init__(self, values: Values) -> None:
         self._values = values
         self._heading: Piece | None = None
+        self._above: Piece | None = None
 
     def take(self, piece: Piece, task: Task | None) -> None:
         text, first, is_unsure = piece.text, len(self._values.found), _is_unsure(piece)
@@ -78,6 +80,9 @@ class NumberFinder:
                 _rewrite([value], after=unit[0])
         for run in {id(value.runs[0]): value.runs[0] for value in self._values.found[first:]}.values():
             _share(run, task)
+        for value in self._values.found[-9:] if is_unsure and not last else ():
+            value.is_hedged |= value.piece is self._above
+        self._above = piece
         self._heading = None if last else piece if piece.text else self._heading
 
     def _value(self, piece: Piece, chain: Chain, lead: str, name: str, task: Task | None) -> Value:
@@ -115,6 +120,8 @@ class NumberFinder:
         ):
             return None
         if Sign.CHECK not in previous.signs and previous.piece is piece and _is_an_aside(piece.text, chain):
+            return None
+        if previous.piece is piece and not chain.goes_on and _RANGE.search(piece.text, 0, previous.start):
             return None
         if previous.piece is not piece:
             return None if _is_plain_cell(piece) else previous
@@ -229,6 +236,6 @@ def _chains(text: str, task: Task | None) -> list[Chain]:
     largest = max(abs(float(item.key or 0)) for item in task.items) if task else math.inf
 
     def parted(match: re.Match[str]) -> str:
-        return match[0].replace(" ", ";") if int(match[0].replace(" ", "")) > 30 * largest else match[0]
+        return match[0].replace(" ", ";") if int(match[0].replace(" ", "")) > 5 * largest else match[0]
 
     return list(chains(_IN_THREES.sub(parted, text), task.own_units if task else None))

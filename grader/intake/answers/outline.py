@@ -19,8 +19,8 @@ from grader.reading.vocabulary import stems
 # What speaks for a task at a piece, and what it costs to go over to a task with no heading of its own.
 _HEADING, _NUMBER, _STRAY_NUMBER, _ITEM = 12, 4, 1.5, -1.5
 _UNKNOWN_HEADING = 0.5
-_KEY, _STEP, _GIVEN, _WORD, _MOST_BY_WORDS = 3.5, 2, 1.5, 0.6, 2.4
-_AT_A_HEADING, _AT_A_LINE, _IN_A_LINE, _IF_HEADED = 1.5, 3, 5, 3
+_KEY, _STEP, _GIVEN, _WORD, _MOST_BY_WORDS = 4.5, 2, 1.5, 1.2, 5
+_AT_A_HEADING, _AT_A_LINE, _IN_A_LINE, _IF_HEADED = 1.5, 2.5, 4.5, 3
 
 _TITLE = re.compile(r"[А-ЯA-Z][^\d=.,:;]{8,80}")
 _QUIZ = re.compile(r"(?i)\W*(?:\w+,? ){0,3}(?:тест[ае]?|quiz|test(?= ?:| answers|$))\b")
@@ -152,12 +152,12 @@ def _telltales(sheet: Sheet) -> dict[str, tuple[int, float]]:
 
 
 def _content(piece: Piece, sheet: Sheet) -> dict[int | None, float]:
-    telltales = _telltales(sheet)
+    known = _telltales(sheet)
     scores: dict[int | None, float] = defaultdict(float)
-    for task, weight in filter(None, map(telltales.get, stems(piece.text))):
+    for task, weight in filter(None, map(known.get, stems(piece.text))):
         scores[task] = min(scores[task] + weight, _MOST_BY_WORDS)
     for number in set(numbers_in(piece.text)):
-        task, weight = telltales.get(rough(number.value), (0, 0))
+        task, weight = known.get(rough(number.value), (0, 0))
         is_telling = number.digits > 2 or (weight == _GIVEN and (number.value > 10 or number.value % 1))
         scores[task] += weight if is_telling else weight / 3 * (number.digits > 1)
     return scores

@@ -17,8 +17,8 @@ from storage.forms import HINT
 
 _UNFINISHED = re.compile(r"(?:[=≈+*·×/]|[^:] [-−]|[·×*] ?10)$")
 _GOES_ON = re.compile(r"[-−(]?\d(?![\d.]{0,8}(?:[:)]|\. |\.$))|[(\[]")
-_WRAPPED = re.compile(r"[^\W\d]{2}[,»)]?$|\d,?$")
-_IN_MID_SENTENCE = re.compile(r"[а-яёa-z]{2,}\b(?! ?[=:(])|[а-я] \w")
+_WRAPPED = re.compile(r"[^\W\d]{2}[,»)]?$| [а-яa]$|\d,?$")
+_IN_MID_SENTENCE = re.compile(r"[а-яёa-z]{2,}\b(?! ?[=:]|\()|[а-я] \w")
 _PAGE_FURNITURE = re.compile(r"(?i)(?:страница|стр\.|page|лист) \d+(?: \w+ \d+)?|[-–—_=*]{3,}|- \d\d? -")
 
 
@@ -92,5 +92,9 @@ def _gap(above: str, below: str, is_after_gap: bool) -> str | None:
         return "" if re.match(r"[-−–]\d", below) else None
     if re.match(r"[=≈](?!=)", below) or (_UNFINISHED.search(end) and _GOES_ON.match(below)):
         return " "
-    is_prose = len(above) > 50 and not is_after_gap and _IN_MID_SENTENCE.match(below)
+    is_prose = (
+        len(above) > (50 if re.search(r"\d", end) else 30)
+        and not is_after_gap
+        and _IN_MID_SENTENCE.match(below)
+    )
     return " " if is_prose and _WRAPPED.search(end) else None

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from grader.intake.answers.essays import is_quoted, letters_of
+from grader.intake.answers.openers import Opener
 from grader.intake.answers.pieces import Piece
 from grader.intake.answers.sheet import Task
 from grader.intake.answers.values import Form, Value, Values, whole
@@ -15,11 +16,12 @@ from grader.intake.answers.weights import Sign
 from grader.reading.amounts import amount
 from grader.reading.choices import reader_of
 from grader.reading.doubts import Unreadable
+from grader.reading.symbols import parse_symbol
 from grader.reading.vocabulary import CARDINAL, ORDINAL, number_of, stems
 from problem_bank.declaring.quantities import Kind
 from storage.issued import IssuedAnswer
 
-_CLAUSE = re.compile(r"(?:[^,;:()«»\"—–]|(?<=\d),(?=\d))+")
+_CLAUSE = re.compile(r"(?:[^,;:()«»\"—–→]|(?<=\d),(?=\d))+")
 _FORMULA = re.compile(r"(?:\([^()]*(?:\([^()]*\)[^()]*)*\)|(?<=\d),(?=\d)|[^,;])+")
 _END_OF_FORMULA = re.compile(
     r"(=[^;=]{0,300}?[\w)]) (?=(?!лямбд|сигма|альфа|степен)[А-Яа-я][а-я]{4}|\w{1,3}\(t\) ?=)"
@@ -30,6 +32,8 @@ _LABELS = re.compile(
 )
 _LETTER_IN_PROSE = re.compile(r"(?<=\w )[A-DАВС](?! [а-яa-z]{3})\b")
 _ALGEBRA = re.compile(r"[−+*·/^] ?\(|\) ?[−+*·/^]|\b[a-zα-ω] ?[−+*·/^]|[−+*·/^] ?[a-zα-ω]\b")
+_SUPPOSED = re.compile(r"(?i)(?:если|if) ")
+_VARIABLE = re.compile(r"\b[λaσ]?t\b|\ba\b|exp\(")
 _LONGEST_OPTION = 400
 
 
@@ -60,6 +64,7 @@ def add_phrases(values: Values, first: int, piece: Piece, task: Task) -> None:
     for before, value in zip([None, *phrases], phrases, strict=False):
         if Sign.MENTIONED in value.signs:
             value.is_hedged = bool(re.search(r"(?i)\b(?:или|либо|or)\b", piece.text[value.start : value.end]))
+        value.is_hedged |= value.form is Form.OPTION and bool(_SUPPOSED.match(piece.text, 0, value.start))
         for number in () if value.signs else numbers:
             if value.start <= number.start < value.end:
                 values.drop(number)
@@ -70,10 +75,15 @@ def add_phrases(values: Values, first: int, piece: Piece, task: Task) -> None:
     values.found[first:] = sorted(values.found[first:], key=lambda value: value.start)
 
 
-def may_hold_choices(piece: Piece, task: Task) -> bool:
-    """Whether a piece that stands elsewhere has the options' words, or little but their labels."""
-    items, setting, text = [item for item in task.items if item.options], piece.passage.setting, piece.text
-    has_labels = _LABELS.search(piece.passage.text) or re.fullmatch(r"(?i)[a-dа-гс]", text)
+def may_hold(piece: Piece, text: str, task: Task) -> bool:
+    """Whether a piece that stands elsewhere has a formula, the options' words, or little but their labels."""
+    if Kind.FORMULA in task.kinds and any(
+        _VARIABLE.search(each.result) and not parse_symbol(each.result) for each in _formulas(piece)
+    ):
+        return True
+    items, setting = [item for item in task.items if item.options], piece.passage.setting
+    label = r"(?i)[1-6a-dа-гс][.,;]?" if piece.opener is Opener.NUMBER and not setting else "(?i)[a-dа-гс]"
+    has_labels = _LABELS.search(piece.passage.text) or re.fullmatch(label, text)
     is_lettered = items and items[0].options[0].label.isalpha()
     return bool(
         (items and has_labels and not (setting and setting.is_value))

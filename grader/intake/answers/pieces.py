@@ -20,6 +20,7 @@ from storage.forms import HINT
 
 COLON, CELL = ":", "cell"
 """The styles of a form's label and of a table's."""
+_QUESTIONS = ("вопрос", "question", "q")
 _DASHES = ("-", "–", "—")
 _OWN_HEADING = re.compile(r"([^\d=:(]{0,25}?) ?(\d\d?)(?:[.:)] |[.:)]?$| (?=[А-ЯA-Z(][^\d=]*$))")
 _REMARK = re.compile(rf"(?<!\S){HINT}.*")
@@ -59,6 +60,12 @@ class Piece:
     def is_field(self) -> bool:
         """Its label is a form's or a table's, and so surely no section's number."""
         return self.opener is Opener.LABEL and self.style in (COLON, CELL)
+
+    @property
+    def is_in_a_form(self) -> bool:
+        """A table's label may be a number taken for one, unless a column of answers stands beside it."""
+        setting = self.passage.setting
+        return self.is_field and (self.style == COLON or bool(setting and setting.is_stated))
 
     @property
     def has_digits(self) -> bool:
@@ -131,7 +138,8 @@ class _Cutter:
             is_expected = start == end or (last.question is not None and last.style == style)
             if opener is Opener.LABEL and not self._takes_label(piece, match, is_expected):
                 continue
-            if opener is Opener.NUMBER and not self._takes_mark(piece, match, marks):
+            is_a_reply = start == end and last.style in _QUESTIONS  # the 2) of «вопрос 1 — 2)»
+            if opener is Opener.NUMBER and (is_a_reply or not self._takes_mark(piece, match, marks)):
                 continue
             end, last = piece.start - indent, piece
             yield piece

@@ -26,7 +26,7 @@ class Placing:
 
     def __init__(self, task: Task, values: list[Value], claims: Claims, filled: set[Question | None]) -> None:
         self._task, self._values, self._claims, self._filled = task, values, claims, filled
-        self._results = [value for value in values if not value.signs & _NOT_A_RESULT]
+        self._results = [v for v in values if not (v.signs & _NOT_A_RESULT or v.is_an_alternative)]
         self._suited: dict[tuple[int, Question], float] = {}
         self.signs: dict[tuple[Value, str], set[Sign]] = defaultdict(set)
         self._by_labels()
@@ -89,11 +89,7 @@ class Placing:
         labelled: dict[tuple[Question, bool], list[Value]] = defaultdict(list)
         for value in self._results:
             piece, is_stated = value.piece, Sign.STATED in value.signs
-            if (
-                piece.task != self._task.number
-                or value.is_hedged
-                or (value.form is Form.WORDS and not is_stated)
-            ):
+            if piece.task != self._task.number or (value.form is Form.WORDS and not is_stated):
                 continue
             form = () if value.form is Form.NUMBER else (value.form,)
             for key in ("all", *["stated"] * is_stated, piece, *map(id, value.runs), *form):
@@ -126,17 +122,26 @@ class Placing:
                 return
 
     def _by_position(self, question: Question) -> None:
-        for values in self._lists(question):
+        for group in self._lists(question):
+            values = [value for value in group if not value.is_an_alternative] or group
             found = positions(values, [self._claims.symbols[value] for value in values], question, self._task)
+            items = {
+                v: question.items[at]
+                for v, (at, _) in zip(values, found, strict=True)
+                if at is not None and at >= 0
+            }
+            is_borne_out = sum(map(is_right, items, items.values())) > max(2, len(question.items) / 2)
             for value, (index, is_said) in zip(values, found, strict=True):
                 if index is None:
                     self._tell(value, question.items, Sign.NO_INDEX)
                     continue
+                own = [items[value]] if value in items else []
                 others = [item for at, item in enumerate(question.items) if at != index]
                 self._tell(value, others, Sign.OTHER_INDEX if is_said else Sign.OTHER_TURN)
-                is_unnamed = not self._claims.of[value] and value.piece.opener is not Opener.NUMBER
-                if is_said and is_unnamed and index >= 0:
-                    self._tell(value, [question.items[index]], Sign.HINTED)
+                if is_borne_out:
+                    self._tell(value, own, Sign.IN_ORDER)
+                if is_said and not self._claims.of[value] and value.piece.opener is not Opener.NUMBER:
+                    self._tell(value, own, Sign.HINTED)
 
     def _lists(self, question: Question) -> Iterable[list[Value]]:
         """The values in groups, each of which may be the question's whole list."""

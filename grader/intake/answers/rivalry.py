@@ -1,98 +1,109 @@
-"""Whether a chosen match is clear enough to mark. Where another reading of the paper is near, it is not."""
+"""The defence against wrong credit: the other values that the student may mean, and a match's own flaws."""
 
 from __future__ import annotations
 
+import re
+
 from grader.intake.answers import doubts
 from grader.intake.answers.keys import lacks_a_scale
-from grader.intake.answers.matching import Match, Matching
-from grader.intake.answers.values import Value
-from grader.intake.answers.weights import MARGIN, PER_RIVAL, POSSIBLE, RIGHT, SAID_OUTRIGHT, SURE, Sign
+from grader.intake.answers.ledger import Ledger, stands_as_a_given
+from grader.intake.answers.matching import Match
+from grader.intake.answers.values import Form, Value
+from grader.intake.answers.weights import ASIDE, MARGIN, NAMES, POSSIBLE, SAID_OUTRIGHT, SURE, Sign
 from problem_bank.text import Text
 
-_OUT_OF_TURN = (Sign.OTHER_TURN, Sign.NO_INDEX)
-_ELSEWHERE = (Sign.GIVEN, Sign.CHECK, Sign.OVERRULED, Sign.OTHER_INDEX, Sign.NO_TASK, *_OUT_OF_TURN)
+
+def rivals_of(match: Match, ledger: Ledger) -> list[Value]:
+    others = (other for other in ledger.matching.by_label[match.item.label] if other is not match)
+    return [m.value for m in others if not _is_the_same(m, match) and _is_a_rival(m, match, ledger)]
 
 
-def doubt_about(match: Match, matching: Matching) -> tuple[Text | None, list[Match]]:
-    """Why it cannot be marked, if it cannot, and its rivals."""
-    others = [m for m in matching.by_label[match.item.label] if m is not match and not _is_the_same(m, match)]
-    if match.has(Sign.FIELD) and not others:
-        return match.value.doubt, []
-    different = set(others)
-    loose = [other for other in matching.leftovers(match.item.label) if other in different]
-    rivals = [other for other in loose if _contests(other, match)]
-    if not rivals and not match.has(*SAID_OUTRIGHT):
-        rivals = [other for other in others if _is_named_for_it(other, matching)]
-    if rivals:
-        return doubts.RIVALS, rivals
-    if _may_be_another_answer(match, matching):
-        return doubts.UNCLEAR, loose
-    rivals = [other for other in others if _may_swap(match, other, matching)]
-    if not rivals and not match.has(*SAID_OUTRIGHT, *RIGHT):
-        rivals = [other for other in loose if other.weight > POSSIBLE]
-    if rivals:
-        return doubts.UNCLEAR, rivals
-    if match.value.is_hedged:
-        return doubts.RIVALS, loose
-    is_misplaced = match.has(Sign.OTHER_TURN) and not match.has(Sign.IN_ORDER)
-    is_misplaced |= not match.has(*RIGHT, *SAID_OUTRIGHT) and match.value.piece.is_guessed
-    is_misplaced |= match.has(Sign.UNWORKED) and not (match.authority and match.has(*RIGHT, Sign.MISTAKE))
-    if is_misplaced or _is_fished(match, loose) or matching.alternatives(match):
-        return doubts.UNCLEAR, loose
-    return match.value.doubt or (doubts.SCALED if _is_unscaled(match) else None), []
-
-
-def _contests(other: Match, match: Match) -> bool:
-    if other.has(Sign.BOUND, Sign.IMPOSSIBLE) and not other.has(Sign.FIELD, Sign.STATED):
-        return False
-    is_single, is_later = match.item.index is None, other.is_after(match)
-    is_beside = not other.value.is_in_a_table and other.value.runs[0] is match.value.runs[0]
-    are_both_stated = other.authority and match.authority and not other.has(Sign.NO_TASK)
-    if are_both_stated and (not other.value.names or match.has(Sign.FIELD)):
-        return is_single or not other.has(*_OUT_OF_TURN) or (is_beside and other.has(Sign.NO_INDEX))
-    is_in_its_sentence = other.value.piece is match.value.piece
-    is_as_exact = match.has(Sign.LOOSELY) or not other.has(Sign.LOOSELY)
-    is_as_plain = is_as_exact and other.has(*SAID_OUTRIGHT, Sign.SHARED_NAME)
-    is_final = is_later or not other.value.is_used
-    is_said = is_final and other.said >= SURE + other.has(Sign.STATED, Sign.NO_TASK)
-    return (
-        (is_beside and not match.has(Sign.FIELD) and (is_single or not other.has(Sign.OTHER_TURN)))
-        or (is_said and (is_as_plain or is_later or not match.has(Sign.NAMED)))
-        or (is_later and other.has(Sign.CORRECTION))
-        or (
-            is_later
-            and is_single
-            and is_in_its_sentence
-            and (other.value.is_hedged or bool(match.value.options))
-        )
-        or (other.authority > match.authority and not other.has(Sign.FAR))
-        or (is_later and is_single and not match.authority and _is_miscopied(other, match))
-        or (is_final and other.weight > match.weight - MARGIN)
-    )
-
-
-def _is_named_for_it(match: Match, matching: Matching) -> bool:
-    is_free = match.value not in matching.owners and not match.value.is_used
-    return is_free and match.has(Sign.NAMED) and not match.has(*_ELSEWHERE)
-
-
-def _may_be_another_answer(match: Match, matching: Matching) -> bool:
-    """Whether the number fits another answer, and the paper does not plainly say that it is this one."""
-    readings = matching.by_value[match.value].values()
-    is_anothers_key = any(each.has(Sign.KEY) and each.item.name != match.item.name for each in readings)
-    is_suspect = (is_anothers_key and match.is_vague) or match.value.piece in matching.restated
-    if is_suspect and not match.has(*RIGHT, Sign.LABELLED, Sign.FIELD):
+def _is_a_rival(other: Match, match: Match, ledger: Ledger) -> bool:
+    """The key may show where a value belongs, but it never chooses between two that the student offers."""
+    value = other.value
+    if value.is_hedged and match.value.is_hedged and abs(value.serial - match.value.serial) == 1:
         return True
-    slips = [each for each in readings if each.signs >= {Sign.HINTED, Sign.MISTAKE}]
-    is_anothers_slip = any(not each.has(Sign.IMPOSSIBLE, Sign.NO_INDEX) for each in slips)
-    return is_anothers_slip and match.has(Sign.OTHER_HINT) and not match.has(Sign.LABELLED, Sign.MARKED)
-
-
-def _may_swap(match: Match, other: Match, matching: Matching) -> bool:
-    """Whether two answers could as well have each other's values."""
-    if not (owner := matching.owners.get(other.value)):
+    if owner := ledger.owners.get(value):
+        return _may_swap(match, other, owner, ledger)
+    if _is_accounted_for(other, match, ledger) or (value.is_used and not other.is_after(match)):
         return False
-    back = matching.by_value[match.value].get(owner.item.label)
+    return _is_said_too(other, match) or _may_correct(other, match, ledger) or _is_near(other, match)
+
+
+def _is_accounted_for(other: Match, match: Match, ledger: Ledger) -> bool:
+    value = other.value
+    if value.form is Form.ABSENT or other.has(*ASIDE, Sign.OVERRULED, Sign.OTHER_INDEX, Sign.IN_DATA):
+        return True
+    if (
+        other.signs >= {Sign.MISTAKE, Sign.IN_TASK}
+        and not match.is_plain
+        and not other.has(Sign.FOREIGN_NAME)
+    ):
+        return stands_as_a_given(value, ledger.sheet.tasks[value.piece.task or 0])  # a slip may equal a step
+    if other.has(Sign.GIVEN) or (other.has(Sign.BOUND, Sign.IMPOSSIBLE) and not other.authority):
+        return True
+    if other.has(Sign.STEP, Sign.FOREIGN_NAME) and not other.has(Sign.KEY):
+        return value.is_used or not (other.is_plain and value.is_equated)
+    is_named = other.has(Sign.NAMED) and other.item.index is None and not other.has(Sign.CONCLUDED)
+    return not is_named and not other.has(Sign.FIELD, Sign.CORRECTION) and ledger.is_a_repeat(value)
+
+
+def _is_said_too(other: Match, match: Match) -> bool:
+    """Whether the paper's words tie it to the answer about as well."""
+    if other.said >= SURE + other.has(Sign.STATED, Sign.NO_TASK):
+        return (
+            other.is_after(match)
+            or other.is_plain
+            or not match.is_plain
+            or other.signs >= {Sign.MISTAKE, Sign.NAMED}
+        )
+    is_a_slip = other.has(Sign.MISTAKE) and not other.has(Sign.LOOSELY, Sign.OTHER_TURN)
+    return other.has(Sign.NAMED) and other.said >= POSSIBLE and (is_a_slip or not match.has(*SAID_OUTRIGHT))
+
+
+def _may_correct(other: Match, match: Match, ledger: Ledger) -> bool:
+    """A last word may replace the answer without naming it."""
+    if not other.is_after(match) or other.has(Sign.OTHER_UNIT, Sign.OTHER_NAME):
+        return False
+    fits_best = ledger.matching.fits_best(other)
+    if other.has(Sign.CORRECTION):
+        return fits_best or other.weight >= POSSIBLE or other.has(*NAMES)
+    if other.authority < match.authority or other.has(Sign.OTHER_TASK, Sign.OTHER_TURN):
+        return False
+    is_loose = other.weight >= POSSIBLE and other.has(Sign.IN_TASK) and not other.has(Sign.FAR)
+    is_nameless = is_loose and fits_best and (not other.value.names or other.has(Sign.MISTAKE))
+    is_unread = other.authority > match.authority and other.has(Sign.UNWORKED)
+    return is_nameless or is_unread or _is_miscopied(other, match)
+
+
+def _is_near(other: Match, match: Match) -> bool:
+    """Whether it stands as the chosen value does, or little but the key sets the two apart."""
+    is_elsewhere = other.has(Sign.NO_TASK) and other.value.piece.task != match.value.piece.task
+    if (
+        other.weight < POSSIBLE
+        or is_elsewhere
+        or (other.has(Sign.OTHER_TURN) and match.item.index is not None)
+    ):
+        return False
+    are_stated = other.authority and match.authority and (not other.value.names or match.has(Sign.FIELD))
+    if are_stated or _stands_beside(other, match) or other.weight > match.weight - MARGIN:
+        return True
+    if other.has(Sign.FAR) or match.is_plain or (match.has(*SAID_OUTRIGHT) and match.is_right):
+        return False
+    return other.is_after(match) or not match.is_right or other.said > match.said - MARGIN
+
+
+def _stands_beside(other: Match, match: Match) -> bool:
+    """In one list, or as another choice in one sentence."""
+    one, two = other.value, match.value
+    is_a_choice = one.is_hedged or (bool(one.options) and match.item.index is None)
+    is_beside = one.runs[0] is two.runs[0] or (one.piece is two.piece and is_a_choice)
+    return is_beside and not one.is_in_a_table and not match.has(Sign.FIELD)
+
+
+def _may_swap(match: Match, other: Match, owner: Match, ledger: Ledger) -> bool:
+    """Whether two answers could as well have each other's values."""
+    back = ledger.matching.by_value[match.value].get(owner.item.label)
     if back and min(other.weight, back.weight) >= POSSIBLE and _is_inverted_by_the_key(match, owner):
         return match.item.index == owner.item.index  # the student may mean them in the sheet's order
     return other.weight + max(back.weight if back else 0, SURE - 1) > match.weight + owner.weight - MARGIN
@@ -105,37 +116,70 @@ def _is_inverted_by_the_key(one: Match, other: Match) -> bool:
     return are_neighbours and not is_said and one.is_after(other) == (first < second)
 
 
-def _is_fished(match: Match, loose: list[Match]) -> bool:
-    """Whether only the key picks it out of a crowd of numbers."""
-    crowd = [other for other in loose if not other.value.is_used and not other.has(Sign.FAR)]
-    cost = sum(PER_RIVAL * (3 if other.is_after(match) else 1) for other in crowd)
-    is_nameless = len(crowd) > 2 and not match.has(Sign.HINTED, Sign.SHARED_NAME, Sign.COMPUTED)
-    return match.said < SURE and (match.weight - cost < SURE or (is_nameless and match.item.index is None))
+def doubt_about(match: Match, ledger: Ledger) -> Text | None:
+    """Why a match that has no rival still cannot be marked."""
+    value = match.value
+    if match.has(Sign.FIELD):
+        return value.doubt
+    if value.is_hedged:
+        return doubts.RIVALS
+    if match.has(Sign.FAR) and _is_unscaled(match, ledger):
+        return doubts.SCALED
+    is_out_of_turn = match.has(Sign.OTHER_TURN) and not match.has(Sign.IN_ORDER)
+    is_foreseen = match.is_right or match.has(Sign.MISTAKE)
+    is_unworked = match.has(Sign.UNWORKED) and not (match.authority and is_foreseen)
+    is_astray = value.piece.task and match.has(Sign.NO_TASK) and not match.has(Sign.CORRECTION)
+    if is_astray and not (match.is_plain and match.is_right and value.is_distinctive):
+        return doubts.UNCLEAR
+    if is_out_of_turn or is_unworked or _may_be_misread(match, ledger) or ledger.matching.alternatives(match):
+        return doubts.UNCLEAR
+    return value.doubt
 
 
-def _is_unscaled(match: Match) -> bool:
+def _is_unscaled(match: Match, ledger: Ledger) -> bool:
+    """What one item of a list lacks, they all do."""
     piece = match.value.piece
-    is_a_form = match.has(Sign.FIELD) or (piece.is_field and "10" not in piece.text[1:])
-    return (
-        match.has(Sign.FAR)
-        and not is_a_form
-        and (match.has(Sign.SCALED) or lacks_a_scale(match.value, match.item))
+    fellows = (m for m in ledger.owners.values() if m.item.list_label == match.item.list_label)
+    is_a_form = piece.is_field and "10" not in piece.text[1:]
+    return not is_a_form and (match.has(Sign.SCALED) or any(lacks_a_scale(m.value, m.item) for m in fellows))
+
+
+def _may_be_misread(match: Match, ledger: Ledger) -> bool:
+    """A wrong answer may say more about the reader than about the student."""
+    value = match.value
+    if match.is_right or match.has(Sign.LABELLED) or value.form is Form.ABSENT:
+        return False
+    is_worded = value.form is Form.OPTION and len(value.text) > 1
+    if is_worded or (
+        len(value.text) == 1 and not value.is_equated
+    ):  # a sentence may deny it, or only suppose it
+        other_words = re.findall(r"[^\W\d]{3,}", value.piece.text.replace(value.text, ""))
+        if len(other_words) > 5 and not match.authority:
+            return True
+    readings = ledger.matching.by_value[value].values()
+    is_anothers_key = any(each.has(Sign.KEY) and each.item.name != match.item.name for each in readings)
+    is_a_guess = value.piece.is_guessed and not match.has(*SAID_OUTRIGHT, Sign.MISTAKE)
+    if is_a_guess or (is_anothers_key and not match.is_plain):
+        return True
+    is_odd = match.has(Sign.STEP) or (
+        match.has(Sign.FAR) and not match.has(*NAMES, Sign.OWN_UNIT, Sign.COMPUTED)
     )
+    is_no_answer = match.has(Sign.IMPOSSIBLE) or (is_odd and not match.authority)
+    return match.has(*ASIDE) or (is_no_answer and not match.has(Sign.MISTAKE))
 
 
 def _is_miscopied(later: Match, match: Match) -> bool:
     """A last line that nothing names may be the result, copied with a slip."""
-    one, other = _figures(later.value), _figures(match.value)
-    is_alike = sorted(one) == sorted(other) or (
-        len(one) == len(other) and sum(map(str.__ne__, one, other)) == 1
-    )
-    return bool(one) and is_alike and not later.has(Sign.COMPUTED, Sign.OTHER_NAME)
-
-
-def _figures(value: Value) -> str:
-    if not value.amount or value.digits < 3:
-        return ""
-    return f"{value.amount.value:.{value.digits - 1}e}".partition("e")[0]
+    one, other = later.value.amount, match.value.amount
+    if (
+        not one
+        or not other
+        or one.digits < 3
+        or later.has(Sign.COMPUTED, Sign.OTHER_NAME, Sign.OTHER_UNIT, Sign.OTHER_TASK, Sign.OTHER_TURN)
+    ):
+        return False
+    first, second = (f"{each.value:.{one.digits - 1}e}".partition("e")[0] for each in (one, other))
+    return sorted(first) == sorted(second) or sum(map(str.__ne__, first, second)) < 2
 
 
 def _is_the_same(one: Match, other: Match) -> bool:

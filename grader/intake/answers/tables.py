@@ -153,7 +153,11 @@ class _Table:
 
     def _numbers_the_columns(self, row: _Row) -> bool:
         texts = [row.filled[column] for column in row.values]
-        if not _counts(texts) or texts[0] != "1" or self.marks.keys() & set(row.values):
+        if (
+            len(texts) < 2
+            or texts != [str(n + 1) for n in range(len(texts))]
+            or self.marks.keys() & set(row.values)
+        ):
             return False
         has_row_below = any(cell.text for below in self.rows[row.at + 1 : row.at + 3] for cell in below)
         is_titled = _NUMBERING.match(row.first) or _TASKS.fullmatch(row.first)

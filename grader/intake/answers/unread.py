@@ -1,15 +1,15 @@
-"""Words among a paper's remains that may be an answer, though no value was made of them."""
+"""Writing that may be an answer, though no value was made of them."""
 
 from __future__ import annotations
 
 import re
 
 from grader.intake.answers.essays import is_quoted, own_words
+from grader.intake.answers.ledger import Ledger
 from grader.intake.answers.naming import naming
 from grader.intake.answers.openers import Opener
-from grader.intake.answers.phrases import may_hold_choices, options_named
+from grader.intake.answers.phrases import may_hold, options_named
 from grader.intake.answers.pieces import COLON, Piece
-from grader.intake.answers.remains import Remains
 from grader.intake.answers.sheet import Task
 from grader.intake.answers.values import Value, whole
 from grader.intake.answers.weights import Sign
@@ -28,60 +28,71 @@ _NUMBER_IN_WORDS = any_of(
 )
 
 
-class UnreadWords(Remains):
-    def words(self, item: IssuedAnswer, task: Task) -> list[Value]:
-        labelled = [p for p in self.sections[task.number] if p.question and item in p.question.items]
-        if any(piece.is_field for piece in labelled):
-            pieces = [
-                p for p in labelled if p.is_field and p.text and (p.style == COLON or not is_quoted(p, task))
-            ]
-            pieces += own_words([p for p in labelled if p.is_against_label and not p.is_field], task)
-            return [whole(piece) for piece in pieces if not self._is_read(piece)]
-        is_worded = not item.kind.is_numeric or _picks_one(item, task)
-        if pieces := self._mentions(task) or ([] if is_worded else self._unfinished(task)):
-            return list(map(whole, pieces))
-        pieces = own_words(self._suspects(item, task, is_worded), task)
-        pieces = [p for p in pieces if (not p.question or item in p.question.items) and not _is_a_title(p)]
-        return [
-            whole(piece)
-            for piece in pieces
-            if not self._is_read(piece, may_say_more=is_worded or bool(_NUMBER_IN_WORDS.search(piece.text)))
-        ]
+def unread_writing(item: IssuedAnswer, task: Task, ledger: Ledger) -> list[Value]:
+    own = [p for p in ledger.sections[task.number] if not p.question or item in p.question.items]
+    if any(piece.is_field for piece in own):
+        pieces = [p for p in own if p.is_field and p.text and (p.style == COLON or not is_quoted(p, task))]
+        pieces += own_words([p for p in own if p.is_against_label and not p.is_field], task)
+        return [whole(piece) for piece in pieces if not _is_read(piece, ledger)]
+    if not item.kind.is_numeric or _picks_one(item, task):
+        pieces = [piece for piece in own if not _is_read(piece, ledger, may_say_more=True)]
+    else:
+        pieces = [piece for piece in own if _may_give_a_number(piece, item, task, ledger)]
+    pieces += [p for p in ledger.pieces if p.task != task.number and _may_have_strayed(p, item, task, ledger)]
+    return [whole(piece) for piece in own_words(pieces, task) if not _is_a_title(piece)]
 
-    def _mentions(self, task: Task) -> list[Piece]:
-        """Of a task that has no heading."""
-        if task.number in self._headed:
-            return []
-        named = re.compile(rf"(?i)(?:{TASK_WORD}|№|§) ?№? ?{task.number}\b(?![.,]\d)")
-        return own_words(
-            [p for p in self._pieces if p.task is not None and named.search(p.passage.text)], task
-        )
 
-    def _unfinished(self, task: Task) -> list[Piece]:
-        """The last line with numbers that came to no value: any working, if no answer at all was found."""
-        numbers = [v for v in (*self._free, *self._operands) if v.piece.task == task.number and v.start >= 0]
-        numbers = [value for value in numbers if value.digits > 1 and Sign.GIVEN not in value.signs]
-        pieces = [value.piece for value in numbers if _is_left_hanging(value)]
-        if not self._is_begun(task):
-            pieces += [value.piece for value in numbers if "=" in value.piece.text]
-        return [piece for piece in pieces if not is_quoted(piece, task)][-1:]
+def _unread(piece: Piece, ledger: Ledger) -> str:
+    return without(
+        piece.text,
+        [
+            (v.start, v.end)
+            for v in ledger.held[piece]
+            if v in ledger.owners and Sign.MENTIONED not in v.signs
+        ],
+    )
 
-    def _suspects(self, item: IssuedAnswer, task: Task, is_worded: bool) -> list[Piece]:
-        pieces = self.sections[task.number]
-        if not is_worded:
-            is_begun = self._is_begun(task)
-            return [
-                p for p in pieces if (Sign.STATED in p.signs and not is_begun) or _speaks_of(p, item, task)
-            ]
-        unread = [piece for piece in self._pieces if piece.task != task.number and not self._is_read(piece)]
-        if task.number in self._headed:
-            return pieces + [p for p in unread if len(p.text) > 5 and options_named(p.text, [item])]
-        return pieces + [piece for piece in unread if may_hold_choices(piece, task)]
 
-    def _is_read(self, piece: Piece, may_say_more: bool = False) -> bool:
-        """Whether it answers something else, and has no other words that could matter."""
-        owned = [(value.start, value.end) for value in self._matching.owners if value.piece is piece]
-        return bool(owned) and not (may_say_more and re.search(r"[^\W\d]{5}", without(piece.text, owned)))
+def _is_read(piece: Piece, ledger: Ledger, may_say_more: bool = False) -> bool:
+    """Whether it answers something else, and has no other words that could matter."""
+    is_owned = any(value in ledger.owners for value in ledger.held[piece])
+    return is_owned and not (may_say_more and re.search(r"[^\W\d]{5}|=.*=.*=", _unread(piece, ledger)))
+
+
+def _may_give_a_number(piece: Piece, item: IssuedAnswer, task: Task, ledger: Ledger) -> bool:
+    """In words, as «равна единице» does, or in signs that came to no value."""
+    if _NUMBER_IN_WORDS.search(piece.text):
+        return not _is_read(piece, ledger, may_say_more=True)
+    operands = [v for v in ledger.held[piece] if not v.runs and v.start >= 0 and v.digits > 1]
+    operands = [value for value in operands if Sign.GIVEN not in value.signs]
+    if any(map(_is_left_hanging, operands)):
+        return True
+    if item.kind is Kind.COUNT and naming(piece.text, False, task)[1].covers(item):
+        return not _is_read(piece, ledger)
+    is_barren = "=" in piece.text and not any(value.runs for value in ledger.held[piece])
+    return task.number not in ledger.begun and bool(operands or is_barren or Sign.STATED in piece.signs)
+
+
+def _may_have_strayed(piece: Piece, item: IssuedAnswer, task: Task, ledger: Ledger) -> bool:
+    """From under a heading that was missed. Loose numbers are looked for anyway, and words are not."""
+    is_unheaded = task.number not in ledger.headed
+    mention = rf"(?i)(?:{TASK_WORD}|№|§) ?№? ?{task.number}\b(?![.,]\d)"
+    if is_unheaded and piece.task and re.search(mention, piece.passage.text):
+        return True
+    if item.kind.is_numeric or piece.is_field or _is_read(piece, ledger, may_say_more=is_unheaded):
+        return False
+    if len(piece.text) > 5 and options_named(piece.text, [item]):
+        return True
+    if is_unheaded and item.options and _is_unplaced(piece, ledger):
+        return True
+    return (is_unheaded or task.number not in ledger.begun) and may_hold(piece, _unread(piece, ledger), task)
+
+
+def _is_unplaced(piece: Piece, ledger: Ledger) -> bool:
+    """A choice may be put in any words, so all count that have no heading and no number to explain them."""
+    has_a_number = any(value.runs and value.is_distinctive for value in ledger.held[piece])
+    is_explained = has_a_number or piece.text in ledger.titles
+    return piece.is_guessed and piece.task is not None and not is_explained
 
 
 def _is_left_hanging(number: Value) -> bool:
@@ -101,13 +112,6 @@ def _picks_one(item: IssuedAnswer, task: Task) -> bool:
     """The number of one of a list's items may be given by that item's name."""
     is_single_count = item.kind is Kind.COUNT and item.index is None
     return is_single_count and 0 < (item.key or 0) < len(task.items) > len(task.questions)
-
-
-def _speaks_of(piece: Piece, item: IssuedAnswer, task: Task) -> bool:
-    """Words alone may give a number, as «самый критичный» does beside a row, and «равна единице» anywhere."""
-    if item.kind is Kind.COUNT and naming(piece.text, False, task)[1].covers(item):
-        return True
-    return bool(_NUMBER_IN_WORDS.search(piece.text))
 
 
 def _is_a_title(piece: Piece) -> bool:

@@ -20,8 +20,11 @@ from problem_bank.text import Text
 ENDS_IN_A_NUMBER = re.compile(r"[\d⁰¹²³⁴-⁹]\)?$")
 _ENDS_IN_A_UNIT = re.compile(rf"(?i){UNIT}$")
 _FACTOR = re.compile(rf"(?P<is_unit>,? ?\(?[·×*]|, ?\(?| \()? ?(?P<power>{POWER})\)?")
-_UNIT_IN_NAME = re.compile(rf"(?i)(?:, ?| ?[(\[]| (?=1 ?/)|(?=/))(?:в )?({UNIT})\.?[)\]]?(?=[\s:=]*$)")
+_UNIT_IN_NAME = re.compile(
+    rf"(?i)(?:, ?| ?[(\[]| (?=1 ?/|в |in )|(?=/))(?:в |in )?({UNIT})\.?[)\]]?(?=[\s:=]*$)"
+)
 _A_NUMBER_ENDS = re.compile(r"[=≈\s]\d[\d.,]*$")
+_OR = re.compile(r"(?i)\b(?:или|либо|or) $")
 _LONGEST_SYMBOL = 11
 
 
@@ -49,6 +52,8 @@ class Value:
     """The nearest first, each with whether it is tied to the value by an equals sign or a table."""
     heading: str = ""
     """The words on the line above."""
+    unit: str = ""
+    """A heading's, which holds for the rest of its list."""
     signs: set[Sign] = field(default_factory=set)
     runs: list[list[Value]] = field(default_factory=list)
     """The lists, rows and columns that it stands in."""
@@ -92,8 +97,21 @@ class Value:
         """Unlike a single digit, it is seldom met by chance."""
         return bool(self.amount and (self.amount.digits > 1 or self.amount.value % 1))
 
+    @property
+    def is_an_alternative(self) -> bool:
+        """The second of «1 или 2» takes no turn of its own."""
+        return bool(_OR.search(self.piece.text, max(0, self.start - 9), max(0, self.start)))
+
+    @property
+    def may_be_a_result(self) -> bool:
+        """Outside any task, a whole number is more likely a group's, a year or a page."""
+        is_marked = self.piece.task or self.signs & {Sign.STATED, Sign.COMPUTED}
+        return bool(is_marked) or not self.text.isdecimal()
+
     def repeats(self, answer: Value) -> bool:
         """Whether it only says an answer again. A number that merely rounds to a short one says more."""
+        if self.amount and not self.amount.value:
+            return answer.amount is not None and not answer.amount.value
         if answer.amount and self.digits > answer.digits:
             return self.piece.task == answer.piece.task and answer.digits > 1 and self.agrees(answer)
         is_coarse = self.digits == 1 < answer.digits and self.piece.task not in (answer.piece.task, None)
@@ -134,7 +152,7 @@ class Values:
         if PICTURE in value.text:
             value.text, value.form, value.doubt = "[…]", Form.WORDS, value.doubt or doubts.IN_PICTURE
         if value.form is Form.NUMBER:
-            self._measure(value, setting.unit if setting else "")
+            self._measure(value, (follows.unit if follows else "") or (setting.unit if setting else ""))
         self.found.append(value)
         return value
 
@@ -159,6 +177,7 @@ class Values:
                 value.text = f"{value.text.rpartition('=')[2].strip()}·10^({_power(factor)})"
                 value.signs.add(Sign.SCALED)
             value.names[at] = name, is_equated or (name != written and len(name) <= _LONGEST_SYMBOL)
+        value.unit = unit
         if unit and ENDS_IN_A_NUMBER.search(value.text) and not _ENDS_IN_A_UNIT.search(value.text):
             value.text += f" {unit.strip('()')}"
         value.amount = any_amount(value.result)

@@ -9,13 +9,12 @@ POSSIBLE, SURE = 1, 5
 """A match of the first weight is worth asking about, and one of the second is marked."""
 MARGIN = 2
 """By how much a match must beat any other way of reading the paper."""
-PER_RIVAL = 0.5
-"""What each unexplained value takes from a match that rests on the key."""
 
 
 class Sign(Enum):
     IN_TASK = 1, "it stands in the answer's task"
-    NO_TASK = -1, "it stands in no task"
+    NO_TASK = -1, "it stands under no task's heading"
+    OTHER_TASK = -4, "it stands under another task's heading, which may be wrong"
     FIELD = 20, "it is all that is written against the answer's label"
     LABELLED = 5, "it ends the line that the answer's label begins"
     UNDER_LABEL = 2, "it stands below the answer's label"
@@ -39,7 +38,7 @@ class Sign(Enum):
     NO_INDEX = -3, "nothing says which item of the list it is"
 
     OPTION = 6, "it is the words of one of the answer's options"
-    MENTIONED = 3, "its sentence mentions one of the answer's options"
+    MENTIONED = 4, "its sentence mentions one of the answer's options"
     LISTED = -7, "all the options are listed with their numbers, as on the sheet"
 
     STATED = 2, "it follows «Ответ», stands in a column of answers, or is boxed"
@@ -76,6 +75,9 @@ class Sign(Enum):
 FROM_THE_KEY = frozenset({Sign.KEY, Sign.NEAR_KEY, Sign.MISTAKE, Sign.FAR})
 """These help to find an answer, but never choose between values that the student gave for it."""
 RIGHT = frozenset({Sign.KEY, Sign.NEAR_KEY})
+NAMES = frozenset({Sign.NAMED, Sign.SHARED_NAME, Sign.HINTED})
+ASIDE = frozenset({Sign.CONDITION, Sign.CHECK, Sign.LISTED, Sign.SPELLED})
+ANOTHERS = frozenset({Sign.OTHER_NAME, Sign.OTHER_INDEX, Sign.OTHER_LABEL, Sign.FOREIGN_NAME, Sign.IN_DATA})
 SAID_OUTRIGHT = frozenset(
     {Sign.NAMED, Sign.ECHOED, Sign.FIELD, Sign.LABELLED, Sign.MARKED, Sign.IN_ORDER, Sign.OPTION}
 )
