@@ -25,6 +25,7 @@ benchmark: .venv/installed
 	$(BIN)/python benchmarks/run.py
 	$(BIN)/python -m benchmarks.reading
 	$(BIN)/python -m benchmarks.papers
+	$(BIN)/python -m benchmarks.habits
 	$(BIN)/python -m benchmarks.fairness
 	$(BIN)/python -m benchmarks.app
 

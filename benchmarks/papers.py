@@ -2,11 +2,12 @@
 
 import json
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from grader.intake import collect
+from grader.intake.inbox import Inbox
+from grader.intake.reader import Reader
 from grader.marking import mark_papers
 from storage.issued import Issued, load_issued
 
@@ -22,9 +23,11 @@ class Score(NamedTuple):
     """Final marks that are wrong, and papers given to somebody else."""
 
 
-def outcomes(issued: Issued, path: Path, due: dict[str, Any]) -> Iterator[tuple[str, str, str]]:
+def outcomes(
+    issued: Issued, reader: Reader, path: Path, due: dict[str, Any]
+) -> Iterator[tuple[str, str, str]]:
     """For each answer: its label, the verdict due and the one given. A name is compared like an answer."""
-    marked = mark_papers(issued, collect(issued, [path]).papers)
+    marked = mark_papers(issued, Inbox(issued, [path], reader=reader).collect({}).papers)
     if not marked:
         yield from ((label, verdict, "review") for label, verdict in due["verdicts"].items())
         return
@@ -38,12 +41,13 @@ def outcomes(issued: Issued, path: Path, due: dict[str, Any]) -> Iterator[tuple[
         yield mark.answer.label, verdict, "review" if awaits_earlier else mark.verdict
 
 
-def score(*sets: Path) -> Score:
+def score(*sets: Path, reader_of: Callable[[Issued], Reader] = Reader) -> Score:
     decided, asked, faults = Counter[bool](), Counter[bool](), []
     for listing in sorted(listing for folder in sets for listing in folder.glob("*/expected.json")):
         issued = load_issued(listing.with_name("issued.json"))
+        reader = reader_of(issued)
         for name, expected in json.loads(listing.read_bytes()).items():
-            for label, due, given in outcomes(issued, listing.with_name(name), expected):
+            for label, due, given in outcomes(issued, reader, listing.with_name(name), expected):
                 if label == "name" or (given != "review" and CREDIT[given] != CREDIT[due]):
                     faults.append(f"{listing.parent.name}/{name} {label}: {given} for {due}")
                 elif due != "review":

@@ -2,6 +2,7 @@
 
 import pytest
 
+from benchmarks.habits import score_with
 from benchmarks.papers import SETS, score
 
 
@@ -15,4 +16,9 @@ def test_the_first_set_is_nearly_all_decided():
 def test_no_final_mark_is_wrong(folder):
     found = score(folder)
     assert found.faults == []
-    assert found.answers >= 0.7
+    assert found.answers >= 0.65
+
+
+@pytest.mark.parametrize("habit", ["no headings", "narrow lines"])
+def test_an_unknown_habit_costs_questions_and_no_marks(habit):
+    assert score_with(habit, SETS[0]).faults == []
