@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from grader.intake.answers.essays import is_quoted
 from grader.intake.answers.keys import key_signs, lacks_a_scale
 from grader.intake.answers.ledger import Ledger, stands_as_a_given
@@ -40,7 +42,8 @@ def _is_no_accident(value: Value, task: Task, ledger: Ledger) -> bool:
     """Any paper has a short number by chance, so the shorter it is, the nearer it must stand."""
     piece, is_loose = value.piece, value in ledger.loose
     if piece.task == task.number:
-        return value.is_distinctive or (bool(value.runs) and Sign.CONDITION not in value.signs)
+        is_an_operand = not value.runs and not re.match(r" [^\W\d]{3}", piece.text[value.end : value.end + 4])
+        return value.is_distinctive or not (is_an_operand or Sign.CONDITION in value.signs)
     if piece.is_guessed:
         return value.is_distinctive or (is_loose and value.may_be_a_result)
     if value.is_distinctive:

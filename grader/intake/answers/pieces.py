@@ -20,7 +20,7 @@ from storage.forms import HINT
 
 COLON, CELL = ":", "cell"
 """The styles of a form's label and of a table's."""
-_QUESTIONS = ("вопрос", "question", "q")
+_QUESTIONS = {"вопрос", "question", "q"}
 _DASHES = ("-", "–", "—")
 _OWN_HEADING = re.compile(r"([^\d=:(]{0,25}?) ?(\d\d?)(?:[.:)] |[.:)]?$| (?=[А-ЯA-Z(][^\d=]*$))")
 _REMARK = re.compile(rf"(?<!\S){HINT}.*")
@@ -138,7 +138,9 @@ class _Cutter:
             is_expected = start == end or (last.question is not None and last.style == style)
             if opener is Opener.LABEL and not self._takes_label(piece, match, is_expected):
                 continue
-            is_a_reply = start == end and last.style in _QUESTIONS  # the 2) of «вопрос 1 — 2)»
+            is_a_reply = (
+                start == end and style not in _QUESTIONS and marks.keys() & _QUESTIONS
+            )  # the 2) of «вопрос 1 — 2)»
             if opener is Opener.NUMBER and (is_a_reply or not self._takes_mark(piece, match, marks)):
                 continue
             end, last = piece.start - indent, piece

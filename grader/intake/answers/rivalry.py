@@ -71,9 +71,9 @@ def _may_correct(other: Match, match: Match, ledger: Ledger) -> bool:
     if other.authority < match.authority or other.has(Sign.OTHER_TASK, Sign.OTHER_TURN):
         return False
     is_loose = other.weight >= POSSIBLE and other.has(Sign.IN_TASK) and not other.has(Sign.FAR)
-    is_nameless = is_loose and fits_best and (not other.value.names or other.has(Sign.MISTAKE))
+    is_its = is_loose and fits_best and (not other.value.names or other.has(Sign.MISTAKE, *NAMES))
     is_unread = other.authority > match.authority and other.has(Sign.UNWORKED)
-    return is_nameless or is_unread or _is_miscopied(other, match)
+    return is_its or is_unread or _is_miscopied(other, match)
 
 
 def _is_near(other: Match, match: Match) -> bool:
