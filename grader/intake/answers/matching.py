@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-import re
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from grader.intake.answers.scopes import WORKED
 from grader.intake.answers.values import Form, Value
 from grader.intake.answers.weights import (
     FROM_THE_KEY,
@@ -21,7 +21,6 @@ from grader.intake.answers.weights import (
 from storage.issued import IssuedAnswer
 
 _MOST_PER_ANSWER = 30
-_WORKED = re.compile(r"\d ?[-−+*/·] ?\(?\d.*=")
 
 
 @dataclass(slots=True, eq=False)
@@ -58,7 +57,7 @@ class Match:
         """What is stated beats the working, and a correction that names its task and answer beats both."""
         if self.value.piece.is_headed and self.signs >= {Sign.CORRECTION, Sign.NAMED, Sign.IN_TASK}:
             return 2
-        return self.has(Sign.STATED) or (self.has(Sign.FIELD) and not _WORKED.search(self.value.text))
+        return self.has(Sign.STATED) or (self.has(Sign.FIELD) and not WORKED.search(self.value.text))
 
 
 class Matching:

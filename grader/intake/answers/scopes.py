@@ -13,7 +13,7 @@ from grader.reading.patterns import any_of
 SUMMARY = ("ответы", "answers")
 """The styles of the heading over a list of all the answers."""
 _SCOPES = {Opener.ANSWER: Sign.STATED, Opener.CONCLUSION: Sign.CONCLUDED, Opener.CHECK: Sign.CHECK}
-_WORKED = re.compile(r"\d\)? ?[-−–+*/·×] ?\(?\d[^=;]{0,300}=")
+WORKED = re.compile(r"\d\)? ?[-−–+*/·×] ?\(?\d[^=;]{0,300}=")
 _AWAITS_MORE = re.compile(r"=|:$|[^\W\d]{4}.*[^\W\d]{4}")
 _CORRECTION = any_of(
     r"^ ?\*(?=\w| \d)(?!.*\*)",  # as in a chat
@@ -43,7 +43,7 @@ class _Scopes:
         self._is_summary = self._corrects = False
 
     def take(self, piece: Piece, before: Piece | None) -> None:
-        opener, is_worked = piece.opener, bool(_WORKED.search(piece.text))
+        opener, is_worked = piece.opener, bool(WORKED.search(piece.text))
         beside = before if before and before.passage is piece.passage else None
         if (before and before.task != piece.task) or opener is Opener.HEADING:
             self._question = self._item = self._sign = None
