@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 
 from grader.intake.inbox import Inbox
 from grader.intake.reader import Reader
-from grader.marking import mark_papers
+from grader.marking.class_marks import Marker
+from grader.marks import MarkedPaper
 from storage.issued import Issued, load_issued
 
 SETS = sorted((Path(__file__).resolve().parent.parent / "tests" / "cases" / "papers").iterdir())
@@ -23,11 +24,8 @@ class Score(NamedTuple):
     """Final marks that are wrong, and papers given to somebody else."""
 
 
-def outcomes(
-    issued: Issued, reader: Reader, path: Path, due: dict[str, Any]
-) -> Iterator[tuple[str, str, str]]:
+def outcomes(marked: list[MarkedPaper], path: Path, due: dict[str, Any]) -> Iterator[tuple[str, str, str]]:
     """For each answer: its label, the verdict due and the one given. A name is compared like an answer."""
-    marked = mark_papers(issued, Inbox(issued, [path], reader=reader).collect({}).papers)
     if not marked:
         yield from ((label, verdict, "review") for label, verdict in due["verdicts"].items())
         return
@@ -45,9 +43,11 @@ def score(*sets: Path, reader_of: Callable[[Issued], Reader] = Reader) -> Score:
     decided, asked, faults = Counter[bool](), Counter[bool](), []
     for listing in sorted(listing for folder in sets for listing in folder.glob("*/expected.json")):
         issued = load_issued(listing.with_name("issued.json"))
-        reader = reader_of(issued)
+        reader, marker = reader_of(issued), Marker(issued)
         for name, expected in json.loads(listing.read_bytes()).items():
-            for label, due, given in outcomes(issued, reader, listing.with_name(name), expected):
+            path = listing.with_name(name)
+            marked = marker.mark_class(Inbox(issued, [path], reader=reader).collect({}).papers)
+            for label, due, given in outcomes(marked, path, expected):
                 if label == "name" or (given != "review" and CREDIT[given] != CREDIT[due]):
                     faults.append(f"{listing.parent.name}/{name} {label}: {given} for {due}")
                 elif due != "review":

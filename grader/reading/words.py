@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from grader.reading.spelling import AS_CYRILLIC, AS_LATIN
@@ -49,6 +50,7 @@ def words_of(lowered: str) -> list[Word]:
     return words
 
 
+@lru_cache(maxsize=16384)
 def resemble(one: str, other: str) -> bool:
     """Two stems of one root, or one a slip of the pen from the other. A prefix is never a slip."""
     from rapidfuzz.distance import DamerauLevenshtein, Prefix
