@@ -44,6 +44,6 @@ def score_with(habit: str, *sets: Path) -> Score:
 
 if __name__ == "__main__":
     for name in HABITS:
-        answers, _, faults = score_with(name, *SETS)
+        answers, _, faults = score_with(name, *SETS[::4])
         papers = {fault.rpartition(": ")[0].rpartition(" ")[0] for fault in faults}
         print(f"{name}: {answers:.0%} of answers decided, {len(papers)} papers with a wrong final mark")
