@@ -192,6 +192,7 @@ def test_keys_work_in_the_russian_layout_and_a_second_tab_overwrites_nothing(vis
     page = visit(instructor.root)
     page.click("a:text-is('Проверить')")
     page.wait_for_selector("#decision")
+    page.wait_for_load_state()
     page.evaluate(
         "document.body.dispatchEvent(new KeyboardEvent('keydown', {key: 'т', code: 'KeyN', bubbles: true}))"
     )

@@ -163,6 +163,7 @@ def test_no_value_is_lost_for_want_of_a_heading(rest, expected):
         ("Задача 2\nP(100) ≈ 0,9; P(200) ≈ 0,7; P(300) ≈ 0,4", 3, "correct correct correct"),
         ("Задача 3\nP в %: 90; 70; 40", 3, "correct " * 3 + "missing " * 3),
         ("Задача 5\nвопрос 1 - ответ C\nвопрос 2 → D\nвопрос 3 — B", 5, "correct correct correct"),
+        (f"Задача 1\n{FIRST}\n" + table("v|Г\n1,1|0,965\n1,2|0,941"), 1, "review review"),
         ("Задача 5\nC; D или A; B", 5, "correct review correct"),
     ],
 )

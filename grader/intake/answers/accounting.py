@@ -27,7 +27,7 @@ def _would_earn(value: Value, item: IssuedAnswer, task: Task, chosen: Match | No
     if item.options:
         is_the_option = value.options.get(item.label) == str(item.value) and Sign.LISTED not in signs
         return is_the_option and (is_in_task or Sign.CORRECTION in signs)
-    if chosen and chosen.has(Sign.NEAR_KEY, Sign.FIELD):
+    if chosen and (chosen.has(Sign.NEAR_KEY) or _is_a_field(chosen)):
         return is_in_task and Sign.KEY in signs and not value.is_used
     if signs & RIGHT:
         return Sign.KEY in signs or _is_no_accident(value, task, ledger)
@@ -36,6 +36,10 @@ def _would_earn(value: Value, item: IssuedAnswer, task: Task, chosen: Match | No
     )
     is_bare = is_bare and not signs & {Sign.GIVEN, Sign.OTHER_UNIT}
     return is_bare and ledger.may_stand_in(value.piece, task) and lacks_a_scale(value, item)
+
+
+def _is_a_field(match: Match) -> bool:
+    return match.has(Sign.FIELD) and match.value.piece.is_in_a_form
 
 
 def _is_no_accident(value: Value, task: Task, ledger: Ledger) -> bool:
@@ -55,11 +59,11 @@ def _is_overruled(value: Value, chosen: Match | None) -> bool:
     """By an answer that is stated further on, in what is surely the same task."""
     if not chosen or value is chosen.value:
         return bool(chosen)
-    if chosen.has(Sign.FIELD):
+    if _is_a_field(chosen):
         return not value.runs or value.serial <= chosen.value.serial or Sign.GIVEN in value.signs
     is_above = value.piece.task == chosen.value.piece.task and value.serial <= chosen.value.serial
     is_a_draft = not value.piece.signs & {Sign.STATED, Sign.CORRECTION}
-    return is_above and is_a_draft and bool(chosen.authority) and not chosen.value.piece.is_guessed
+    return is_above and is_a_draft and chosen.overrules and not chosen.value.piece.is_guessed
 
 
 def _is_spoken_for(value: Value, task: Task, chosen: Match | None, ledger: Ledger) -> bool:
@@ -91,7 +95,7 @@ def possible(item: IssuedAnswer, task: Task, ledger: Ledger) -> list[Value]:
     Where the task has a wrong answer, a lost one may be what it follows from, so the whole paper is searched.
     """
     settled = list(filter(None, map(ledger.matching.settled, task.items)))
-    has_a_slip = any(not match.is_right for match in settled)
+    has_a_slip = ledger.matching.has_a_slip(task.number)
     found = [m.value for m in ledger.matching.by_label[item.label] if _is_open(m, task, has_a_slip, ledger)]
     lists = [min(m.value.runs, key=len) for m in settled if m.item.list_label == item.list_label]
     return found + [value for run in lists for value in run if value.amount and value in ledger.loose]

@@ -49,6 +49,11 @@ class Match:
         return self.has(*SAID_OUTRIGHT) and not self.has(Sign.LOOSELY)
 
     @property
+    def overrules(self) -> bool:
+        """A number in a table may have been taken for a label, so outside a form that is not enough."""
+        return bool(self.authority) and (self.value.piece.is_in_a_form or not self.value.piece.is_field)
+
+    @property
     def is_right(self) -> bool:
         return self.has(*RIGHT) or self.value.options.get(self.item.label) == str(self.item.value)
 
@@ -79,7 +84,7 @@ class Matching:
         """Only what comes before is overruled, except by a form's field."""
         for match in sorted(matches, key=lambda match: match.value.serial)[-1000:]:
             if (
-                not match.authority
+                not match.overrules
                 or match.said < SURE
                 or match.has(Sign.OTHER_TASK)
                 or match.value.form is Form.ABSENT
@@ -115,11 +120,22 @@ class Matching:
         return {match.item.label: match for match in chosen}
 
     def alternatives(self, match: Match) -> list[Match]:
-        """Matches of the same value, nearly as good, with answers that have no other."""
-        near = [
-            other for other in self.by_value[match.value].values() if other.weight > match.weight - MARGIN
-        ]
-        return [other for other in near if other is not match and not self.settled(other.item)]
+        """Matches of the same value, nearly as good, with answers that have no other.
+
+        What follows from a slip may hit a key by chance, so there only the paper's words count.
+        """
+        others = (
+            m for m in self.by_value[match.value].values() if not self.settled(m.item) and m.weight >= 0
+        )
+        if not match.is_plain and self.has_a_slip(match.value.piece.task):
+            return [
+                other for other in others if other.said >= match.said or other.weight > match.weight - MARGIN
+            ]
+        return [other for other in others if other.weight > match.weight - MARGIN]
+
+    def has_a_slip(self, task: int | None) -> bool:
+        """Whether any of the task's answers is wrong, so that later ones may follow from it."""
+        return any(not m.is_right and m.item.label.startswith(f"{task}.") for m in self.owners.values())
 
     def is_wanted(self, match: Match) -> bool:
         return match.weight >= POSSIBLE and not self.settled(match.item)

@@ -86,7 +86,7 @@ def may_hold(piece: Piece, text: str, task: Task) -> bool:
     has_labels = _LABELS.search(piece.passage.text) or re.fullmatch(label, text)
     is_lettered = items and items[0].options[0].label.isalpha()
     return bool(
-        (items and has_labels and not (setting and setting.is_value))
+        (items and has_labels and (_LABELS.search(text) or not (setting and setting.is_value)))
         or (is_lettered and re.search(r"\w [A-DАВС]\b(?![.\w]\S| [а-я])", text))
         or (piece.is_guessed and stems(text) & stems(task.items[0].caption) - {"отказ", "failu"})
         or (re.search(r"[^\W\d]{4}", text) and any(reader_of(item).mentioned(text) for item in items))

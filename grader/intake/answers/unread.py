@@ -76,8 +76,7 @@ def _may_give_a_number(piece: Piece, item: IssuedAnswer, task: Task, ledger: Led
 def _may_have_strayed(piece: Piece, item: IssuedAnswer, task: Task, ledger: Ledger) -> bool:
     """From under a heading that was missed. Loose numbers are looked for anyway, and words are not."""
     is_unheaded = task.number not in ledger.headed
-    mention = rf"(?i)(?:{TASK_WORD}|№|§) ?№? ?{task.number}\b(?![.,]\d)"
-    if is_unheaded and piece.task and re.search(mention, piece.passage.text):
+    if is_unheaded and piece.task and _names_the_task(piece, task, ledger):
         return True
     if item.kind.is_numeric or piece.is_field or _is_read(piece, ledger, may_say_more=is_unheaded):
         return False
@@ -86,6 +85,13 @@ def _may_have_strayed(piece: Piece, item: IssuedAnswer, task: Task, ledger: Ledg
     if is_unheaded and item.options and _is_unplaced(piece, ledger):
         return True
     return (is_unheaded or task.number not in ledger.begun) and may_hold(piece, _unread(piece, ledger), task)
+
+
+def _names_the_task(piece: Piece, task: Task, ledger: Ledger) -> bool:
+    """In words, or by an item's number before values that its own task has no use for."""
+    if piece.opener is Opener.NUMBER and piece.number == task.number:
+        return any(v.runs and v not in ledger.owners and not ledger.is_at_home(v) for v in ledger.held[piece])
+    return bool(re.search(rf"(?i)(?:{TASK_WORD}|№|§) ?№? ?{task.number}\b(?![.,]\d)", piece.passage.text))
 
 
 def _is_unplaced(piece: Piece, ledger: Ledger) -> bool:
