@@ -39,12 +39,18 @@ def outcomes(marked: list[MarkedPaper], path: Path, due: dict[str, Any]) -> Iter
         yield mark.answer.label, verdict, "review" if awaits_earlier else mark.verdict
 
 
-def score(*sets: Path, reader_of: Callable[[Issued], Reader] = Reader) -> Score:
+def score(*sets: Path, reader_of: Callable[[Issued], Reader] = Reader, only_hard: bool = False) -> Score:
+    """A paper is marked `hard` if a slightly less careful reader gives it a wrong final mark."""
     decided, asked, faults = Counter[bool](), Counter[bool](), []
     for listing in sorted(listing for folder in sets for listing in folder.glob("*/expected.json")):
+        papers = {
+            n: due for n, due in json.loads(listing.read_bytes()).items() if "hard" in due or not only_hard
+        }
+        if not papers:
+            continue
         issued = load_issued(listing.with_name("issued.json"))
         reader, marker = reader_of(issued), Marker(issued)
-        for name, expected in json.loads(listing.read_bytes()).items():
+        for name, expected in papers.items():
             path = listing.with_name(name)
             marked = marker.mark_class(Inbox(issued, [path], reader=reader).collect({}).papers)
             for label, due, given in outcomes(marked, path, expected):
@@ -52,7 +58,7 @@ def score(*sets: Path, reader_of: Callable[[Issued], Reader] = Reader) -> Score:
                     faults.append(f"{listing.parent.name}/{name} {label}: {given} for {due}")
                 elif due != "review":
                     (asked if given == "review" else decided)[due == "missing"] += 1
-    answers, blanks = (decided[key] / (decided[key] + asked[key]) for key in (False, True))
+    answers, blanks = (decided[key] / max(1, decided[key] + asked[key]) for key in (False, True))
     return Score(answers, blanks, faults)
 
 
