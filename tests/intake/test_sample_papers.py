@@ -27,6 +27,6 @@ def test_nor_is_any_on_the_hard_papers_of_the_other_sets():
     assert found.faults == [] and found.answers > 0.5
 
 
-@pytest.mark.parametrize("habit", ["no headings", "narrow lines"])
+@pytest.mark.parametrize("habit", ["no headings", "some headings unknown", "narrow lines"])
 def test_an_unknown_habit_costs_questions_and_no_marks(habit):
     assert score_with(habit, SETS[0]).faults == []

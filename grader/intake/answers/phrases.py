@@ -82,7 +82,8 @@ def may_hold(piece: Piece, text: str, task: Task) -> bool:
     ):
         return True
     items, setting = [item for item in task.items if item.options], piece.passage.setting
-    label = r"(?i)[1-6a-dа-гс][.,;]?" if piece.opener is Opener.NUMBER and not setting else "(?i)[a-dа-гс]"
+    is_an_item = piece.opener in (Opener.NUMBER, Opener.LETTER) and not setting
+    label = r"(?i)[1-6a-dа-гс][.,;]?" if is_an_item else "(?i)[a-dа-гс]"
     has_labels = _LABELS.search(piece.passage.text) or re.fullmatch(label, text)
     is_lettered = items and items[0].options[0].label.isalpha()
     return bool(

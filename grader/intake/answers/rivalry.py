@@ -32,14 +32,12 @@ def _is_a_rival(other: Match, match: Match, ledger: Ledger) -> bool:
 
 def _is_accounted_for(other: Match, match: Match, ledger: Ledger) -> bool:
     value = other.value
-    if value.form is Form.ABSENT or other.has(*ASIDE, Sign.OVERRULED, Sign.OTHER_INDEX, Sign.IN_DATA):
+    aside = ASIDE - {Sign.SPELLED} if other.has(Sign.NAMED) and not match.is_plain else ASIDE
+    if value.form is Form.ABSENT or other.has(*aside, Sign.OVERRULED, Sign.OTHER_INDEX, Sign.IN_DATA):
         return True
-    if (
-        other.signs >= {Sign.MISTAKE, Sign.IN_TASK}
-        and not match.is_plain
-        and not other.has(Sign.FOREIGN_NAME)
-    ):
-        return stands_as_a_given(value, ledger.sheet.tasks[value.piece.task or 0])  # a slip may equal a step
+    is_a_slip = other.signs >= {Sign.MISTAKE, Sign.IN_TASK} and not other.has(Sign.FOREIGN_NAME)
+    if is_a_slip and not match.is_plain:  # it may happen to equal a step
+        return stands_as_a_given(value, ledger.sheet.tasks[value.piece.task or 0])
     if other.has(Sign.GIVEN) or (other.has(Sign.BOUND, Sign.IMPOSSIBLE) and not other.authority):
         return True
     if other.has(Sign.STEP, Sign.FOREIGN_NAME) and not other.has(Sign.KEY):
@@ -51,12 +49,8 @@ def _is_accounted_for(other: Match, match: Match, ledger: Ledger) -> bool:
 def _is_said_too(other: Match, match: Match) -> bool:
     """Whether the paper's words tie it to the answer about as well."""
     if other.said >= SURE + other.has(Sign.STATED, Sign.NO_TASK):
-        return (
-            other.is_after(match)
-            or other.is_plain
-            or not match.is_plain
-            or other.signs >= {Sign.MISTAKE, Sign.NAMED}
-        )
+        is_as_plain = other.is_plain or not match.is_plain or other.signs >= {Sign.MISTAKE, Sign.NAMED}
+        return is_as_plain or other.is_after(match)
     is_a_slip = other.has(Sign.MISTAKE) and not other.has(Sign.LOOSELY, Sign.OTHER_TURN)
     return other.has(Sign.NAMED) and other.said >= POSSIBLE and (is_a_slip or not match.has(*SAID_OUTRIGHT))
 
@@ -79,11 +73,8 @@ def _may_correct(other: Match, match: Match, ledger: Ledger) -> bool:
 def _is_near(other: Match, match: Match) -> bool:
     """Whether it stands as the chosen value does, or little but the key sets the two apart."""
     is_elsewhere = other.has(Sign.NO_TASK) and other.value.piece.task != match.value.piece.task
-    if (
-        other.weight < POSSIBLE
-        or is_elsewhere
-        or (other.has(Sign.OTHER_TURN) and match.item.index is not None)
-    ):
+    is_another_item = other.has(Sign.OTHER_TURN) and match.item.index is not None
+    if other.weight < POSSIBLE or is_elsewhere or is_another_item:
         return False
     are_stated = other.authority and match.authority and (not other.value.names or match.has(Sign.FIELD))
     if are_stated or _stands_beside(other, match) or other.weight > match.weight - MARGIN:

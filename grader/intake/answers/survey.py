@@ -126,7 +126,6 @@ def _may_have_strayed(value: Value, matching: Matching) -> bool:
         return value.may_be_a_result
     if piece.is_in_a_form or (owner and (owner.is_right or not piece.is_guessed)):
         return False
-    is_known = value.signs & {Sign.GIVEN, Sign.STEP, *ASIDE} or any(
-        map(value.repeats, matching.owners.keys() - {value})
-    )
+    is_a_repeat = any(value.repeats(answer) for answer in matching.owners if answer is not value)
+    is_known = is_a_repeat or value.signs & {Sign.GIVEN, Sign.STEP, *ASIDE}
     return not is_known and (value.is_distinctive or value.is_equated or piece.is_guessed)

@@ -43,14 +43,9 @@ def unread_writing(item: IssuedAnswer, task: Task, ledger: Ledger) -> list[Value
 
 
 def _unread(piece: Piece, ledger: Ledger) -> str:
-    return without(
-        piece.text,
-        [
-            (v.start, v.end)
-            for v in ledger.held[piece]
-            if v in ledger.owners and Sign.MENTIONED not in v.signs
-        ],
-    )
+    """A clause that merely mentions an option may say more."""
+    read = (v for v in ledger.held[piece] if v in ledger.owners and Sign.MENTIONED not in v.signs)
+    return without(piece.text, [(value.start, value.end) for value in read])
 
 
 def _is_read(piece: Piece, ledger: Ledger, may_say_more: bool = False) -> bool:
