@@ -43,7 +43,7 @@ def evidence(task: Task, values: list[Value]) -> Iterator[tuple[Value, IssuedAns
 def _place(value: Value, task: Task) -> set[Sign]:
     if value.piece.task == task.number:
         return {Sign.IN_TASK}
-    is_adrift = value.piece.is_guessed or (Sign.CORRECTION in value.signs and not value.piece.is_headed)
+    is_adrift = value.piece.is_guessed or value.may_correct_any_task
     return {Sign.NO_TASK} if is_adrift else {Sign.NO_TASK, Sign.OTHER_TASK}
 
 

@@ -124,14 +124,11 @@ class Matching:
 
         What follows from a slip may hit a key by chance, so there only the paper's words count.
         """
+        by_words = not match.is_plain and self.has_a_slip(match.value.piece.task)
         others = (
-            m for m in self.by_value[match.value].values() if not self.settled(m.item) and m.weight >= 0
+            m for m in self.by_value[match.value].values() if m.weight >= 0 and not self.settled(m.item)
         )
-        if not match.is_plain and self.has_a_slip(match.value.piece.task):
-            return [
-                other for other in others if other.said >= match.said or other.weight > match.weight - MARGIN
-            ]
-        return [other for other in others if other.weight > match.weight - MARGIN]
+        return [m for m in others if m.weight > match.weight - MARGIN or (by_words and m.said >= match.said)]
 
     def has_a_slip(self, task: int | None) -> bool:
         """Whether any of the task's answers is wrong, so that later ones may follow from it."""

@@ -122,7 +122,7 @@ def _matching(values: list[Value], sheet: Sheet) -> Matching:
 
 def _may_have_strayed(value: Value, matching: Matching) -> bool:
     piece, owner = value.piece, matching.owners.get(value)
-    if piece.task is None or (Sign.CORRECTION in value.signs and not piece.is_headed):
+    if piece.task is None or value.may_correct_any_task:
         return value.may_be_a_result
     if piece.is_in_a_form or (owner and (owner.is_right or not piece.is_guessed)):
         return False

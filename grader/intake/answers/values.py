@@ -103,6 +103,11 @@ class Value:
         return bool(_OR.search(self.piece.text, max(0, self.start - 9), max(0, self.start)))
 
     @property
+    def may_correct_any_task(self) -> bool:
+        """It is a correction whose own line names no task."""
+        return Sign.CORRECTION in self.signs and not self.piece.is_headed
+
+    @property
     def may_be_a_result(self) -> bool:
         """Outside any task, a whole number is more likely a group's, a year or a page."""
         is_marked = self.piece.task or self.signs & {Sign.STATED, Sign.COMPUTED}

@@ -38,13 +38,9 @@ class FilePage:
         if variant is None or not issued.students:
             return None
         names = [student.name for student in issued.holders(variant)]
-        return (
-            _OWN
-            if self.stop.student in names
-            else _ANOTHERS.format(names=some_of(names))
-            if names
-            else _SPARE
-        )
+        if self.stop.student in names:
+            return _OWN
+        return _ANOTHERS.format(names=some_of(names)) if names else _SPARE
 
     @property
     def last_photographed(self) -> tuple[str, int] | None:
